@@ -1,0 +1,36 @@
+# One non-recursive build. Each folder lists its own targets and tests in a local.am.
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(top_srcdir)
+AM_CFLAGS = -std=c11 $(WARNINGS)
+AM_CXXFLAGS = -std=c++17 $(WARNINGS)
+MODULE_LDFLAGS = -module -avoid-version -shared -no-undefined
+
+TEST_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_DIR='"$(abs_top_srcdir)"' -DBUILD_DIR='"$(abs_top_builddir)"'
+TEST_CFLAGS = -std=c11 -Wall $(CHECK_CFLAGS)
+TEST_LIBS = tests/libsupport.la $(CHECK_LIBS)
+
+plugindir = $(pkglibdir)/plugins
+moduledir = $(pkglibdir)/modules
+
+bin_PROGRAMS =
+plugin_LTLIBRARIES =
+module_LTLIBRARIES =
+noinst_LTLIBRARIES =
+check_LTLIBRARIES =
+check_PROGRAMS =
+pkgdata_DATA =
+TESTS =
+CLEANFILES =
+EXTRA_DIST = LICENSE
+
+include opl4/local.am
+include msxbus/local.am
+include plugin/local.am
+include roms-manifest/local.am
+include drivers/trace/local.am
+include hosts/common/local.am
+include hosts/cli/local.am
+include hosts/openmsx/local.am
+include examples/local.am
+include tests/local.am

@@ -1,0 +1,33 @@
+/* Puts a cartridge on a bus by name: finds its plugin, its ROMs and its manifest entry. */
+#ifndef HOSTS_CARTRIDGE_H
+#define HOSTS_CARTRIDGE_H
+
+#include "msxbus/msxbus.h"
+
+typedef struct cartridge cartridge;
+
+typedef struct cartridge_request {
+    const char *device; /* "moonsound" */
+    /* The plugin's options; the later of two wins. One whose key names a ROM gives the path of its
+     * file, plain or gzipped. Other ROMs are searched for. */
+    const msx_option *options;
+    size_t option_count;
+    const char *stream; /* NULL for no sound */
+    msxbus_sink sink;
+    void *sink_context;
+    /* Takes one line for the user, such as that a program plays from a ROM that was not found. */
+    void (*notice)(void *context, const char *text);
+    void *notice_context;
+} cartridge_request;
+
+/* The request need not outlive the call. On failure `bad_option`, unless NULL, gets the index of
+ * the option at fault, or option_count if none is. */
+cartridge *cartridge_insert(msxbus *bus, const cartridge_request *request, size_t *bad_option,
+                            msx_error *error);
+
+msxbus_device *cartridge_device(const cartridge *inserted);
+
+/* Unloads the plugin and the ROMs, so call it after msxbus_destroy. NULL is allowed. */
+void cartridge_free(cartridge *inserted);
+
+#endif

@@ -1,0 +1,19 @@
+/* Where the product's own files are, whether it is installed or runs from its build tree. */
+#ifndef HOSTS_PATHS_H
+#define HOSTS_PATHS_H
+
+#include "msxbus/msx_plugin.h"
+
+/* Each returns the absolute path of an existing file, which the caller frees; or NULL, with an
+ * error that says where it looked. They work in the command and in a module of ours alike. */
+
+/* A device plugin, by name. The folders in MOONSOUND_PLUGIN_PATH come first. */
+char *paths_plugin(const char *name, msx_error *error);
+
+/* A module of a host, such as "sdl-output", which is built as modules/NAME.la. */
+char *paths_module(const char *name, msx_error *error);
+
+/* A data file, such as "manifest.xml", which the build tree has as data/NAME. */
+char *paths_data(const char *name, msx_error *error);
+
+#endif

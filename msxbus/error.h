@@ -1,0 +1,18 @@
+/* Filling an msx_error. */
+#ifndef MSXBUS_ERROR_H
+#define MSXBUS_ERROR_H
+
+#include "msxbus/msx_plugin.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Formats the text, unless `error` is NULL. Returns false, for `return msxbus_fail(...)`. */
+bool msxbus_fail(msx_error *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

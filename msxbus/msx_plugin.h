@@ -1,0 +1,189 @@
+/* The MSX device plugin ABI: everything that a host and a cartridge know of each other.
+ *
+ * A plugin is a shared library that exports one symbol, msx_plugin_entry. A host calls it, checks
+ * the version, creates an instance, and forwards the CPU's port accesses with their time.
+ *
+ * Time     A count of ticks since power-on, at a rate that the host chooses. The plugin converts it
+ *          exactly: master cycle = floor(ticks * master_clock / tick_rate). Time never runs
+ *          backwards: a time before the latest one given to reset, write, read or pull means that
+ *          latest one.
+ * Threads  Instances share nothing, and may run on different threads. Calls on one instance must
+ *          not overlap. Callbacks run on the caller's thread, and must not call the instance.
+ * Memory   Only create allocates. Strings are UTF-8. What a plugin returns stays the plugin's:
+ *          descriptions last until it is unloaded, an instance's port list until destroy.
+ * Failure  A plugin never prints, exits or aborts.
+ * Growth   Within one major version, structs that begin with `size` only gain members at their end,
+ *          and no other struct changes. Use MSX_HAS_MEMBER before a member newer than version 1.0.
+ *
+ * SPDX-License-Identifier: MIT
+ */
+#ifndef MSX_PLUGIN_H
+#define MSX_PLUGIN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define MSX_ABI_MAJOR 1
+#define MSX_ABI_MINOR 0
+
+#define MSX_HAS_MEMBER(type, object, member)                                                       \
+    ((object)->size >= offsetof(type, member) + sizeof(((type *)0)->member))
+
+typedef uint64_t msx_ticks;
+
+#define MSX_NEVER UINT64_MAX
+#define MSX_MAX_TICK_RATE UINT64_C(10000000000)
+
+/* One emulated cartridge. Each plugin defines it for itself. */
+typedef struct msx_instance msx_instance;
+
+/* A port that a cartridge decodes, from the low byte of the Z80's address. */
+typedef struct msx_port {
+    uint8_t number;
+    const char *name;
+    /* For a status port, eight names from bit 0 up, with NULL for an unused bit. Else NULL. */
+    const char *const *status_bits;
+} msx_port;
+
+typedef struct msx_option_info {
+    const char *key;
+    const char *default_value;
+    const char *help;
+} msx_option_info;
+
+/* A ROM that the cartridge wants from the host. It also runs without. */
+typedef struct msx_rom_info {
+    const char *key;
+    const char *help;
+    uint32_t min_size, max_size; /* bytes */
+} msx_rom_info;
+
+/* A stream of frames, each a left and a right int16_t. It makes `frames` frames in every `cycles`
+ * master cycles, so floor(T * frames / cycles) are complete at master cycle T. */
+typedef struct msx_stream_info {
+    const char *name;
+    uint32_t frames, cycles;
+} msx_stream_info;
+
+typedef struct msx_option {
+    const char *key;
+    const char *value;
+} msx_option;
+
+/* The host owns `data`, and keeps it unchanged until it destroys the instance. */
+typedef struct msx_rom {
+    const char *key;
+    const uint8_t *data;
+    size_t size;
+} msx_rom;
+
+/* Zero it, then set what you need. Only the ROMs' data and `context` must outlive create. */
+typedef struct msx_config {
+    uint32_t size; /* sizeof(msx_config) */
+    /* Bit n opens streams[n]. With none open, an instance does not synthesise at all: its voices
+     * stand still, while its reads, timers and interrupts are unaffected. */
+    uint32_t open_streams;
+    uint64_t tick_rate;        /* ticks per second, 1 to MSX_MAX_TICK_RATE */
+    const msx_option *options; /* of two with the same key, the later wins */
+    size_t option_count;
+    const msx_rom *roms;
+    size_t rom_count;
+    void *context;
+    /* Optional. Called from write, once for each ROM, when a program first plays from it, whether
+     * or not the host supplied it. That is the moment to tell the user that it is missing. */
+    void (*rom_played)(void *context, const char *key);
+} msx_config;
+
+/* Why a call failed, in a phrase for the user. */
+typedef struct msx_error {
+    char text[512];
+} msx_error;
+
+typedef struct msx_plugin {
+    uint32_t size;      /* sizeof(msx_plugin), as the plugin was built */
+    uint16_t abi_major; /* a host must refuse any but its own */
+    uint16_t abi_minor;
+
+    const char *name;  /* lower case, as in the file's name: "moonsound" */
+    const char *title; /* for people: "MoonSound (Yamaha OPL4)" */
+    const char *version;
+    uint32_t master_clock; /* Hz */
+    /* How much unpulled sound an instance keeps. See pull. */
+    uint32_t backlog_ms;
+
+    const msx_port *default_ports;
+    size_t default_port_count;
+    const msx_option_info *options;
+    size_t option_count;
+    const msx_rom_info *roms;
+    size_t rom_count;
+    /* The first is "mix", what the cartridge plays. The others are taps for tests. */
+    const msx_stream_info *streams;
+    size_t stream_count;
+
+    /* Makes a cartridge that is powered on at tick 0; the caller destroys it. Returns NULL for a
+     * bad option or ROM, or for lack of memory, and fills `error` unless that is NULL.
+     * Any thread, at any time. */
+    msx_instance *(*create)(const msx_config *config, msx_error *error);
+
+    /* Frees the instance. NULL is allowed. */
+    void (*destroy)(msx_instance *instance);
+
+    /* The ports that this instance decodes, which an option may have moved. They never change. */
+    const msx_port *(*ports)(const msx_instance *instance, size_t *count);
+
+    /* Pulses the reset line. Time and the streams run on, and sample RAM is kept. */
+    void (*reset)(msx_instance *instance, msx_ticks now);
+
+    /* An OUT and an IN. A port that the cartridge does not decode is ignored, and reads FFh. */
+    void (*write)(msx_instance *instance, msx_ticks now, uint8_t port, uint8_t value);
+    uint8_t (*read)(msx_instance *instance, msx_ticks now, uint8_t port);
+
+    /* What read would return, for debuggers. It changes nothing, not even the latest time. */
+    uint8_t (*peek)(const msx_instance *instance, msx_ticks now, uint8_t port);
+
+    /* Whether the cartridge asserts its interrupt line at `now`. */
+    bool (*irq)(const msx_instance *instance, msx_ticks now);
+
+    /* The first tick after `now` at which irq will differ if there is no access until then, or
+     * MSX_NEVER. Ask irq and this again at that tick, and after each reset, write and read. */
+    msx_ticks (*next_irq_change)(const msx_instance *instance, msx_ticks now);
+
+    /* Hands over the next frames of an open stream that are complete at `now`, at most `capacity`
+     * of them, into 2 * capacity samples at `frames`. Returns how many: fewer than `capacity` means
+     * that the stream has caught up. The samples do not depend on when or how often a host pulls.
+     *
+     * An access, or a pull of another stream, may make an instance synthesise up to its time. Of
+     * the frames that then wait, it keeps at least the last backlog_ms, and may drop older ones. */
+    size_t (*pull)(msx_instance *instance, msx_ticks now, uint32_t stream, int16_t *frames,
+                   size_t capacity);
+
+    /* The table of functions of an optional extension, or NULL if the plugin does not have it.
+     * Any thread, at any time. */
+    const void *(*extension)(const char *name);
+} msx_plugin;
+
+#if defined(_WIN32) && defined(MSX_BUILDING_PLUGIN)
+#define MSX_PLUGIN_EXPORT __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
+#define MSX_PLUGIN_EXPORT __attribute__((visibility("default")))
+#else
+#define MSX_PLUGIN_EXPORT
+#endif
+
+#define MSX_PLUGIN_ENTRY_NAME "msx_plugin_entry"
+typedef const msx_plugin *(*msx_plugin_entry_function)(void);
+
+/* The one exported symbol. Any thread, at any time. */
+MSX_PLUGIN_EXPORT const msx_plugin *msx_plugin_entry(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

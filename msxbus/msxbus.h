@@ -1,0 +1,101 @@
+/* The host's side of the plugin ABI: modules, and a bus with its ports, time, IRQ and sound.
+ * A function that takes an msx_error fills it when it returns NULL or false. One thread per bus. */
+#ifndef MSXBUS_H
+#define MSXBUS_H
+
+#include "msxbus/msx_plugin.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define MSXBUS_MAX_DEVICES 8
+
+typedef struct msxbus_module msxbus_module;
+typedef struct msxbus msxbus;
+typedef struct msxbus_device msxbus_device;
+
+/* Loads a plugin and checks its ABI. Close it only after the buses that use it are destroyed. */
+msxbus_module *msxbus_module_open(const char *path, msx_error *error);
+const msx_plugin *msxbus_module_plugin(const msxbus_module *module);
+void msxbus_module_close(msxbus_module *module);
+
+/* An empty bus at tick 0. A rate of 0 stands for the master clock of the first device. */
+msxbus *msxbus_create(uint64_t tick_rate, msx_error *error);
+/* Destroys the devices too. NULL is allowed. */
+void msxbus_destroy(msxbus *bus);
+
+/* Takes a device's frames, in order. Returning false stops the bus. */
+typedef bool (*msxbus_sink)(void *context, const int16_t *frames, size_t count);
+
+typedef struct msxbus_device_config {
+    const msx_option *options;
+    size_t option_count;
+    const msx_rom *roms; /* their data must outlive the bus */
+    size_t rom_count;
+    const char *stream; /* the one that goes to the sink, by name; NULL for no sound */
+    msxbus_sink sink;
+    void *sink_context;
+    void (*rom_played)(void *context, const char *key);
+    void *rom_context;
+} msxbus_device_config;
+
+/* Creates a device at tick 0. Fails on a port clash, an unknown stream, or what create refuses. */
+msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,
+                             const msxbus_device_config *config, msx_error *error);
+
+size_t msxbus_device_count(const msxbus *bus);
+msxbus_device *msxbus_device_at(const msxbus *bus, size_t index);
+const msx_plugin *msxbus_device_plugin(const msxbus_device *device);
+msx_instance *msxbus_device_instance(const msxbus_device *device);
+/* The stream that goes to the sink, or NULL. */
+const msx_stream_info *msxbus_device_stream(const msxbus_device *device);
+/* The description of a port, or NULL if no device decodes it. */
+const msx_port *msxbus_port(const msxbus *bus, uint16_t address);
+
+/* Accesses happen at the present tick and take no time. Only the low byte of `address` is decoded,
+ * and an empty port reads FFh. */
+void msxbus_out(msxbus *bus, uint16_t address, uint8_t value);
+uint8_t msxbus_in(msxbus *bus, uint16_t address);
+uint8_t msxbus_peek(const msxbus *bus, uint16_t address);
+void msxbus_reset(msxbus *bus);
+
+/* The wired OR of the devices' lines, and the first later tick at which one of them changes. */
+bool msxbus_irq(const msxbus *bus);
+msx_ticks msxbus_next_irq_change(const msxbus *bus);
+
+uint64_t msxbus_tick_rate(const msxbus *bus);
+msx_ticks msxbus_now(const msxbus *bus);
+
+/* Lets time pass. On the way the sinks get their sound in slices of at most MSXBUS_SLICE_MS, all
+ * devices in step; up to one slice stays behind until msxbus_flush. Returns false once the bus has
+ * stopped, which tells a driver to end: time then stands still. */
+bool msxbus_advance(msxbus *bus, msx_ticks duration);
+#define MSXBUS_SLICE_MS 50
+
+/* Gives the sinks every frame that is complete now. Returns false if one of them refused. */
+bool msxbus_flush(msxbus *bus);
+
+/* The bus stops when time would pass `tick`, and stays at that tick. */
+void msxbus_set_deadline(msxbus *bus, msx_ticks tick);
+void msxbus_stop(msxbus *bus);
+bool msxbus_stopped(const msxbus *bus);
+
+typedef enum msxbus_event_kind { MSXBUS_OUT, MSXBUS_IN, MSXBUS_RESET } msxbus_event_kind;
+
+typedef struct msxbus_event {
+    msxbus_event_kind kind;
+    msx_ticks time;
+    uint8_t port, value;
+} msxbus_event;
+
+/* Sees each access after it has happened. Adding one fails when there are too many. */
+typedef void (*msxbus_observer)(void *context, const msxbus_event *event);
+bool msxbus_add_observer(msxbus *bus, msxbus_observer observer, void *context);
+void msxbus_remove_observer(msxbus *bus, msxbus_observer observer, void *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

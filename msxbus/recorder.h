@@ -1,0 +1,28 @@
+/* Writes a bus's traffic as a trace that replays to the same sound. Reads become checked reads. */
+#ifndef MSXBUS_RECORDER_H
+#define MSXBUS_RECORDER_H
+
+#include <stdio.h>
+
+#include "msxbus/msxbus.h"
+
+typedef struct msxbus_recorder msxbus_recorder;
+
+/* What a replay needs to make a device again. A ROM is an option whose value is its file. */
+typedef struct msxbus_recorded_device {
+    const char *name;
+    const msx_option *options;
+    size_t option_count;
+} msxbus_recorded_device;
+
+/* Starts at the bus's present tick, which is tick 0 of the trace. The caller owns `file`.
+ * An option value that holds a blank, '#', '"' or a control character is written in double quotes,
+ * with \", \\ and \xHH as escapes. */
+msxbus_recorder *msxbus_recorder_start(msxbus *bus, FILE *file,
+                                       const msxbus_recorded_device *devices, size_t device_count,
+                                       msx_error *error);
+
+/* Ends the trace at the bus's present tick and frees the recorder. False if any write failed. */
+bool msxbus_recorder_finish(msxbus_recorder *recorder, msx_error *error);
+
+#endif
