@@ -4,7 +4,7 @@ ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(top_srcdir)
 AM_CFLAGS = -std=c11 $(WARNINGS)
 AM_CXXFLAGS = -std=c++17 $(WARNINGS)
-MODULE_LDFLAGS = -module -avoid-version -shared -no-undefined
+MODULE_LINK = -module -avoid-version -shared -no-undefined
 
 TEST_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_DIR='"$(abs_top_srcdir)"' -DBUILD_DIR='"$(abs_top_builddir)"'
 TEST_CFLAGS = -std=c11 -Wall $(CHECK_CFLAGS)
