@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 bool msxbus_fail(msx_error *error, const char *format, ...)
 {
@@ -12,4 +13,12 @@ bool msxbus_fail(msx_error *error, const char *format, ...)
         va_end(arguments);
     }
     return false;
+}
+
+void *msxbus_allocate(size_t size, msx_error *error)
+{
+    void *block = calloc(1, size ? size : 1);
+    if (!block)
+        msxbus_fail(error, "out of memory");
+    return block;
 }

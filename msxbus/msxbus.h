@@ -78,6 +78,8 @@ bool msxbus_flush(msxbus *bus);
 
 /* The bus stops when time would pass `tick`, and stays at that tick. */
 void msxbus_set_deadline(msxbus *bus, msx_ticks tick);
+/* The deadline that a bus starts with, and the latest that it takes: time never wraps round. */
+#define MSXBUS_LAST_TICK (MSX_NEVER - 1)
 void msxbus_stop(msxbus *bus);
 bool msxbus_stopped(const msxbus *bus);
 

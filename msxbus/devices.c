@@ -1,0 +1,150 @@
+/* A bus and the devices on it. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "msxbus/error.h"
+#include "msxbus/state.h"
+
+enum { MAX_STREAMS = 32 }; /* the bits of open_streams */
+
+msxbus *msxbus_create(uint64_t tick_rate, msx_error *error)
+{
+    if (tick_rate > MSX_MAX_TICK_RATE) {
+        msxbus_fail(error, "a clock of %" PRIu64 " Hz is too fast; the most is %" PRIu64, tick_rate,
+                    MSX_MAX_TICK_RATE);
+        return NULL;
+    }
+    msxbus *bus = msxbus_allocate(sizeof *bus, error);
+    if (bus) {
+        bus->tick_rate = tick_rate;
+        bus->slice_end = MSX_NEVER;
+        msxbus_set_deadline(bus, MSXBUS_LAST_TICK);
+    }
+    return bus;
+}
+
+void msxbus_destroy(msxbus *bus)
+{
+    for (size_t i = 0; bus && i < bus->device_count; i++)
+        bus->devices[i].plugin->destroy(bus->devices[i].instance);
+    free(bus);
+}
+
+static bool choose_stream(msxbus_device *device, const char *name, msx_error *error)
+{
+    const msx_plugin *plugin = device->plugin;
+    char known[128] = "";
+    for (size_t i = 0; i < plugin->stream_count && i < MAX_STREAMS; i++) {
+        if (strcmp(plugin->streams[i].name, name) == 0) {
+            device->stream = &plugin->streams[i];
+            return true;
+        }
+        size_t used = strlen(known);
+        snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "", plugin->streams[i].name);
+    }
+    return msxbus_fail(error, "%s has no stream '%s'; it has %s", plugin->name, name,
+                       *known ? known : "none");
+}
+
+static bool create_instance(msxbus_device *device, uint64_t tick_rate,
+                            const msxbus_device_config *config, msx_error *error)
+{
+    const msx_plugin *plugin = device->plugin;
+    const msx_config settings = {
+        .size = sizeof settings,
+        .open_streams = device->stream ? UINT32_C(1) << (device->stream - plugin->streams) : 0,
+        .tick_rate = tick_rate,
+        .options = config->options,
+        .option_count = config->option_count,
+        .roms = config->roms,
+        .rom_count = config->rom_count,
+        .context = config->rom_context,
+        .rom_played = config->rom_played,
+    };
+    msx_error reason = {"the plugin could not create a device"};
+    device->instance = plugin->create(&settings, &reason);
+    return device->instance || msxbus_fail(error, "%.*s", (int)sizeof reason.text, reason.text);
+}
+
+static bool claim_ports(msxbus *bus, msxbus_device *device, msx_error *error)
+{
+    size_t count = 0;
+    const msx_port *ports = device->plugin->ports(device->instance, &count);
+    for (size_t i = 0; i < count; i++) {
+        const msxbus_device *owner = bus->decoder[ports[i].number];
+        if (owner)
+            return msxbus_fail(error,
+                               "port clash: %s needs port %02Xh, which %s already has; "
+                               "move or remove one of them",
+                               device->plugin->name, ports[i].number, owner->plugin->name);
+    }
+    for (size_t i = 0; i < count; i++) {
+        bus->decoder[ports[i].number] = device;
+        bus->ports[ports[i].number] = &ports[i];
+    }
+    return true;
+}
+
+static bool has_room(const msxbus *bus, msx_error *error)
+{
+    if (bus->device_count == MSXBUS_MAX_DEVICES)
+        return msxbus_fail(error, "a bus takes at most %d devices", MSXBUS_MAX_DEVICES);
+    return bus->now == 0 || msxbus_fail(error, "a device must be attached before time passes");
+}
+
+msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,
+                             const msxbus_device_config *config, msx_error *error)
+{
+    if (!has_room(bus, error))
+        return NULL;
+    msxbus_device *device = &bus->devices[bus->device_count];
+    *device = (msxbus_device){.plugin = plugin,
+                              .sink = config->stream ? config->sink : NULL,
+                              .sink_context = config->sink_context};
+    uint64_t tick_rate = bus->tick_rate ? bus->tick_rate : plugin->master_clock;
+    if (config->stream && !choose_stream(device, config->stream, error))
+        return NULL;
+    if (!create_instance(device, tick_rate, config, error))
+        return NULL;
+    if (!claim_ports(bus, device, error)) {
+        plugin->destroy(device->instance);
+        return NULL;
+    }
+    bus->tick_rate = tick_rate;
+    bus->device_count++;
+    if (device->sink)
+        msxbus_fit_slices(bus, plugin);
+    return device;
+}
+
+size_t msxbus_device_count(const msxbus *bus)
+{
+    return bus->device_count;
+}
+
+msxbus_device *msxbus_device_at(const msxbus *bus, size_t index)
+{
+    return index < bus->device_count ? (msxbus_device *)&bus->devices[index] : NULL;
+}
+
+const msx_plugin *msxbus_device_plugin(const msxbus_device *device)
+{
+    return device->plugin;
+}
+
+msx_instance *msxbus_device_instance(const msxbus_device *device)
+{
+    return device->instance;
+}
+
+const msx_stream_info *msxbus_device_stream(const msxbus_device *device)
+{
+    return device->stream;
+}
+
+const msx_port *msxbus_port(const msxbus *bus, uint16_t address)
+{
+    return bus->ports[(uint8_t)address];
+}

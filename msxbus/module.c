@@ -1,0 +1,81 @@
+/* Loading a plugin, and refusing one that a host could not call safely. */
+#include <dlfcn.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "msxbus/error.h"
+#include "msxbus/msxbus.h"
+
+struct msxbus_module {
+    void *library;
+    const msx_plugin *plugin;
+};
+
+static bool is_complete(const msx_plugin *plugin)
+{
+    return plugin->name && plugin->master_clock && plugin->create && plugin->destroy &&
+           plugin->ports && plugin->reset && plugin->write && plugin->read && plugin->peek &&
+           plugin->irq && plugin->next_irq_change && (plugin->pull || !plugin->stream_count);
+}
+
+static bool check_abi(const msx_plugin *plugin, const char *path, msx_error *error)
+{
+    if (!plugin)
+        return msxbus_fail(error, "%s: the plugin gives no description of itself", path);
+    if (MSX_HAS_MEMBER(msx_plugin, plugin, abi_minor) && plugin->abi_major != MSX_ABI_MAJOR)
+        return msxbus_fail(error,
+                           "%s: the plugin has ABI version %u.%u, but this host needs %d.x; "
+                           "use a plugin and a host that match",
+                           path, plugin->abi_major, plugin->abi_minor, MSX_ABI_MAJOR);
+    if (!MSX_HAS_MEMBER(msx_plugin, plugin, extension))
+        return msxbus_fail(error,
+                           "%s: the plugin's description has %u bytes, too few for ABI version "
+                           "%d; rebuild it with this msx_plugin.h",
+                           path, plugin->size, MSX_ABI_MAJOR);
+    if (!is_complete(plugin))
+        return msxbus_fail(error, "%s: the plugin lacks a name, a clock or a required function",
+                           path);
+    return true;
+}
+
+static bool load(msxbus_module *module, const char *path, msx_error *error)
+{
+    /* Without a slash, dlopen would search the system's libraries. */
+    char file[PATH_MAX];
+    if (snprintf(file, sizeof file, "%s%s", strchr(path, '/') ? "" : "./", path) >= PATH_MAX)
+        return msxbus_fail(error, "the plugin's path is too long: %s", path);
+    module->library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
+    if (!module->library)
+        return msxbus_fail(error, "%s: cannot be loaded as a plugin: %s", path, dlerror());
+    msx_plugin_entry_function entry =
+        (msx_plugin_entry_function)dlsym(module->library, MSX_PLUGIN_ENTRY_NAME);
+    if (!entry)
+        return msxbus_fail(error, "%s: not an MSX device plugin: it does not export %s", path,
+                           MSX_PLUGIN_ENTRY_NAME);
+    module->plugin = entry();
+    return check_abi(module->plugin, path, error);
+}
+
+msxbus_module *msxbus_module_open(const char *path, msx_error *error)
+{
+    msxbus_module *module = msxbus_allocate(sizeof *module, error);
+    if (module && !load(module, path, error)) {
+        msxbus_module_close(module);
+        return NULL;
+    }
+    return module;
+}
+
+const msx_plugin *msxbus_module_plugin(const msxbus_module *module)
+{
+    return module->plugin;
+}
+
+void msxbus_module_close(msxbus_module *module)
+{
+    if (module && module->library)
+        dlclose(module->library);
+    free(module);
+}
