@@ -1,0 +1,156 @@
+#include "roms-manifest/image.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sha1.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include "msxbus/error.h"
+
+enum { GZIP_ONLY = 16 + MAX_WBITS, GZIP_TRAILER = 8, DEFLATE_BEST_RATIO = 1032 };
+static const uint8_t gzip_magic[] = {0x1F, 0x8B, 0x08};
+
+/* Gzip makes noise a little longer, and adds a header. */
+static size_t longest_file(size_t image_size)
+{
+    return image_size + image_size / 8 + 0x20000;
+}
+
+static bool is_gzip(const uint8_t *data, size_t size)
+{
+    return size >= sizeof gzip_magic && memcmp(data, gzip_magic, sizeof gzip_magic) == 0;
+}
+
+static bool read_up_to(rom_image *image, int file, size_t limit)
+{
+    image->data = malloc(limit);
+    if (!image->data)
+        return false;
+    while (image->size < limit) {
+        ssize_t count = read(file, image->data + image->size, limit - image->size);
+        if (count == 0)
+            break;
+        if (count > 0)
+            image->size += (size_t)count;
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+/* Stops at `limit` bytes, whatever the file holds. A damaged file leaves the image as it was. */
+static bool gunzip(rom_image *image, size_t limit)
+{
+    uint8_t *plain = malloc(limit);
+    z_stream stream = {.next_in = image->data,
+                       .avail_in = (uInt)image->size,
+                       .next_out = plain,
+                       .avail_out = (uInt)limit};
+    int status = plain ? inflateInit2(&stream, GZIP_ONLY) : Z_MEM_ERROR;
+    while (status == Z_OK) {
+        status = inflate(&stream, Z_FINISH);
+        if (status == Z_STREAM_END && is_gzip(stream.next_in, stream.avail_in))
+            status = inflateReset(&stream);
+    }
+    inflateEnd(&stream);
+    if (status != Z_STREAM_END && stream.avail_out) {
+        free(plain);
+        return false;
+    }
+    free(image->data);
+    image->data = plain;
+    image->size = limit - stream.avail_out;
+    return true;
+}
+
+static bool check_size(size_t size, const char *path, size_t min_size, size_t max_size,
+                       msx_error *error)
+{
+    if (size > max_size)
+        return msxbus_fail(error, "%s: too large for this ROM, which has %s%zu bytes", path,
+                           min_size == max_size ? "" : "at most ", max_size);
+    if (size < min_size)
+        return msxbus_fail(error, "%s: the image has %zu bytes, but this ROM has %s%zu", path, size,
+                           min_size == max_size ? "" : "at least ", min_size);
+    return true;
+}
+
+static bool load(rom_image *image, int file, const char *path, size_t min_size, size_t max_size,
+                 msx_error *error)
+{
+    if (file < 0 || !read_up_to(image, file, longest_file(max_size)))
+        return msxbus_fail(error, "%s: cannot read the ROM: %s", path, strerror(errno));
+    /* A plain image may begin like a gzip file by chance. */
+    if (is_gzip(image->data, image->size) && !gunzip(image, max_size + 1) &&
+        image->size != max_size)
+        return msxbus_fail(error, "%s: the gzip file is damaged or cut short", path);
+    if (!check_size(image->size, path, min_size, max_size, error))
+        return false;
+    image->path = realpath(path, NULL);
+    if (!image->path)
+        image->path = strdup(path); /* a pipe has no real path */
+    return image->path || msxbus_fail(error, "out of memory");
+}
+
+/* Closes the file, and leaves no image unless it is wanted. */
+static bool finish(rom_image *image, int file, bool wanted)
+{
+    if (file >= 0)
+        close(file);
+    if (!wanted)
+        rom_image_free(image);
+    return wanted;
+}
+
+bool rom_image_read(rom_image *image, const char *path, size_t min_size, size_t max_size,
+                    msx_error *error)
+{
+    *image = (rom_image){0};
+    int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    return finish(image, file, load(image, file, path, min_size, max_size, error));
+}
+
+static uint32_t little_endian(const uint8_t *bytes)
+{
+    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+static bool has_gzip_trailer_of(const manifest_rom *rom, int file, uint64_t file_size)
+{
+    uint8_t trailer[GZIP_TRAILER];
+    return pread(file, trailer, sizeof trailer, (off_t)file_size - GZIP_TRAILER) == GZIP_TRAILER &&
+           little_endian(trailer) == rom->crc32 && little_endian(trailer + 4) == rom->size;
+}
+
+bool rom_image_read_known(rom_image *image, const char *path, uint64_t file_size,
+                          const manifest_rom *rom)
+{
+    *image = (rom_image){0};
+    if (file_size <= rom->size / DEFLATE_BEST_RATIO || file_size > longest_file(rom->size))
+        return false;
+    /* Never waits, even if the file has become a FIFO since it was listed. */
+    int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    bool likely =
+        file >= 0 && (file_size == rom->size || has_gzip_trailer_of(rom, file, file_size));
+    return finish(image, file,
+                  likely && load(image, file, path, rom->size, rom->size, NULL) &&
+                      rom_image_is(image, rom));
+}
+
+bool rom_image_is(const rom_image *image, const manifest_rom *rom)
+{
+    char sha1[SHA1_DIGEST_STRING_LENGTH];
+    return image->size == rom->size && crc32_z(0, image->data, image->size) == rom->crc32 &&
+           strcasecmp(SHA1Data(image->data, image->size, sha1), rom->sha1) == 0;
+}
+
+void rom_image_free(rom_image *image)
+{
+    free(image->data);
+    free(image->path);
+    *image = (rom_image){0};
+}

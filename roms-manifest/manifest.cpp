@@ -1,0 +1,178 @@
+#include "roms-manifest/manifest.h"
+
+#include <charconv>
+#include <cstring>
+#include <list>
+#include <memory>
+#include <string>
+#include <tinyxml2.h>
+#include <vector>
+
+#include "msxbus/error.h"
+
+using tinyxml2::XMLElement;
+
+namespace
+{
+
+constexpr uint32_t format_version = 1;
+constexpr uint32_t max_rom_size = 64 << 20;
+
+struct fault {
+    int line;
+    std::string text;
+};
+
+struct cartridge_entry {
+    manifest_cartridge view{};
+    std::vector<uint8_t> ports;
+    std::vector<uint32_t> sram_kib;
+    std::vector<manifest_rom> roms;
+};
+
+[[noreturn]] void refuse(const XMLElement &element, const char *name, const std::string &need)
+{
+    throw fault{element.GetLineNum(), std::string("<") + element.Name() +
+                                          "> needs the attribute '" + name + "', with " + need};
+}
+
+const char *text(const XMLElement &element, const char *name)
+{
+    const char *value = element.Attribute(name);
+    if (!value || !*value)
+        refuse(element, name, "some text");
+    return value;
+}
+
+const char *hex_digits(const XMLElement &element, const char *name, size_t count)
+{
+    const char *value = element.Attribute(name);
+    if (!value || strspn(value, "0123456789abcdefABCDEF") != count || value[count])
+        refuse(element, name, std::to_string(count) + " hexadecimal digits");
+    return value;
+}
+
+uint32_t hexadecimal(const XMLElement &element, const char *name, size_t digits)
+{
+    return static_cast<uint32_t>(strtoul(hex_digits(element, name, digits), nullptr, 16));
+}
+
+uint32_t decimal(const XMLElement &element, const char *name, uint32_t least, uint32_t most)
+{
+    const char *value = text(element, name);
+    uint32_t number = 0;
+    auto [end, failure] = std::from_chars(value, value + strlen(value), number);
+    if (failure != std::errc() || *end || number < least || number > most)
+        refuse(element, name,
+               "a number from " + std::to_string(least) + " to " + std::to_string(most));
+    return number;
+}
+
+template <typename Visit> void each_child(const XMLElement &parent, const char *name, Visit visit)
+{
+    for (auto *child = parent.FirstChildElement(name); child;
+         child = child->NextSiblingElement(name))
+        visit(*child);
+}
+
+manifest_rom read_rom(const XMLElement &element)
+{
+    const char *file = text(element, "file");
+    if (strchr(file, '/') || *file == '.')
+        refuse(element, "file", "a plain file name");
+    return {text(element, "key"),
+            text(element, "title"),
+            file,
+            decimal(element, "size", 1, max_rom_size),
+            hexadecimal(element, "crc32", 8),
+            hex_digits(element, "sha1", 40),
+            hex_digits(element, "sha256", 64)};
+}
+
+void read_cartridge(const XMLElement &element, cartridge_entry &entry)
+{
+    uint32_t default_kib = 0;
+    each_child(element, "port", [&](const XMLElement &port) {
+        entry.ports.push_back(static_cast<uint8_t>(hexadecimal(port, "number", 2)));
+    });
+    each_child(element, "sram", [&](const XMLElement &sram) {
+        entry.sram_kib.push_back(decimal(sram, "kib", 0, UINT32_MAX));
+        if (sram.BoolAttribute("default"))
+            default_kib = entry.sram_kib.back();
+    });
+    each_child(element, "rom", [&](const XMLElement &rom) { entry.roms.push_back(read_rom(rom)); });
+    entry.view = {text(element, "name"), text(element, "title"), entry.ports.data(),
+                  entry.ports.size(),    entry.sram_kib.data(),  entry.sram_kib.size(),
+                  default_kib,           entry.roms.data(),      entry.roms.size()};
+}
+
+const XMLElement &read_root(tinyxml2::XMLDocument &document, const char *path)
+{
+    if (document.LoadFile(path) != tinyxml2::XML_SUCCESS)
+        throw fault{document.ErrorLineNum(),
+                    std::string("cannot be read as XML: ") + document.ErrorName()};
+    const XMLElement *root = document.RootElement();
+    if (!root || strcmp(root->Name(), "manifest") != 0)
+        throw fault{root ? root->GetLineNum() : 0, "the root element must be <manifest>"};
+    uint32_t version = decimal(*root, "version", 1, UINT32_MAX);
+    if (version > format_version)
+        throw fault{root->GetLineNum(), "format version " + std::to_string(version) +
+                                            " is too new for this program; update moonsound"};
+    return *root;
+}
+
+} // namespace
+
+struct manifest {
+    tinyxml2::XMLDocument document; // owns the strings
+    std::list<cartridge_entry> cartridges;
+};
+
+manifest *manifest_load(const char *path, msx_error *error)
+{
+    try {
+        auto list = std::make_unique<manifest>();
+        each_child(read_root(list->document, path), "cartridge", [&](const XMLElement &element) {
+            read_cartridge(element, list->cartridges.emplace_back());
+        });
+        return list.release();
+    } catch (const fault &bad) {
+        if (bad.line)
+            msxbus_fail(error, "%s:%d: %s", path, bad.line, bad.text.c_str());
+        else
+            msxbus_fail(error, "%s: %s", path, bad.text.c_str());
+    } catch (const std::bad_alloc &) {
+        msxbus_fail(error, "%s: out of memory", path);
+    }
+    return nullptr;
+}
+
+void manifest_free(manifest *list)
+{
+    delete list;
+}
+
+const manifest_cartridge *manifest_cartridge_at(const manifest *list, size_t index)
+{
+    for (const cartridge_entry &entry : list->cartridges)
+        if (index-- == 0)
+            return &entry.view;
+    return nullptr;
+}
+
+const manifest_cartridge *manifest_find_cartridge(const manifest *list, const char *name)
+{
+    for (const cartridge_entry &entry : list->cartridges)
+        if (strcmp(entry.view.name, name) == 0)
+            return &entry.view;
+    return nullptr;
+}
+
+const manifest_rom *manifest_find_rom(const manifest *list, const char *cartridge, const char *key)
+{
+    const manifest_cartridge *entry = manifest_find_cartridge(list, cartridge);
+    for (size_t i = 0; entry && i < entry->rom_count; i++)
+        if (strcmp(entry->roms[i].key, key) == 0)
+            return &entry->roms[i];
+    return nullptr;
+}

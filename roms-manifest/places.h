@@ -1,0 +1,20 @@
+/* Where ROMs are kept. */
+#ifndef ROMS_PLACES_H
+#define ROMS_PLACES_H
+
+#include <limits.h>
+#include <stdbool.h>
+
+/* Returning true ends the visit, which then returns true. */
+typedef bool (*place_visitor)(void *context, const char *place);
+
+/* The usual places in the order of the search, whether or not they exist. */
+bool rom_places_visit(place_visitor visit, void *context);
+
+/* The entries of a list like PATH, which may be NULL. Empty ones are left out. */
+bool path_list_visit(const char *list, place_visitor visit, void *context);
+
+/* Our folder among the user's data. False if the user has no home. */
+bool rom_user_folder(char folder[PATH_MAX]);
+
+#endif
