@@ -3,6 +3,7 @@
 #define HOSTS_CARTRIDGE_H
 
 #include "msxbus/msxbus.h"
+#include "msxbus/recorder.h"
 
 typedef struct cartridge cartridge;
 
@@ -26,6 +27,10 @@ cartridge *cartridge_insert(msxbus *bus, const cartridge_request *request, size_
                             msx_error *error);
 
 msxbus_device *cartridge_device(const cartridge *inserted);
+
+/* For the recorder: the options in effect, less `kernels`, which never changes a sample, and the
+ * absolute paths of the ROM files in use. Valid until cartridge_free. */
+msxbus_recorded_device cartridge_recorded(const cartridge *inserted);
 
 /* Unloads the plugin and the ROMs, so call it after msxbus_destroy. NULL is allowed. */
 void cartridge_free(cartridge *inserted);

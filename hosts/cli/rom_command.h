@@ -1,0 +1,8 @@
+/* `moonsound rom`: lists the known ROMs and stores them. */
+#ifndef HOSTS_CLI_ROM_COMMAND_H
+#define HOSTS_CLI_ROM_COMMAND_H
+
+/* argv[0] is "rom". Returns the exit status. */
+int rom_command(int argc, char **argv);
+
+#endif

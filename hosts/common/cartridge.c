@@ -1,0 +1,256 @@
+#include "hosts/common/cartridge.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "hosts/common/known_roms.h"
+#include "hosts/common/paths.h"
+#include "msxbus/error.h"
+#include "roms-manifest/search.h"
+
+typedef struct rom_slot {
+    rom_image image;
+    const manifest_rom *known;
+    bool noticed;
+} rom_slot;
+
+struct cartridge {
+    msxbus_module *module;
+    const msx_plugin *plugin;
+    msxbus_device *device;
+    manifest *known_roms; /* read only if a ROM is searched for */
+    rom_slot *slots;      /* one for each ROM that the plugin wants */
+    msx_rom *roms;        /* those that were found */
+    size_t rom_count;
+    msx_option *recorded; /* owns its values */
+    size_t recorded_count;
+    void (*notice)(void *context, const char *text);
+    void *notice_context;
+};
+
+/* The index of the option that wins for this key, or option_count. */
+static size_t winner(const cartridge_request *request, const char *key)
+{
+    for (size_t i = request->option_count; i-- > 0;)
+        if (strcmp(request->options[i].key, key) == 0)
+            return i;
+    return request->option_count;
+}
+
+/* The index of the ROM, or rom_count. */
+static size_t rom_index(const msx_plugin *plugin, const char *key)
+{
+    size_t i = 0;
+    while (i < plugin->rom_count && strcmp(plugin->roms[i].key, key) != 0)
+        i++;
+    return i;
+}
+
+static void notice_if_missing(void *context, const char *key)
+{
+    cartridge *self = context;
+    size_t index = rom_index(self->plugin, key);
+    if (index == self->plugin->rom_count || !self->notice)
+        return;
+    rom_slot *slot = &self->slots[index];
+    if (slot->image.data || slot->noticed)
+        return;
+    slot->noticed = true;
+    msx_error line;
+    if (slot->known)
+        msxbus_fail(&line,
+                    "the program plays from the %s (%s), which was not found; install it with "
+                    "'moonsound rom add FILE', or name an image with --rom",
+                    slot->known->title, slot->known->file);
+    else
+        msxbus_fail(&line,
+                    "the program plays from a ROM that %s was not given; name its file with the "
+                    "option '%s'",
+                    self->plugin->name, key);
+    self->notice(self->notice_context, line.text);
+}
+
+static bool load_plugin(cartridge *self, const char *name, msx_error *error)
+{
+    char *path = paths_plugin(name, error);
+    self->module = path ? msxbus_module_open(path, error) : NULL;
+    free(path);
+    if (!self->module)
+        return false;
+    self->plugin = msxbus_module_plugin(self->module);
+    size_t roms = self->plugin->rom_count;
+    self->slots = msxbus_allocate(roms * sizeof(rom_slot), error);
+    self->roms = msxbus_allocate(roms * sizeof(msx_rom), error);
+    self->recorded =
+        msxbus_allocate((roms + self->plugin->option_count) * sizeof(msx_option), error);
+    return self->slots && self->roms && self->recorded;
+}
+
+static bool look_up_rom(cartridge *self, size_t index, msx_error *error)
+{
+    if (!self->known_roms)
+        self->known_roms = known_roms_load(error);
+    if (!self->known_roms)
+        return false;
+    self->slots[index].known =
+        manifest_find_rom(self->known_roms, self->plugin->name, self->plugin->roms[index].key);
+    return true;
+}
+
+static bool load_rom(cartridge *self, size_t index, const cartridge_request *request,
+                     size_t *bad_option, msx_error *error)
+{
+    const msx_rom_info *info = &self->plugin->roms[index];
+    rom_slot *slot = &self->slots[index];
+    size_t option = winner(request, info->key);
+    const char *given = option < request->option_count ? request->options[option].value : NULL;
+    if ((!given || rom_is_folder(given)) && !look_up_rom(self, index, error))
+        return false;
+    if (!given) {
+        if (slot->known)
+            rom_search(&slot->image, slot->known);
+    } else if (!rom_open_given(&slot->image, given, slot->known, info->min_size, info->max_size,
+                               error)) {
+        *bad_option = option;
+        return false;
+    }
+    if (slot->image.data)
+        self->roms[self->rom_count++] = (msx_rom){info->key, slot->image.data, slot->image.size};
+    return true;
+}
+
+static bool record_option(cartridge *self, const char *key, const char *value, msx_error *error)
+{
+    if (!value || strcmp(key, "kernels") == 0)
+        return true;
+    char *copy = strdup(value);
+    self->recorded[self->recorded_count++] = (msx_option){key, copy};
+    return copy || msxbus_fail(error, "out of memory");
+}
+
+/* Defaults are recorded too, so that a recording does not depend on them. */
+static bool record_options(cartridge *self, const cartridge_request *request, msx_error *error)
+{
+    const msx_plugin *plugin = self->plugin;
+    for (size_t i = 0; i < plugin->option_count; i++) {
+        const msx_option_info *info = &plugin->options[i];
+        size_t option = winner(request, info->key);
+        bool given = option < request->option_count;
+        if (!record_option(self, info->key,
+                           given ? request->options[option].value : info->default_value, error))
+            return false;
+    }
+    for (size_t i = 0; i < plugin->rom_count; i++)
+        if (!record_option(self, plugin->roms[i].key, self->slots[i].image.path, error))
+            return false;
+    return true;
+}
+
+static bool accepts(const msx_plugin *plugin, const msx_option *options, size_t count,
+                    msx_error *error)
+{
+    const msx_config config = {.size = sizeof config,
+                               .tick_rate = plugin->master_clock,
+                               .options = options,
+                               .option_count = count};
+    msx_instance *instance = plugin->create(&config, error);
+    plugin->destroy(instance);
+    return instance != NULL;
+}
+
+/* The ABI does not say which option was refused, so they are tried one more at a time. */
+static void blame_option(const msx_plugin *plugin, const cartridge_request *request,
+                         const msx_option *options, size_t count, size_t *bad_option,
+                         msx_error *error)
+{
+    if (!accepts(plugin, NULL, 0, NULL) || accepts(plugin, options, count, NULL))
+        return;
+    size_t tried = 1;
+    while (accepts(plugin, options, tried, error) && tried < count)
+        tried++;
+    *bad_option = winner(request, options[tried - 1].key);
+}
+
+static bool attach(cartridge *self, msxbus *bus, const cartridge_request *request,
+                   size_t *bad_option, msx_error *error)
+{
+    msx_option *options = msxbus_allocate(request->option_count * sizeof *options, error);
+    if (!options)
+        return false;
+    size_t count = 0;
+    for (size_t i = 0; i < request->option_count; i++) {
+        const char *key = request->options[i].key;
+        if (winner(request, key) == i && rom_index(self->plugin, key) == self->plugin->rom_count)
+            options[count++] = request->options[i];
+    }
+    const msxbus_device_config config = {
+        .options = options,
+        .option_count = count,
+        .roms = self->roms,
+        .rom_count = self->rom_count,
+        .stream = request->stream,
+        .sink = request->sink,
+        .sink_context = request->sink_context,
+        .rom_played = notice_if_missing,
+        .rom_context = self,
+    };
+    self->device = msxbus_attach(bus, self->plugin, &config, error);
+    if (!self->device && count)
+        blame_option(self->plugin, request, options, count, bad_option, error);
+    free(options);
+    return self->device != NULL;
+}
+
+static bool set_up(cartridge *self, msxbus *bus, const cartridge_request *request,
+                   size_t *bad_option, msx_error *error)
+{
+    self->notice = request->notice;
+    self->notice_context = request->notice_context;
+    if (!load_plugin(self, request->device, error))
+        return false;
+    for (size_t i = 0; i < self->plugin->rom_count; i++)
+        if (!load_rom(self, i, request, bad_option, error))
+            return false;
+    /* Attaching comes last, since a device cannot be taken off the bus. */
+    return record_options(self, request, error) && attach(self, bus, request, bad_option, error);
+}
+
+cartridge *cartridge_insert(msxbus *bus, const cartridge_request *request, size_t *bad_option,
+                            msx_error *error)
+{
+    size_t at_fault = request->option_count;
+    cartridge *self = msxbus_allocate(sizeof *self, error);
+    if (self && set_up(self, bus, request, &at_fault, error))
+        return self;
+    cartridge_free(self);
+    if (bad_option)
+        *bad_option = at_fault;
+    return NULL;
+}
+
+msxbus_device *cartridge_device(const cartridge *inserted)
+{
+    return inserted->device;
+}
+
+msxbus_recorded_device cartridge_recorded(const cartridge *inserted)
+{
+    return (msxbus_recorded_device){inserted->plugin->name, inserted->recorded,
+                                    inserted->recorded_count};
+}
+
+void cartridge_free(cartridge *inserted)
+{
+    if (!inserted)
+        return;
+    for (size_t i = 0; i < inserted->recorded_count; i++)
+        free((char *)inserted->recorded[i].value);
+    for (size_t i = 0; inserted->slots && i < inserted->plugin->rom_count; i++)
+        rom_image_free(&inserted->slots[i].image);
+    free(inserted->recorded);
+    free(inserted->roms);
+    free(inserted->slots);
+    manifest_free(inserted->known_roms);
+    msxbus_module_close(inserted->module);
+    free(inserted);
+}
