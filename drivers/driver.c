@@ -1,0 +1,18 @@
+#include "drivers/driver.h"
+
+#include "drivers/trace/trace.h"
+#include "msxbus/error.h"
+
+/* The trace driver takes any text, so it comes last. */
+static const driver *const drivers[] = {&trace_driver, NULL};
+
+const driver *driver_for(const input *source, msx_error *error)
+{
+    size_t size;
+    const uint8_t *head = input_head(source, &size);
+    for (const driver *const *candidate = drivers; *candidate; candidate++)
+        if ((*candidate)->recognise(head, size))
+            return *candidate;
+    msxbus_fail(error, "this is binary data, not a trace; give a text file of port accesses");
+    return NULL;
+}

@@ -1,0 +1,44 @@
+/* A driver plays the CPU's part: it reads a program, and makes its accesses on a bus.
+ * A host calls open, builds the bus that the set-up asks for, then calls measure, run and close. */
+#ifndef DRIVERS_DRIVER_H
+#define DRIVERS_DRIVER_H
+
+#include "drivers/input.h"
+#include "drivers/setup.h"
+
+/* Something wrong, and where. A line of 0 stands for the whole file. */
+typedef struct driver_fault {
+    uint64_t line;
+    msx_error cause;
+} driver_fault;
+
+/* A driver itself never prints. */
+typedef struct driver_host {
+    void *context;
+    /* What the program prints. */
+    void (*print)(void *context, const char *text, size_t size);
+    /* The program did not get what it expected. It may go on. */
+    void (*check_failed)(void *context, const driver_fault *fault);
+    /* Asked many times a second. False ends measure or run early, which is not a fault. */
+    bool (*proceed)(void *context);
+} driver_host;
+
+typedef struct driver {
+    bool (*recognise)(const uint8_t *head, size_t size);
+
+    /* Fills in the set-up and returns the program, or NULL. `source` and `host` must outlive it. */
+    void *(*open)(input *source, const driver_host *host, bus_setup *setup, driver_fault *fault);
+
+    /* Finds the faults that show without running, and the length: MSX_NEVER if it cannot tell. */
+    bool (*measure)(void *program, uint64_t tick_rate, msx_ticks *length, driver_fault *fault);
+
+    /* Runs until the program ends or the bus stops. False if the input is unusable after all. */
+    bool (*run)(void *program, msxbus *bus, driver_fault *fault);
+
+    void (*close)(void *program);
+} driver;
+
+/* The driver that recognises the input's content, or NULL. */
+const driver *driver_for(const input *source, msx_error *error);
+
+#endif

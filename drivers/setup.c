@@ -1,0 +1,54 @@
+#include "drivers/setup.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "msxbus/error.h"
+
+static bool replace_text(char **place, const char *text, msx_error *error)
+{
+    char *copy = strdup(text);
+    if (!copy)
+        return msxbus_fail(error, "out of memory");
+    free(*place);
+    *place = copy;
+    return true;
+}
+
+bool setup_add_device(bus_setup *setup, const char *name, uint64_t line, msx_error *error)
+{
+    if (setup->device_count == MSXBUS_MAX_DEVICES)
+        return msxbus_fail(error, "the bus holds at most %d devices", MSXBUS_MAX_DEVICES);
+    if (setup->devices[0].name)
+        setup->device_count++;
+    setup_device *device = &setup->devices[setup->device_count - 1];
+    device->line = line;
+    return replace_text(&device->name, name, error);
+}
+
+bool setup_set_option(setup_device *device, const char *key, const char *value, uint64_t line,
+                      msx_error *error)
+{
+    size_t index = 0;
+    while (index < device->option_count && strcmp(device->options[index].key, key) != 0)
+        index++;
+    if (index == SETUP_MAX_OPTIONS)
+        return msxbus_fail(error, "a device takes at most %d options", SETUP_MAX_OPTIONS);
+    if (index == device->option_count)
+        device->option_count++;
+    setup_option *option = &device->options[index];
+    option->line = line;
+    return replace_text(&option->key, key, error) && replace_text(&option->value, value, error);
+}
+
+void setup_free(bus_setup *setup)
+{
+    for (size_t i = 0; i < setup->device_count; i++) {
+        setup_device *device = &setup->devices[i];
+        free(device->name);
+        for (size_t j = 0; j < device->option_count; j++) {
+            free(device->options[j].key);
+            free(device->options[j].value);
+        }
+    }
+}
