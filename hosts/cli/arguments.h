@@ -1,0 +1,28 @@
+/* The command line of run, render and play. */
+#ifndef HOSTS_CLI_ARGUMENTS_H
+#define HOSTS_CLI_ARGUMENTS_H
+
+#include "drivers/duration.h"
+
+typedef enum action { ACTION_RUN, ACTION_RENDER, ACTION_PLAY } action;
+
+/* Flags that are a device's option of the same name. */
+enum { FLAG_ROM, FLAG_SRAM, FLAG_KERNELS, DEVICE_FLAG_COUNT };
+
+typedef struct arguments {
+    action action;
+    bool help;
+    char **files;
+    size_t file_count;
+    const char *output, *record; /* NULL if not given */
+    const char *tap;
+    uint32_t rate; /* 0 for the tap's own */
+    bool has_seconds;
+    duration seconds;
+    msx_option device_flags[DEVICE_FLAG_COUNT]; /* with a NULL value if not given */
+} arguments;
+
+/* argv[0] is the action's name. The result points into argv. */
+bool arguments_parse(action chosen, int argc, char **argv, arguments *parsed, msx_error *error);
+
+#endif

@@ -1,0 +1,91 @@
+/* The moonsound command: picks the subcommand. */
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "hosts/cli/interrupt.h"
+#include "hosts/cli/job.h"
+#include "hosts/cli/rom_command.h"
+#include "hosts/common/message.h"
+#include "hosts/openmsx/launcher.h"
+
+static const char help[] =
+    "moonsound: the MSX MoonSound cartridge (Yamaha OPL4)\n"
+    "\n"
+    "Usage:\n"
+    "  moonsound run FILE...         run without sound: print reads, make the checks\n"
+    "  moonsound play FILE...        play through the sound card; Ctrl-C stops\n"
+    "  moonsound render FILE -o OUT  write .wav, .flac, or .raw or - (s16le stereo)\n"
+    "  moonsound openmsx [ARG...]    start openMSX with the cartridge inserted\n"
+    "  moonsound rom list            show the ROMs that are known and found\n"
+    "  moonsound rom add FILE        install a ROM\n"
+    "  moonsound --help | --version\n"
+    "\n"
+    "FILE is a port trace; - is standard input.\n"
+    "\n"
+    "Options of run, play and render, which win over a trace's own:\n"
+    "  --rom FILE          the wave ROM, plain or gzipped\n"
+    "  --sram KIB          the size of the sample RAM (default: 128)\n"
+    "  --tap NAME          what to hear: mix (default), fm or wave\n"
+    "  --rate HZ           resample the sound (default: the tap's own rate)\n"
+    "  --seconds N         stop after N seconds of emulated time\n"
+    "  --record OUT.trace  write every access as a trace\n"
+    "  --kernels NAME      portable, avx2, ... (default: the best that the CPU has)\n"
+    "\n"
+    "Exit status: 0 fine, 1 a failed check, 2 bad usage or unusable input.\n";
+
+static int print_text(const char *text)
+{
+    if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
+        return STATUS_FINE;
+    message("standard output: cannot write: %s", strerror(errno));
+    return STATUS_UNUSABLE;
+}
+
+static int run_files(action chosen, int argc, char **argv)
+{
+    arguments given;
+    msx_error error;
+    if (!arguments_parse(chosen, argc, argv, &given, &error)) {
+        message("moonsound: %s; see moonsound --help", error.text);
+        return STATUS_UNUSABLE;
+    }
+    if (given.help)
+        return print_text(help);
+
+    interrupt_catch();
+    int worst = STATUS_FINE;
+    for (size_t i = 0; i < given.file_count && !interrupt_signal; i++) {
+        int status = job_run(&given, given.files[i]);
+        worst = status > worst ? status : worst;
+    }
+    bool stopped_by_listener = chosen == ACTION_PLAY && interrupt_signal == SIGINT;
+    if (!stopped_by_listener)
+        interrupt_pass_on();
+    return worst;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 2) {
+        fputs(help, stderr);
+        return STATUS_UNUSABLE;
+    }
+    const char *name = argv[1];
+    if (strcmp(name, "run") == 0)
+        return run_files(ACTION_RUN, argc - 1, argv + 1);
+    if (strcmp(name, "render") == 0)
+        return run_files(ACTION_RENDER, argc - 1, argv + 1);
+    if (strcmp(name, "play") == 0)
+        return run_files(ACTION_PLAY, argc - 1, argv + 1);
+    if (strcmp(name, "openmsx") == 0)
+        return openmsx_command(argc - 1, argv + 1);
+    if (strcmp(name, "rom") == 0)
+        return rom_command(argc - 1, argv + 1);
+    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0)
+        return print_text(help);
+    if (strcmp(name, "--version") == 0)
+        return print_text(PACKAGE_STRING "\n");
+    message("moonsound: '%s' is not a command; see moonsound --help", name);
+    return STATUS_UNUSABLE;
+}

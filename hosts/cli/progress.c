@@ -1,0 +1,55 @@
+#include "hosts/cli/progress.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#define FIRST_DELAY_MS 300
+#define INTERVAL_MS 100
+#define ERASE_LINE "\r\x1B[K"
+
+static int64_t clock_ms(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+void progress_start(progress *meter, const char *verb, uint64_t tick_rate, msx_ticks length)
+{
+    const char *terminal = getenv("TERM");
+    if (isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0))
+        *meter = (progress){verb, tick_rate, length, .due_ms = clock_ms() + FIRST_DELAY_MS};
+}
+
+static void print_time(const char *before, uint64_t seconds)
+{
+    fprintf(stderr, "%s %" PRIu64 ":%02" PRIu64, before, seconds / 60, seconds % 60);
+}
+
+void progress_update(progress *meter, msx_ticks now)
+{
+    if (!meter->verb || clock_ms() < meter->due_ms)
+        return;
+    meter->due_ms = clock_ms() + INTERVAL_MS;
+    pid_t foreground = tcgetpgrp(STDERR_FILENO);
+    if (foreground > 0 && foreground != getpgrp())
+        return;
+    meter->shown = true;
+    fputc('\r', stderr);
+    print_time(meter->verb, now / meter->tick_rate);
+    if (meter->length != MSX_NEVER && meter->length > 0) {
+        print_time(" of", meter->length / meter->tick_rate);
+        fprintf(stderr, " (%d%%)", (int)(100.0 * (double)now / (double)meter->length));
+    }
+}
+
+void progress_erase(progress *meter)
+{
+    if (meter->shown)
+        fputs(ERASE_LINE, stderr);
+    meter->shown = false;
+}

@@ -1,0 +1,11 @@
+/* Whether writing one file would destroy another. */
+#ifndef HOSTS_CLI_SAME_FILE_H
+#define HOSTS_CLI_SAME_FILE_H
+
+#include <stdbool.h>
+
+/* Both see through links, and take "-" as standard output or input. */
+bool output_replaces_input(const char *output, const char *input);
+bool outputs_collide(const char *first, const char *second);
+
+#endif
