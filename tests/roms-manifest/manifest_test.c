@@ -1,0 +1,118 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "msxbus/msxbus.h"
+#include "roms-manifest/manifest.h"
+#include "tests/roms-manifest/synthetic_rom.h"
+#include "tests/support/command.h"
+#include "tests/support/suite.h"
+#include "tests/support/text.h"
+
+static msx_error error;
+
+START_TEST(version_1_is_read)
+{
+    manifest *list = manifest_load(SYNTHETIC_MANIFEST, &error);
+    ck_assert_msg(list, "%s", error.text);
+    const manifest_cartridge *first = manifest_cartridge_at(list, 0);
+    ck_assert_str_eq(first->title, "Test & cartridge");
+    ck_assert_uint_eq(first->port_count, 2);
+    ck_assert_mem_eq(first->ports, "\x7E\xC4", 2);
+    ck_assert_uint_eq(first->sram_count, 2);
+    ck_assert_uint_eq(first->sram_kib[0], 64);
+    ck_assert_uint_eq(first->default_sram_kib, 256);
+    ck_assert_str_eq(manifest_find_rom(list, "moonsound", "rom")->file, "test.rom");
+    ck_assert_ptr_null(manifest_find_rom(list, "bare", "rom"));
+    ck_assert_ptr_null(manifest_find_rom(list, "none", "rom"));
+    ck_assert_str_eq(manifest_cartridge_at(list, 1)->name, "bare");
+    ck_assert_ptr_null(manifest_cartridge_at(list, 2));
+    manifest_free(list);
+}
+END_TEST
+
+/* An edit for sed, and the error that it brings. */
+static const char *const faults[][2] = {
+    {"d", "m.xml: cannot be read as XML"},
+    {"$d", "cannot be read as XML"},
+    {"s/manifest/list/", "m.xml:3: the root element must be <manifest>"},
+    {"s/n=\"1\"/n=\"2\"/", "m.xml:3: format version 2 is too new"},
+    {"s/7e/17e/", "m.xml:5: <port> needs the attribute 'number', with 2 hexadecimal digits"},
+    {"s/\"64\"/\"-1\"/", "m.xml:7: <sram> needs the attribute 'kib'"},
+    {"s/2097152/2M/", "m.xml:10: <rom> needs the attribute 'size'"},
+    {"s,test.rom,../x,", "'file', with a plain file name"},
+    {"/sha1=/d", "'sha1', with 40 hexadecimal digits"},
+};
+
+START_TEST(a_fault_is_named_with_its_line)
+{
+    command_run("sed '%s' '%s' > m.xml", faults[_i][0], SYNTHETIC_MANIFEST);
+    ck_assert_ptr_null(manifest_load("m.xml", &error));
+    assert_contains(error.text, faults[_i][1]);
+}
+END_TEST
+
+static bool plugin_takes_sram(const msx_plugin *plugin, uint32_t kib)
+{
+    char value[16];
+    snprintf(value, sizeof value, "%u", kib);
+    msx_config config = {.size = sizeof config,
+                         .tick_rate = 1000,
+                         .options = &(msx_option){"sram", value},
+                         .option_count = 1};
+    msx_instance *instance = plugin->create(&config, NULL);
+    plugin->destroy(instance);
+    return instance != NULL;
+}
+
+static void compare_sram(const manifest_cartridge *entry, const msx_plugin *plugin)
+{
+    size_t listed = 0;
+    for (uint32_t kib = 0; kib <= 4096; kib++)
+        if (plugin_takes_sram(plugin, kib)) {
+            ck_assert_uint_lt(listed, entry->sram_count);
+            ck_assert_uint_eq(entry->sram_kib[listed++], kib);
+        }
+    ck_assert_uint_eq(listed, entry->sram_count);
+
+    unsigned long default_kib = 0;
+    for (size_t i = 0; i < plugin->option_count; i++)
+        if (strcmp(plugin->options[i].key, "sram") == 0)
+            default_kib = strtoul(plugin->options[i].default_value, NULL, 10);
+    ck_assert_uint_eq(entry->default_sram_kib, default_kib);
+}
+
+static void compare_with_plugin(const manifest_cartridge *entry, const msx_plugin *plugin)
+{
+    ck_assert_str_eq(entry->title, plugin->title);
+    ck_assert_uint_eq(entry->port_count, plugin->default_port_count);
+    for (size_t i = 0; i < entry->port_count; i++)
+        ck_assert(memchr(entry->ports, plugin->default_ports[i].number, entry->port_count));
+    compare_sram(entry, plugin);
+    ck_assert_uint_eq(entry->rom_count, plugin->rom_count);
+    for (size_t i = 0; i < entry->rom_count; i++) {
+        ck_assert_str_eq(entry->roms[i].key, plugin->roms[i].key);
+        ck_assert_uint_eq(entry->roms[i].size, plugin->roms[i].min_size);
+        ck_assert_uint_eq(entry->roms[i].size, plugin->roms[i].max_size);
+    }
+}
+
+START_TEST(the_products_manifest_agrees_with_the_plugin)
+{
+    manifest *list = manifest_load(BUILD_DIR "/data/" MANIFEST_FILE, &error);
+    msxbus_module *module = msxbus_module_open(BUILD_DIR "/plugin/.libs/moonsound.so", &error);
+    ck_assert_msg(list && module, "%s", error.text);
+    compare_with_plugin(manifest_find_cartridge(list, "moonsound"), msxbus_module_plugin(module));
+    msxbus_module_close(module);
+    manifest_free(list);
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("manifest");
+    tcase_add_checked_fixture(tests, command_setup, command_teardown);
+    tcase_add_test(tests, version_1_is_read);
+    tcase_add_loop_test(tests, a_fault_is_named_with_its_line, 0, sizeof faults / sizeof *faults);
+    tcase_add_test(tests, the_products_manifest_agrees_with_the_plugin);
+    return run_case("manifest", tests);
+}
