@@ -1,0 +1,17 @@
+# Runs clang-tidy on FILES, from a configured build folder: make -f ../.ci/lint.mk lint FILES=...
+# Each file gets the flags of all targets together. That needs no compile database, and so it also
+# covers a file that no target builds.
+include Makefile
+
+flags_named = $(foreach name,$(sort $(filter $1,$(.VARIABLES))),$($(name)))
+lint_flags := $(DEFS) $(DEFAULT_INCLUDES) $(call flags_named,%_CPPFLAGS)
+lint_flags.c := $(call flags_named,%_CFLAGS)
+lint_flags.cpp := $(call flags_named,%_CXXFLAGS) $(CHECK_CFLAGS)
+
+lint: $(FILES:%=tidy/%)
+
+$(FILES:%=tidy/%): tidy/%:
+	@report=$$(clang-tidy --quiet $(top_srcdir)/$* -- $(lint_flags) $(lint_flags$(suffix $*)) \
+		-w 2>&1) || { printf '%s\n' "$$report"; exit 1; }
+
+.PHONY: lint $(FILES:%=tidy/%)
