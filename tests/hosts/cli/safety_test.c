@@ -1,0 +1,73 @@
+/* A render that fails leaves every file as it was, and no other. */
+#include "tests/hosts/cli/probe.h"
+
+#define TRACE "device probe\noption rom rom\nwait 1000000s\n"
+#define IS_INPUT ": this is also an input, and would be lost; choose another name\n"
+#define SMALL_DISK "ulimit -f 8; "
+#define AFTER_FIRST_BYTES                                                                          \
+    " & until [ -n \"$(find . -name '.moonsound*' -size +0)\" ]; do sleep 0.01; done; "
+
+static const struct {
+    const char *line;
+    int status;
+    const char *err;
+} failures[] = {
+    {"moonsound render t -o link.raw", 2, "link.raw" IS_INPUT},
+    {"moonsound run - --record ./t < t", 2, "./t" IS_INPUT},
+    {"moonsound run t --record rom", 2, "rom" IS_INPUT},
+    {"moonsound render t -o - >> t", 2, "standard output" IS_INPUT},
+    {"moonsound render t -o b.raw --record ./b.raw", 2,
+     "./b.raw: -o and --record both write to this; give each its own\n"},
+    {"moonsound render t -o a.mp3", 2,
+     "a.mp3: cannot tell the format; end the name with .wav, .flac or .raw\n"},
+    {"moonsound render t -o none/a.wav", 2,
+     "none/a.wav: cannot write: No such file or directory\n"},
+    {"(cat t; echo device probe) | moonsound render - -o a.wav", 2,
+     "<stdin>:4: only one device can sound at a time; use run, or one device\n"},
+    {"(echo device probe; yes wait 1 | head -n 200000; echo wait) | moonsound render - -o a.wav "
+     "--record r",
+     2,
+     "<stdin>:200002: the line ends too soon; add a time: a whole number of ticks, or a number "
+     "with us, ms or s\n"},
+    {SMALL_DISK "moonsound render t -o a.wav --record r", 2,
+     "a.wav: cannot write: File too large\n"},
+    {SMALL_DISK "moonsound render t -o a.flac", 2, "a.flac: cannot write: File too large\n"},
+    {SMALL_DISK "moonsound render t -o a.raw --rate 8000", 2,
+     "a.raw: cannot write: File too large\n"},
+    {"ulimit -f 1; moonsound render t --tap tone --seconds 0.25 -o a.flac", 2,
+     "a.flac: cannot write: File too large\n"},
+    {"trap '' PIPE; moonsound render t -o - --record r | true", 0,
+     "standard output: cannot write: Broken pipe\n"},
+    {"moonsound render t -o - --record r 2> /dev/null | true", 0, ""},
+    {"moonsound render t -o a.flac --record r" AFTER_FIRST_BYTES "kill -INT $!; wait $!", 130, ""},
+    {"moonsound render t -o a.flac" AFTER_FIRST_BYTES "kill -TERM $!; wait $! 2>&-", 143, ""},
+};
+
+START_TEST(nothing_is_lost_or_left)
+{
+    command_write_file("t", TRACE);
+    command_write_file("rom", "rom\n");
+    command_write_file("a.wav", "earlier\n");
+    command_expect("ln -s t link.raw", 0, "", "");
+    command_expect(failures[_i].line, failures[_i].status, "", failures[_i].err);
+    command_expect("ls -A; cat t rom a.wav", 0, "a.wav\nlink.raw\nrom\nt\n" TRACE "rom\nearlier\n",
+                   "");
+}
+END_TEST
+
+START_TEST(a_wav_over_4_gb_is_rf64)
+{
+    command_write_file("t", "device probe\nwait 110000s\n");
+    command_expect("moonsound render t -o a.wav" AFTER_FIRST_BYTES
+                   "head -c 4 .moonsound*; kill -INT $!; wait $!",
+                   130, "RF64", "");
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = probe_case();
+    ADD_TABLE_TEST(tests, nothing_is_lost_or_left, failures);
+    tcase_add_test(tests, a_wav_over_4_gb_is_rf64);
+    return run_case("safety", tests);
+}

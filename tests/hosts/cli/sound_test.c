@@ -1,0 +1,150 @@
+/* The samples of render and play. */
+#include <math.h>
+#include <sndfile.h>
+#include <stdint.h>
+
+#include "tests/hosts/cli/probe.h"
+
+#define DISK_DRIVER "SDL_AUDIODRIVER=disk SDL_DISKAUDIOFILE=heard "
+
+static void assert_ramp(const int16_t *frames, size_t count)
+{
+    size_t right = 0;
+    while (right < count && frames[2 * right] == (int16_t)right &&
+           frames[2 * right + 1] == (int16_t)~right)
+        right++;
+    ck_assert_uint_eq(right, count);
+}
+
+static int16_t *read_sound(const char *name, SF_INFO *info)
+{
+    *info = (SF_INFO){0};
+    SNDFILE *file = sf_open(name, SFM_READ, info);
+    ck_assert_ptr_nonnull(file);
+    int16_t *frames = calloc(200000, 4);
+    info->frames = sf_readf_short(file, frames, 200000);
+    sf_close(file);
+    ck_assert_int_eq(info->channels, 2);
+    return frames;
+}
+
+START_TEST(raw_sound_is_exact_and_reads_go_to_standard_error)
+{
+    command_write_file("t", "device probe\nin 10\nwait 4000099\n");
+    command_result result = command_run("moonsound render t -o -");
+    ck_assert_int_eq(result.status, 0);
+    ck_assert_str_eq(result.err, "00\n");
+    ck_assert_uint_eq(result.out_size, 40000 * sizeof(int16_t[2]));
+    assert_ramp((const int16_t *)result.out, 40000);
+    command_expect("moonsound render t --seconds 1.25 -o a.raw && wc -c < a.raw", 0, "00\n50000\n",
+                   "");
+}
+END_TEST
+
+static const struct {
+    const char *name;
+    int format;
+} files[] = {{"a.wav", SF_FORMAT_WAV}, {"a.FLAC", SF_FORMAT_FLAC}};
+
+START_TEST(files_are_exact)
+{
+    SF_INFO info;
+    command_write_file("t", "device probe\nwait 4s\nirq 1\n");
+    ck_assert_int_eq(command_run("moonsound render t -o %s", files[_i].name).status, 1);
+    int16_t *frames = read_sound(files[_i].name, &info);
+    ck_assert_int_eq(info.format, files[_i].format | SF_FORMAT_PCM_16);
+    ck_assert_int_eq(info.samplerate, 10000);
+    ck_assert_int_eq(info.frames, 40000);
+    assert_ramp(frames, 40000);
+    free(frames);
+
+    ck_assert_int_eq(command_run("moonsound render t --seconds 0 -o %s", files[_i].name).status, 0);
+    free(read_sound(files[_i].name, &info));
+    ck_assert_int_eq(info.frames, 0);
+}
+END_TEST
+
+static const struct {
+    const char *flag;
+    int header_rate, frames;
+    double true_rate;
+} rates[] = {{"", 13889, 27777, 1e6 / 72},
+             {"--rate 48000", 48000, 95997, 48000},
+             {"--rate 8000", 8000, 16000, 8000}};
+
+/* Two units in 10,000 leave no room for a wrong pitch, level or delay. */
+START_TEST(a_tone_keeps_its_pitch_level_and_phase)
+{
+    SF_INFO info;
+    command_write_file("t", "device probe\nwait 2s\n");
+    ck_assert_int_eq(
+        command_run("moonsound render t --tap tone %s -o a.wav", rates[_i].flag).status, 0);
+    int16_t *frames = read_sound("a.wav", &info);
+    ck_assert_int_eq(info.samplerate, rates[_i].header_rate);
+    ck_assert_int_eq(info.frames, rates[_i].frames);
+    double worst = 0;
+    for (int i = 1000; i < info.frames - 1000; i++)
+        worst = fmax(worst,
+                     fabs(frames[2 * i] - 10000 * sin(2 * M_PI * 1000 * i / rates[_i].true_rate)));
+    ck_assert_double_lt(worst, 2);
+    free(frames);
+}
+END_TEST
+
+START_TEST(the_own_rate_is_not_resampled)
+{
+    command_write_file("t", "device probe\nwait 1s\n");
+    command_expect(
+        "moonsound render t -o a.raw && moonsound render t --rate 10000 -o - | cmp - a.raw", 0, "",
+        "");
+}
+END_TEST
+
+START_TEST(play_delivers_every_frame)
+{
+    command_write_file("t", "device probe\nwait 300ms\nin 10\n");
+    command_expect(DISK_DRIVER "moonsound play t", 0, "00\n", "");
+    command_result heard = command_run("cat heard");
+    /* The device plays silence while it waits, and no frame of the ramp is silent. */
+    int32_t *frames = (int32_t *)heard.out;
+    size_t count = 0;
+    for (size_t i = 0; i < heard.out_size / sizeof *frames; i++)
+        if (frames[i] != 0)
+            frames[count++] = frames[i];
+    ck_assert_uint_eq(count, 3000);
+    assert_ramp((const int16_t *)heard.out, count);
+}
+END_TEST
+
+START_TEST(ctrl_c_ends_play_with_a_whole_recording)
+{
+    command_write_file("t", "device probe\nout 10 05\nin 10\nwait 200s\nreset\n");
+    command_expect("mkfifo p; " DISK_DRIVER "moonsound play t --record r > p & read line < p; "
+                   "kill -INT $!; wait $! && moonsound run r && grep -E '^(in|reset)' r",
+                   0, "in 10 05\n", "");
+}
+END_TEST
+
+START_TEST(play_needs_an_audio_device)
+{
+    command_write_file("t", "device probe\nwait 1ms\n");
+    command_expect(
+        "SDL_AUDIODRIVER=none moonsound play t --record r 2> log; echo $?; ls; "
+        "sed 's/(.*)/()/' log",
+        0, "2\nlog\nt\nmoonsound: no audio device (); use render to write a file instead\n", "");
+    command_expect("SDL_AUDIODRIVER=dummy moonsound play t", 0, "", "");
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = probe_case();
+    tcase_add_test(tests, raw_sound_is_exact_and_reads_go_to_standard_error);
+    ADD_TABLE_TEST(tests, files_are_exact, files);
+    ADD_TABLE_TEST(tests, a_tone_keeps_its_pitch_level_and_phase, rates);
+    tcase_add_test(tests, the_own_rate_is_not_resampled);
+    tcase_add_test(tests, play_delivers_every_frame);
+    tcase_add_test(tests, ctrl_c_ends_play_with_a_whole_recording);
+    tcase_add_test(tests, play_needs_an_audio_device);
+    return run_case("sound", tests);
+}

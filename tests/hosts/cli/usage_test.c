@@ -1,0 +1,83 @@
+/* The command line, several files, and recording. */
+#include "tests/hosts/cli/probe.h"
+
+#define SEE_HELP "; see moonsound --help\n"
+
+static const char *const misuses[][2] = {
+    {"moonsound sing", "moonsound: 'sing' is not a command" SEE_HELP},
+    {"moonsound run", "moonsound: run needs a FILE, or - for standard input" SEE_HELP},
+    {"moonsound run t --loud", "moonsound: there is no option --loud" SEE_HELP},
+    {"moonsound run t -xy", "moonsound: there is no option -x" SEE_HELP},
+    {"moonsound run t --rom", "moonsound: --rom needs a value" SEE_HELP},
+    {"moonsound play t -o a.wav", "moonsound: -o goes with render, not with play" SEE_HELP},
+    {"moonsound render t", "moonsound: render needs -o OUT, such as -o song.wav" SEE_HELP},
+    {"moonsound render t t -o -", "moonsound: render takes only one FILE" SEE_HELP},
+    {"moonsound run t t --record r", "moonsound: --record takes only one FILE" SEE_HELP},
+    {"moonsound play t --rate 48k",
+     "moonsound: --rate takes a whole number of hertz, 1000 to 768000, not '48k'" SEE_HELP},
+    {"moonsound run t --seconds -1",
+     "moonsound: --seconds takes a number such as 30 or 2.5, not '-1'" SEE_HELP},
+    {"moonsound run t --sram 999", "t: --sram: too much RAM\n"},
+    {"moonsound run t --kernels avx2", "t: none of its devices takes --kernels; leave that out\n"},
+    {"moonsound run t > /dev/full", "standard output: cannot write: No space left on device\n"},
+};
+
+START_TEST(explains_misuse)
+{
+    command_write_file("t", "device probe\nin 10\n");
+    command_expect(misuses[_i][0], 2, "", misuses[_i][1]);
+}
+END_TEST
+
+START_TEST(gives_help_and_version)
+{
+    command_expect("moonsound --version", 0, PACKAGE_STRING "\n", "");
+    command_expect("moonsound --help > a && moonsound render --help | cmp - a && grep -c Usage a",
+                   0, "1\n", "");
+    command_expect("moonsound 2> b; echo $?; cmp a b", 0, "2\n", "");
+}
+END_TEST
+
+START_TEST(each_file_has_a_fresh_device_and_the_worst_status_wins)
+{
+    command_write_file("a", "device probe\nin 10\nout 10 7\nwait 5\n");
+    command_write_file("b", "device probe\nirq 1\n");
+    command_expect("moonsound run a b - < a 2>&1", 1,
+                   "00\nb:2: irq at tick 0 (0.000000 s): wanted 1, got 0\n00\n", "");
+    command_expect("moonsound run none b a 2> log", 2, "00\n", "");
+}
+END_TEST
+
+START_TEST(flags_win)
+{
+    command_write_file("r", "R");
+    command_expect("mkdir d", 0, "", "");
+    command_write_file("d/t", "device probe\noption sram 999\noption rom none\nin 12\nin 13\n");
+    command_expect("moonsound run --sram=3 d/t --rom r", 0, "03\n52\n", "");
+}
+END_TEST
+
+START_TEST(a_recording_replays_to_itself)
+{
+    command_write_file("t", "device probe\nclock 500\npace 2\nout 10 1 2\nin 10\nreset\nwait 1s\n");
+    command_expect("moonsound run t --sram 4 --seconds 0.5 --record -", 0,
+                   "device probe\noption base 10\noption sram 4\nclock 500\nout 10 01\nwait 2\n"
+                   "out 10 02\nwait 2\nin 10 02\nwait 2\nreset\nwait 244\n",
+                   "02\n");
+    command_write_file("a \"#\\\n.rom", "R");
+    command_expect("mkdir d && moonsound run t --rom a*.rom --record d/1 && "
+                   "moonsound run d/1 --record 2 && cmp d/1 2 && grep -c 'option rom' 2",
+                   0, "02\n1\n", "");
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = probe_case();
+    ADD_TABLE_TEST(tests, explains_misuse, misuses);
+    tcase_add_test(tests, gives_help_and_version);
+    tcase_add_test(tests, each_file_has_a_fresh_device_and_the_worst_status_wins);
+    tcase_add_test(tests, flags_win);
+    tcase_add_test(tests, a_recording_replays_to_itself);
+    return run_case("usage", tests);
+}
