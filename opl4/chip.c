@@ -1,0 +1,56 @@
+/* The chip's life: creation, reset, and its outputs. */
+#include "opl4/chip.h"
+
+#include <stdlib.h>
+
+opl4 *opl4_create(const opl4_description *description)
+{
+    size_t size = sizeof(opl4);
+    for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
+        size += bit_field(description->open_streams, stream, 1) * sizeof(frame_queue);
+
+    /* Aligned by hand, since Windows has no aligned_alloc. */
+    char *allocation = calloc(1, size + _Alignof(opl4));
+    if (!allocation)
+        return NULL;
+    opl4 *chip = (opl4 *)(allocation + -(uintptr_t)allocation % _Alignof(opl4));
+    chip->allocation = allocation;
+    chip->description = *description;
+
+    frame_queue *queue = chip->queues;
+    for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
+        if (bit_field(description->open_streams, stream, 1))
+            chip->sound.queue[stream] = queue++;
+    chip->sound.kernels = description->kernels ? description->kernels : opl4_kernels_best();
+    opl4_sound_init(&chip->sound);
+    opl4_timers_reset(&chip->timers);
+    opl4_select_memory(chip);
+    return chip;
+}
+
+void opl4_destroy(opl4 *chip)
+{
+    if (chip)
+        free(chip->allocation);
+}
+
+void opl4_reset(opl4 *chip, uint64_t cycle)
+{
+    opl4_sound_catch_up_all(&chip->sound, cycle);
+    opl4_fm_reset(&chip->sound.fm);
+    opl4_wave_reset(&chip->sound.wave);
+    opl4_timers_reset(&chip->timers);
+    opl4_select_memory(chip);
+    chip->cpu = (opl4_interface){0};
+}
+
+uint64_t opl4_irq_cycle(const opl4 *chip)
+{
+    uint64_t first = chip->timers.timer[0].flag_from, second = chip->timers.timer[1].flag_from;
+    return first < second ? first : second;
+}
+
+size_t opl4_pull(opl4 *chip, uint64_t cycle, opl4_stream stream, int16_t *frames, size_t capacity)
+{
+    return opl4_sound_pull(&chip->sound, cycle, stream, frames, capacity);
+}

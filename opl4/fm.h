@@ -1,0 +1,62 @@
+/* The FM part: an OPL3 that makes a frame every 684 cycles. The rules come from a die-level model
+ * of the YMF262. It renders in spans, over which nothing but the phases changes. */
+#ifndef OPL4_FM_H
+#define OPL4_FM_H
+
+#include "opl4/fm_envelope.h"
+#include "opl4/fm_rhythm.h"
+#include "opl4/kernels/kernels.h"
+
+typedef struct opl4_fm {
+    fm_registers registers;
+    uint64_t frames_done; /* since reset */
+    fm_envelopes envelopes;
+    fm_rhythm rhythm;
+
+    /* Derived from the registers, by slot. A set of slots is a bit mask. */
+    uint8_t layer[FM_SLOTS], lane[FM_SLOTS];
+    uint16_t fixed_attenuation[FM_SLOTS];
+    uint16_t f_number[FM_SLOTS];
+    uint8_t block[FM_SLOTS], twice_multiple[FM_SLOTS];
+    uint64_t tremolo_slots, vibrato_slots, moving_slots;
+    uint64_t stale_slots; /* written to since the last frame */
+
+    unsigned tremolo, vibrato_position; /* as the operators have them now */
+    fm_operators operators;
+} opl4_fm;
+
+void opl4_fm_init(opl4_fm *fm);
+void opl4_fm_reset(opl4_fm *fm);
+
+/* The slots whose sound depends on a register. */
+uint64_t opl4_fm_slots_affected(const opl4_fm *fm, unsigned number);
+/* What a register holds after `value` is written to it. */
+uint8_t opl4_fm_stored_value(const opl4_fm *fm, unsigned number, uint8_t value);
+
+/* Makes the next `count` frames, not limited to 16 bits. */
+void opl4_fm_render(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,
+                    unsigned count);
+
+/* Works out again what the stale slots take from the registers. */
+void opl4_fm_refresh(opl4_fm *fm);
+
+static inline void fm_update_attenuation(opl4_fm *fm, unsigned slot)
+{
+    unsigned tremolo = fm->tremolo_slots >> slot & 1 ? fm->tremolo : 0;
+    unsigned sum = fm->envelopes.level[slot] + fm->fixed_attenuation[slot] + tremolo;
+    fm->operators.layer[fm->layer[slot]].attenuation[fm->lane[slot]] =
+        (uint16_t)(8 * smaller(sum, FM_MAX_LEVEL));
+}
+
+static inline void fm_update_step(opl4_fm *fm, unsigned slot)
+{
+    unsigned f_number = fm->f_number[slot], position = fm->vibrato_position;
+    if (fm->vibrato_slots >> slot & 1 && position % 4) {
+        unsigned offset = f_number >> 7 >> (position % 2 + 1 - fm_deep_vibrato(&fm->registers));
+        f_number = position > 4 ? f_number - offset : f_number + offset;
+    }
+    uint32_t step = (f_number << fm->block[slot] >> 1) * fm->twice_multiple[slot] >> 1;
+    fm->operators.layer[fm->layer[slot]].step[fm->lane[slot]] = step << FM_PHASE_SHIFT;
+}
+
+#endif

@@ -1,0 +1,63 @@
+/* The FM operators, laid out for the kernels: a lane for each channel, and a layer for each place
+ * in the chain of modulation. A four-operator voice has all four in the lane of its lower channel.
+ */
+#ifndef OPL4_FM_OPERATOR_H
+#define OPL4_FM_OPERATOR_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    FM_CHANNELS = 18,
+    FM_LANES = 32, /* padded to the widest vector; spare lanes stay zero */
+    FM_LAYERS = 4,
+    FM_DEEP_LANES = 12,  /* only these use layers 2 and 3 */
+    FM_PHASE_SHIFT = 13, /* the 19-bit phase is kept in the top of 32 bits, so that it wraps */
+    FM_WAVE_LENGTH = 1024,
+    FM_WAVEFORMS = 8,
+    FM_MAX_LEVEL = 511,
+    FM_SILENT_LOG = 4096, /* a logarithm that gives 0 at any attenuation */
+};
+
+typedef struct fm_layer {
+    _Alignas(64) uint32_t phase[FM_LANES];
+    uint32_t step[FM_LANES];
+    uint16_t attenuation[FM_LANES]; /* in the logarithms' unit, 1/256 of an octave */
+    uint16_t waveform[FM_LANES];
+    /* Layer 0: the feedback, as a factor in 1/65536. Others: -1 to take the layer before, or 0. */
+    int16_t input[FM_LANES];
+    int16_t gain[2][FM_LANES];                     /* left and right: 0, 1, or 2 for a drum */
+    int16_t last[FM_LANES], before_last[FM_LANES]; /* outputs; kept in layers 0 and 2 only */
+} fm_layer;
+
+/* Two look-ups make an operator. Each table has a spare entry, for gathers of 32 bits. */
+typedef struct fm_tables {
+    uint16_t shape[FM_WAVEFORMS * FM_WAVE_LENGTH + 1]; /* twice the logarithm, plus 1 if negative */
+    int16_t amplitude[4 * FM_SILENT_LOG + 1];
+} fm_tables;
+
+typedef struct fm_operators {
+    fm_layer layer[FM_LAYERS];
+    unsigned layers; /* 2, or 4 when there is a four-operator voice */
+    fm_tables tables;
+} fm_operators;
+
+void opl4_fm_tables_init(fm_tables *tables);
+
+static inline uint16_t fm_phase_index(uint32_t phase)
+{
+    return (uint16_t)(phase >> 22);
+}
+
+static inline uint16_t fm_shape_index(uint16_t waveform, uint16_t phase_index)
+{
+    return (uint16_t)(waveform * FM_WAVE_LENGTH + phase_index % FM_WAVE_LENGTH);
+}
+
+static inline int16_t fm_operator_output(const fm_tables *tables, size_t shape_index,
+                                         size_t attenuation)
+{
+    return tables->amplitude[tables->shape[shape_index] + 2 * attenuation];
+}
+
+#endif

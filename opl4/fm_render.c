@@ -1,0 +1,96 @@
+/* Cuts the FM part's time into spans, and does what changes between them. */
+#include "opl4/fm.h"
+
+enum { TREMOLO_STEP_FRAMES = 64, TREMOLO_STEPS = 210, VIBRATO_STEP_FRAMES = 1024 };
+
+/* Brings the LFOs up to the next frame. Returns for how many frames they then stay as they are. */
+static unsigned follow_lfos(opl4_fm *fm, unsigned limit)
+{
+    uint64_t done = fm->frames_done;
+    unsigned position = (unsigned)(done / TREMOLO_STEP_FRAMES % TREMOLO_STEPS);
+    unsigned tremolo =
+        smaller(position, TREMOLO_STEPS - position) >> (fm_deep_tremolo(&fm->registers) ? 2 : 4);
+    if (tremolo != fm->tremolo) {
+        fm->tremolo = tremolo;
+        for (uint64_t slots = fm->tremolo_slots; slots; slots &= slots - 1)
+            fm_update_attenuation(fm, trailing_zeros(slots));
+    }
+    if (fm->tremolo_slots)
+        limit = smaller(limit, TREMOLO_STEP_FRAMES - (unsigned)(done % TREMOLO_STEP_FRAMES));
+
+    position = (unsigned)((done + 1) / VIBRATO_STEP_FRAMES % 8);
+    if (position != fm->vibrato_position) {
+        fm->vibrato_position = position;
+        for (uint64_t slots = fm->vibrato_slots; slots; slots &= slots - 1)
+            fm_update_step(fm, trailing_zeros(slots));
+    }
+    return smaller(limit, VIBRATO_STEP_FRAMES - (unsigned)((done + 1) % VIBRATO_STEP_FRAMES));
+}
+
+static void update_envelopes(opl4_fm *fm)
+{
+    uint64_t due = opl4_fm_envelopes_due(&fm->envelopes, fm->frames_done);
+    for (; due; due &= due - 1) {
+        unsigned slot = trailing_zeros(due);
+        if (opl4_fm_envelope_update(&fm->envelopes, slot, fm->frames_done)) {
+            /* It advanced from 0 in the frame that is just over. */
+            fm_layer *layer = &fm->operators.layer[fm->layer[slot]];
+            layer->phase[fm->lane[slot]] = layer->step[fm->lane[slot]];
+        }
+        fm_update_attenuation(fm, slot);
+    }
+}
+
+static void render_with_drums(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left,
+                              int32_t *right, unsigned count)
+{
+    const fm_layer *first = &fm->operators.layer[0];
+    unsigned lane = fm_slot_channel(FM_HI_HAT);
+    fm_hi_hat_history history = {first->last[lane], first->before_last[lane]};
+    kernels->fm_operate(&fm->operators, left, right, count);
+    opl4_fm_rhythm_add(&fm->rhythm, &fm->operators, &fm->registers, history, fm->frames_done, left,
+                       right, count);
+}
+
+static bool history_is_flat(const fm_layer *first)
+{
+    int difference = 0;
+    for (unsigned lane = 0; lane < FM_LANES; lane++)
+        difference |= first->last[lane] ^ first->before_last[lane];
+    return !difference;
+}
+
+/* With no phase moving, three equal outputs in a row repeat for ever. This is an idle chip. */
+static void render_standing(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,
+                            unsigned count)
+{
+    unsigned made = 0;
+    for (unsigned flat = 0; flat < 2 && made < count; made++) {
+        kernels->fm_operate(&fm->operators, left + made, right + made, 1);
+        flat = history_is_flat(&fm->operators.layer[0]) ? flat + 1 : 0;
+    }
+    if (made < count) {
+        kernels->fill(left + made, left[made - 1], count - made);
+        kernels->fill(right + made, right[made - 1], count - made);
+    }
+}
+
+void opl4_fm_render(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,
+                    unsigned count)
+{
+    if (fm->stale_slots)
+        opl4_fm_refresh(fm);
+
+    for (unsigned made = 0, span; made < count; made += span) {
+        span = opl4_fm_envelopes_span(&fm->envelopes, fm->frames_done, count - made);
+        span = follow_lfos(fm, span);
+        if (fm_rhythm_mode(&fm->registers))
+            render_with_drums(fm, kernels, left + made, right + made, span);
+        else if (fm->moving_slots)
+            kernels->fm_operate(&fm->operators, left + made, right + made, span);
+        else
+            render_standing(fm, kernels, left + made, right + made, span);
+        fm->frames_done += span;
+        update_envelopes(fm);
+    }
+}

@@ -1,0 +1,111 @@
+#include "opl4/fm_rhythm.h"
+
+enum {
+    NOISE_BITS = 23,
+    NOISE_MASK = (1 << NOISE_BITS) - 1,
+    NOISE_SEED = 0x080402,
+    NOISE_SHIFTS_PER_FRAME = 18,
+    /* x^23 + x^14 + 1, whose period is NOISE_MASK */
+    NOISE_POLYNOMIAL = 1 << NOISE_BITS | 1 << 14 | 1,
+};
+
+void opl4_fm_rhythm_reset(fm_rhythm *rhythm)
+{
+    *rhythm = (fm_rhythm){.noise = NOISE_SEED};
+}
+
+/* Each shift takes in bit 22 xor bit 8, so up to nine can be done at once. */
+static uint32_t shift_noise(uint32_t noise, unsigned shifts)
+{
+    uint32_t taken_in = bit_field(noise >> 14 ^ noise, 9 - shifts, shifts);
+    return (noise << shifts | taken_in) & NOISE_MASK;
+}
+
+static uint32_t times_x(uint32_t polynomial)
+{
+    polynomial <<= 1;
+    return polynomial >> NOISE_BITS ? polynomial ^ NOISE_POLYNOMIAL : polynomial;
+}
+
+static uint32_t squared(uint32_t polynomial)
+{
+    uint32_t product = 0;
+    for (unsigned bit = NOISE_BITS; bit--;)
+        product = times_x(product) ^ (polynomial >> bit & 1 ? polynomial : 0);
+    return product;
+}
+
+/* n shifts are the sum of the few that x^n, modulo the register's polynomial, names. */
+static uint32_t skip_noise(uint32_t noise, uint64_t frames)
+{
+    uint64_t shifts = frames % NOISE_MASK * NOISE_SHIFTS_PER_FRAME % NOISE_MASK;
+    uint32_t power = 1, sum = 0;
+    for (unsigned bit = NOISE_BITS; bit--;)
+        power = shifts >> bit & 1 ? times_x(squared(power)) : squared(power);
+    for (; power; power >>= 1, noise = shift_noise(noise, 1))
+        sum ^= power & 1 ? noise : 0;
+    return sum;
+}
+
+static unsigned metallic_bit(unsigned hi_hat, unsigned cymbal)
+{
+    return ((hi_hat >> 2 ^ hi_hat >> 7) | (hi_hat >> 3 ^ cymbal >> 5) |
+            (cymbal >> 3 ^ cymbal >> 5)) &
+           1;
+}
+
+static int16_t drum_output(const fm_operators *operators, unsigned slot, unsigned phase)
+{
+    const fm_layer *layer = &operators->layer[fm_slot_is_second(slot)];
+    unsigned lane = fm_slot_channel(slot);
+    return fm_operator_output(&operators->tables,
+                              fm_shape_index(layer->waveform[lane], (uint16_t)phase),
+                              layer->attenuation[lane]);
+}
+
+static unsigned phase_frames_ago(const fm_operators *operators, unsigned slot, unsigned frames)
+{
+    const fm_layer *layer = &operators->layer[fm_slot_is_second(slot)];
+    unsigned lane = fm_slot_channel(slot);
+    return fm_phase_index(layer->phase[lane] - frames * layer->step[lane]);
+}
+
+void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_registers *registers,
+                        fm_hi_hat_history history, uint64_t done, int32_t *left, int32_t *right,
+                        unsigned count)
+{
+    unsigned hi_hat_channel = fm_slot_channel(FM_HI_HAT);
+    unsigned cymbal_channel = fm_slot_channel(FM_CYMBAL);
+    int pair_left = 2 * (int)fm_to_left(registers, hi_hat_channel);
+    int pair_right = 2 * (int)fm_to_right(registers, hi_hat_channel);
+    int cymbal_left = 2 * (int)fm_to_left(registers, cymbal_channel);
+    int cymbal_right = 2 * (int)fm_to_right(registers, cymbal_channel);
+
+    uint32_t noise = rhythm->noise;
+    if (rhythm->noise_frames != done)
+        noise = skip_noise(noise, done - rhythm->noise_frames);
+    unsigned cymbal_phase = rhythm->cymbal_phase;
+
+    for (unsigned i = 0; i < count; i++) {
+        unsigned hi_hat_phase = phase_frames_ago(operators, FM_HI_HAT, count - i);
+        unsigned metal = metallic_bit(hi_hat_phase, cymbal_phase);
+        unsigned hiss = metal ^ bit_field(noise, 18, 1) ? 0xD0 : 0x34;
+        history.before_last = history.last;
+        history.last = drum_output(operators, FM_HI_HAT, 512 * metal + hiss);
+
+        unsigned tone = bit_field(hi_hat_phase, 8, 1), rattle = tone ^ bit_field(noise, 16, 1);
+        int pair = history.last + drum_output(operators, FM_SNARE, 512 * tone + 256 * rattle);
+
+        cymbal_phase = phase_frames_ago(operators, FM_CYMBAL, count - i);
+        metal = metallic_bit(hi_hat_phase, cymbal_phase);
+        int cymbal = drum_output(operators, FM_CYMBAL, 512 * metal + 0x80);
+
+        left[i] += pair * pair_left + cymbal * cymbal_left;
+        right[i] += pair * pair_right + cymbal * cymbal_right;
+        noise = shift_noise(shift_noise(noise, 9), 9);
+    }
+
+    *rhythm = (fm_rhythm){(uint16_t)cymbal_phase, noise, done + count};
+    operators->layer[0].last[hi_hat_channel] = history.last;
+    operators->layer[0].before_last[hi_hat_channel] = history.before_last;
+}

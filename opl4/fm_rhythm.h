@@ -1,0 +1,29 @@
+/* The hi-hat, the snare and the cymbal, which take their phases from each other and from noise.
+ * The bass drum and the tom are ordinary operators. */
+#ifndef OPL4_FM_RHYTHM_H
+#define OPL4_FM_RHYTHM_H
+
+#include "opl4/fm_operator.h"
+#include "opl4/fm_registers.h"
+
+typedef struct fm_rhythm {
+    uint16_t cymbal_phase; /* of the last frame in rhythm mode */
+    /* The noise runs all the time, but is only brought up to date when it is heard. */
+    uint32_t noise;
+    uint64_t noise_frames;
+} fm_rhythm;
+
+/* The hi-hat's last two outputs, newest first. They feed back once rhythm mode ends. */
+typedef struct fm_hi_hat_history {
+    int16_t last, before_last;
+} fm_hi_hat_history;
+
+void opl4_fm_rhythm_reset(fm_rhythm *rhythm);
+
+/* Adds the three drums to `count` frames that the kernel has just made. `done` is the number of
+ * frames before those, and `history` is the hi-hat's from then. */
+void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_registers *registers,
+                        fm_hi_hat_history history, uint64_t done, int32_t *left, int32_t *right,
+                        unsigned count);
+
+#endif

@@ -1,0 +1,57 @@
+/* The hot loops. Each is plain C in portable.c, and every other set gives the same results.
+ *
+ * A kernel may work in whole vectors: unless it says otherwise, it may read and overwrite up to
+ * KERNEL_SLACK items past `count`. */
+#ifndef OPL4_KERNELS_H
+#define OPL4_KERNELS_H
+
+#include "opl4/fm_operator.h"
+#include "opl4/opl4.h"
+#include "opl4/wave_arithmetic.h"
+
+enum { KERNEL_SLACK = 32, MIX_BITS = 8, MIX_UNITY = 1 << MIX_BITS };
+
+typedef struct mix_input {
+    const int32_t *side[2];
+    int32_t factor[2];
+} mix_input;
+
+struct opl4_kernels {
+    /* Runs all FM operators for `count` frames. Writes exactly that many. */
+    void (*fm_operate)(fm_operators *operators, int32_t *left, int32_t *right, unsigned count);
+
+    /* Unpacks samples that start at a pair. May read 2 * KERNEL_SLACK bytes past the last pair. */
+    void (*wave_decode)(unsigned format, const uint8_t *bytes, int16_t *samples, unsigned count);
+
+    /* Samples `source` at offset, offset + step and so on, which have 16 bits of fraction. May read
+     * 3 * KERNEL_SLACK samples past the last that it needs. */
+    void (*wave_interpolate)(const int16_t *source, uint32_t offset, uint32_t step,
+                             int16_t *samples, unsigned count);
+
+    /* Applies envelope, tremolo, total level and pan, and adds to the sums. The samples past
+     * `count` must be 0, and the sums there stay as they are. */
+    void (*wave_amplify)(const wave_amplifier *amplifier, uint32_t lfo, const int16_t *samples,
+                         const uint16_t *levels, const uint16_t *gains, int32_t *left,
+                         int32_t *right, unsigned count);
+
+    void (*fill)(int32_t *values, int32_t value, unsigned count);
+
+    /* Keeps each value's low 16 bits. Returns the OR of the magnitudes of exactly `count`. */
+    uint32_t (*narrow)(const int32_t *values, int16_t *halves, unsigned count);
+
+    /* The rate converter's filter. Output n takes the inputs from (place + 64 n) / 57 on, with the
+     * remainder as its row of taps, and is rounded to `shift` fewer bits. */
+    void (*filter)(const int16_t *input, unsigned place, unsigned shift, int32_t *output,
+                   unsigned count);
+
+    /* Makes stereo frames of the weighted sum, limited to 16 bits. */
+    void (*mix)(const mix_input *first, const mix_input *second, int16_t *frames, unsigned count);
+};
+
+/* Each is NULL if this build or CPU cannot run it. */
+const opl4_kernels *opl4_kernels_portable(void);
+const opl4_kernels *opl4_kernels_avx2(void);
+
+const opl4_kernels *opl4_kernels_best(void);
+
+#endif

@@ -1,0 +1,161 @@
+/* The kernels in plain C: the definition of what the other sets must give. Loops of a fixed length
+ * are so that a compiler can vectorise them. */
+#include "opl4/kernels/kernels.h"
+#include "opl4/tables.h"
+
+enum { PADDED_CHANNELS = 24, CHUNK = 8 };
+
+static inline void run_layer(fm_layer *restrict layer, const fm_tables *tables,
+                             const int16_t *restrict modulation, int16_t *restrict output,
+                             unsigned lanes)
+{
+    uint16_t index[PADDED_CHANNELS];
+    for (unsigned lane = 0; lane < PADDED_CHANNELS; lane++) {
+        uint16_t phase = (uint16_t)(fm_phase_index(layer->phase[lane]) + modulation[lane]);
+        index[lane] = fm_shape_index(layer->waveform[lane], phase);
+        layer->phase[lane] += layer->step[lane];
+    }
+#pragma GCC unroll 18
+    for (unsigned lane = 0; lane < lanes; lane++)
+        output[lane] = fm_operator_output(tables, index[lane], layer->attenuation[lane]);
+}
+
+static inline void remember(fm_layer *restrict layer, const int16_t *restrict output)
+{
+    for (unsigned lane = 0; lane < PADDED_CHANNELS; lane++) {
+        layer->before_last[lane] = layer->last[lane];
+        layer->last[lane] = output[lane];
+    }
+}
+
+static inline void run_modulated(fm_operators *operators, unsigned depth,
+                                 int16_t output[][PADDED_CHANNELS], unsigned lanes)
+{
+    fm_layer *layer = &operators->layer[depth];
+    int16_t modulation[PADDED_CHANNELS];
+    for (unsigned lane = 0; lane < PADDED_CHANNELS; lane++)
+        modulation[lane] = (int16_t)(output[depth - 1][lane] & layer->input[lane]);
+    run_layer(layer, &operators->tables, modulation, output[depth], lanes);
+}
+
+static inline int32_t heard(const fm_operators *operators, int16_t output[][PADDED_CHANNELS],
+                            unsigned side)
+{
+    int32_t sum = 0;
+    for (unsigned depth = 0; depth < operators->layers; depth++)
+        for (unsigned lane = 0; lane < PADDED_CHANNELS; lane++)
+            sum += output[depth][lane] * operators->layer[depth].gain[side][lane];
+    return sum;
+}
+
+static void fm_operate(fm_operators *operators, int32_t *left, int32_t *right, unsigned count)
+{
+    fm_layer *first = &operators->layer[0];
+    int16_t output[FM_LAYERS][PADDED_CHANNELS] = {{0}};
+    for (unsigned i = 0; i < count; i++) {
+        int16_t feedback[PADDED_CHANNELS];
+        for (unsigned lane = 0; lane < PADDED_CHANNELS; lane++) {
+            int16_t sum = (int16_t)(first->last[lane] + first->before_last[lane]);
+            feedback[lane] = (int16_t)(sum * first->input[lane] >> 16);
+        }
+        run_layer(first, &operators->tables, feedback, output[0], FM_CHANNELS);
+        remember(first, output[0]);
+        run_modulated(operators, 1, output, FM_CHANNELS);
+        if (operators->layers > 2) {
+            run_modulated(operators, 2, output, FM_DEEP_LANES);
+            remember(&operators->layer[2], output[2]);
+            run_modulated(operators, 3, output, FM_DEEP_LANES);
+        }
+        left[i] = heard(operators, output, 0);
+        right[i] = heard(operators, output, 1);
+    }
+}
+
+static inline void decode_format(unsigned format, const uint8_t *restrict bytes,
+                                 int16_t *restrict samples, unsigned count)
+{
+    for (unsigned i = 0; i < count; i += 2, bytes += wave_pair_size(format)) {
+        samples[i] = wave_decode_one(format, bytes, 0);
+        samples[i + 1] = wave_decode_one(format, bytes, 1);
+    }
+}
+
+static void wave_decode(unsigned format, const uint8_t *bytes, int16_t *samples, unsigned count)
+{
+    if (format == WAVE_8_BITS)
+        decode_format(WAVE_8_BITS, bytes, samples, count);
+    else if (format == WAVE_12_BITS)
+        decode_format(WAVE_12_BITS, bytes, samples, count);
+    else
+        decode_format(WAVE_16_BITS, bytes, samples, count);
+}
+
+static void wave_interpolate(const int16_t *source, uint32_t offset, uint32_t step,
+                             int16_t *samples, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++, offset += step) {
+        const int16_t *pair = source + (offset >> 16);
+        samples[i] = wave_between(pair[0], pair[1], (uint16_t)offset);
+    }
+}
+
+static void wave_amplify(const wave_amplifier *amplifier, uint32_t lfo, const int16_t *samples,
+                         const uint16_t *levels, const uint16_t *gains, int32_t *left,
+                         int32_t *right, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++, lfo += amplifier->lfo_step) {
+        unsigned tremolo = wave_tremolo_attenuation(lfo, amplifier->tremolo_depth);
+        int32_t sample = (samples[i] * wave_gain(levels[i] + tremolo) >> 15) * gains[i] >> 15;
+        left[i] += sample * amplifier->pan[0] >> 5;
+        right[i] += sample * amplifier->pan[1] >> 5;
+    }
+}
+
+static void fill(int32_t *values, int32_t value, unsigned count)
+{
+    for (size_t i = 0; i < count; i += CHUNK)
+        for (size_t j = 0; j < CHUNK; j++)
+            values[i + j] = value;
+}
+
+static uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
+{
+    uint32_t magnitudes = 0;
+    for (unsigned i = 0; i < count; i++) {
+        halves[i] = (int16_t)values[i];
+        magnitudes |= (uint32_t)(values[i] < 0 ? -values[i] : values[i]);
+    }
+    return magnitudes;
+}
+
+static void filter(const int16_t *input, unsigned place, unsigned shift, int32_t *output,
+                   unsigned count)
+{
+    for (unsigned i = 0; i < count; i++, place += CONVERTER_IN) {
+        const int16_t *window = input + place / CONVERTER_OUT;
+        const int16_t *taps = opl4_converter_taps[place % CONVERTER_OUT];
+        int32_t sum = 1 << shift >> 1;
+        for (unsigned tap = 0; tap < CONVERTER_TAPS; tap++)
+            sum += window[tap] * taps[tap];
+        output[i] = sum >> shift;
+    }
+}
+
+static void mix(const mix_input *first, const mix_input *second, int16_t *frames, unsigned count)
+{
+    for (unsigned i = 0; i < count; i++) {
+        for (unsigned side = 0; side < 2; side++) {
+            int32_t sum = first->side[side][i] * first->factor[side] +
+                          second->side[side][i] * second->factor[side];
+            frames[2 * i + side] = (int16_t)clamp(sum >> MIX_BITS, INT16_MIN, INT16_MAX);
+        }
+    }
+}
+
+const opl4_kernels *opl4_kernels_portable(void)
+{
+    static const opl4_kernels kernels = {
+        fm_operate, wave_decode, wave_interpolate, wave_amplify, fill, narrow, filter, mix,
+    };
+    return &kernels;
+}

@@ -1,0 +1,99 @@
+/* The FM kernel, with a lane for each channel. See vector_kernels.h. */
+#ifndef OPL4_VECTOR_FM_H
+#define OPL4_VECTOR_FM_H
+
+enum { FM_GROUPS = (FM_CHANNELS + LANES - 1) / LANES };
+
+/* What changes in every frame, taken out of a layer so that it can stay in registers. */
+typedef struct fm_group {
+    u32v phase[2];
+    u16v last, before_last;
+} fm_group;
+
+VECTOR bool fm_group_is_used(unsigned depth, unsigned group)
+{
+    return depth < 2 || group * LANES < FM_DEEP_LANES;
+}
+
+VECTOR u16v fm_advance(fm_group *state, const fm_layer *layer, unsigned lane)
+{
+    u16v index = low_halves((s32v)(state->phase[0] >> 22), (s32v)(state->phase[1] >> 22));
+    state->phase[0] += (u32v)load32(layer->step + lane);
+    state->phase[1] += (u32v)load32(layer->step + lane + WIDE_LANES);
+    return index;
+}
+
+VECTOR void fm_frame(const fm_operators *operators, unsigned layers, fm_group state[][FM_GROUPS],
+                     int32_t *left, int32_t *right)
+{
+    s32v sum[2] = {{0}, {0}};
+    UNROLLED
+    for (unsigned group = 0; group < FM_GROUPS; group++) {
+        unsigned lane = group * LANES;
+        u16v output = {0};
+        UNROLLED
+        for (unsigned depth = 0; depth < layers; depth++) {
+            if (!fm_group_is_used(depth, group))
+                continue;
+            const fm_layer *layer = &operators->layer[depth];
+            fm_group *own = &state[depth][group];
+            u16v input = load16(layer->input + lane);
+            u16v modulation =
+                depth ? output & input : multiply_high(own->last + own->before_last, input);
+            output = fm_outputs(operators, layer, lane, fm_advance(own, layer, lane) + modulation);
+            own->before_last = own->last;
+            own->last = output;
+            sum[0] += multiply_pairs(output, load16(layer->gain[0] + lane));
+            sum[1] += multiply_pairs(output, load16(layer->gain[1] + lane));
+        }
+    }
+
+    s32v total = add_pairs(sum[0], sum[1]);
+    UNROLLED
+    for (unsigned parts = WIDE_LANES / 2; parts > 1; parts /= 2)
+        total = add_pairs(total, total);
+    *left = total[0];
+    *right = total[1];
+}
+
+VECTOR void fm_run(fm_operators *operators, unsigned layers, int32_t *left, int32_t *right,
+                   unsigned count)
+{
+    fm_group state[FM_LAYERS][FM_GROUPS];
+    UNROLLED
+    for (unsigned i = 0; i < layers * FM_GROUPS; i++) {
+        const fm_layer *layer = &operators->layer[i / FM_GROUPS];
+        unsigned lane = i % FM_GROUPS * LANES;
+        state[i / FM_GROUPS][i % FM_GROUPS] = (fm_group){
+            {(u32v)load32(layer->phase + lane), (u32v)load32(layer->phase + lane + WIDE_LANES)},
+            load16(layer->last + lane),
+            load16(layer->before_last + lane),
+        };
+    }
+
+    for (unsigned i = 0; i < count; i++)
+        fm_frame(operators, layers, state, left + i, right + i);
+
+    UNROLLED
+    for (unsigned i = 0; i < layers * FM_GROUPS; i++) {
+        fm_layer *layer = &operators->layer[i / FM_GROUPS];
+        unsigned lane = i % FM_GROUPS * LANES;
+        const fm_group *own = &state[i / FM_GROUPS][i % FM_GROUPS];
+        store32(layer->phase + lane, (s32v)own->phase[0]);
+        store32(layer->phase + lane + WIDE_LANES, (s32v)own->phase[1]);
+        if (i / FM_GROUPS % 2 == 0) {
+            store16(layer->last + lane, own->last);
+            store16(layer->before_last + lane, own->before_last);
+        }
+    }
+}
+
+KERNEL void fm_operate(fm_operators *operators, int32_t *left, int32_t *right, unsigned count)
+{
+    if (operators->layers == 2)
+        fm_run(operators, 2, left, right, count);
+    else
+        fm_run(operators, FM_LAYERS, left, right, count);
+}
+
+#endif

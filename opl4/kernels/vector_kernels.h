@@ -1,0 +1,29 @@
+/* The kernels, written once for vectors of any width. A set includes vector_types.h, defines these,
+ * and then includes this file to get `vector_kernels`:
+ *
+ *   multiply_high, multiply_high_unsigned   the top 16 bits of each product
+ *   multiply_pairs    products in 32 bits, neighbours added
+ *   add_pairs         the sums of neighbours, of one vector and then of another
+ *   absolute          of 32-bit lanes
+ *   low_halves        of the 32-bit lanes of one vector and then of another
+ *   widen             one half of a vector, each lane with 16 zero bits above it
+ *   limited_frames    left and right, limited to 16 bits and interleaved
+ *   shift_right       each lane by its own count, from 0 to 9; any result for a larger one
+ *   load_bytes        a byte into each lane
+ *   load_triples      for each three bytes a, b, c, the two lanes a:b and c:b
+ *   WINDOW_LANES      how many lanes can pick from one window of twice as many samples
+ *   pick              each lane's sample from its window; windows start at offset + n * distance
+ *   fm_outputs        the operators' outputs, for the phases in the low 10 bits
+ */
+#ifndef OPL4_VECTOR_KERNELS_H
+#define OPL4_VECTOR_KERNELS_H
+
+#include "opl4/kernels/vector_fm.h"
+#include "opl4/kernels/vector_mix.h"
+#include "opl4/kernels/vector_wave.h"
+
+static const opl4_kernels vector_kernels = {
+    fm_operate, wave_decode, wave_interpolate, wave_amplify, fill, narrow, filter, mix,
+};
+
+#endif

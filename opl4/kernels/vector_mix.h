@@ -1,0 +1,66 @@
+/* The kernels of the rate converter and the mixer. See vector_kernels.h. */
+#ifndef OPL4_VECTOR_MIX_H
+#define OPL4_VECTOR_MIX_H
+
+KERNEL void fill(int32_t *values, int32_t value, unsigned count)
+{
+    for (size_t i = 0; i < count; i += WIDE_LANES)
+        store32(values + i, (s32v){0} + value);
+}
+
+KERNEL uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
+{
+    s32v seen = {0};
+    unsigned whole = count - count % LANES;
+    for (size_t i = 0; i < whole; i += LANES) {
+        s32v first = load32(values + i), second = load32(values + i + WIDE_LANES);
+        store16(halves + i, low_halves(first, second));
+        seen |= absolute(first) | absolute(second);
+    }
+    uint32_t magnitudes =
+        opl4_kernels_portable()->narrow(values + whole, halves + whole, count - whole);
+    for (unsigned lane = 0; lane < WIDE_LANES; lane++)
+        magnitudes |= (uint32_t)seen[lane];
+    return magnitudes;
+}
+
+VECTOR s32v filter_products(const int16_t *input, unsigned place)
+{
+    const int16_t *window = input + place / CONVERTER_OUT;
+    const int16_t *taps = opl4_converter_taps[place % CONVERTER_OUT];
+    s32v sums = {0};
+    UNROLLED
+    for (unsigned tap = 0; tap < CONVERTER_TAPS; tap += LANES)
+        sums += multiply_pairs(load16(window + tap), load16(taps + tap));
+    return sums;
+}
+
+KERNEL void filter(const int16_t *input, unsigned place, unsigned shift, int32_t *output,
+                   unsigned count)
+{
+    for (size_t i = 0; i < count; i += WIDE_LANES) {
+        s32v sums[WIDE_LANES];
+        UNROLLED
+        for (unsigned lane = 0; lane < WIDE_LANES; lane++, place += CONVERTER_IN)
+            sums[lane] = filter_products(input, place);
+        UNROLLED
+        for (unsigned parts = WIDE_LANES / 2; parts; parts /= 2) {
+            UNROLLED
+            for (unsigned part = 0; part < parts; part++)
+                sums[part] = add_pairs(sums[2 * part], sums[2 * part + 1]);
+        }
+        store32(output + i, (sums[0] + (1 << shift >> 1)) >> shift);
+    }
+}
+
+KERNEL void mix(const mix_input *first, const mix_input *second, int16_t *frames, unsigned count)
+{
+    mix_input a = *first, b = *second;
+    for (size_t i = 0; i < count; i += WIDE_LANES) {
+        s32v left = load32(a.side[0] + i) * a.factor[0] + load32(b.side[0] + i) * b.factor[0];
+        s32v right = load32(a.side[1] + i) * a.factor[1] + load32(b.side[1] + i) * b.factor[1];
+        store16(frames + 2 * i, limited_frames(left >> MIX_BITS, right >> MIX_BITS));
+    }
+}
+
+#endif

@@ -1,0 +1,98 @@
+/* The Yamaha YMF278B (OPL4): 18 FM channels, 24 wave voices, two timers and the mixer.
+ *
+ *              +-----------+
+ *    A0..A2 -->|           |--> /IRQ
+ *    D0..D7 <->|  YMF278B  |<-> 4 MiB of sample memory
+ *  /RD, /WR -->|           |
+ *       /IC -->|           |--> DO2: FM and wave, mixed, at 44.1 kHz
+ *              +-----------+
+ *
+ * Not emulated:
+ *  - the outputs DO0 (FM's CHC and CHD) and DO1 (wave voices with CH = 1), and the test registers;
+ *  - what an access does when it comes too early: here it always takes effect;
+ *  - the chip's own FM rate conversion, which is unknown: ours is band-limited.
+ *
+ * Time is in master cycles since power-on, and must not decrease from one call to the next.
+ */
+#ifndef OPL4_H
+#define OPL4_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    OPL4_CLOCK = 33868800,
+    OPL4_FM_FRAME_CYCLES = 684,
+    OPL4_WAVE_FRAME_CYCLES = 768,
+    OPL4_BACKLOG_MS = 125,
+    OPL4_PAGE_SIZE = 0x20000,
+    OPL4_PAGES = 32,
+};
+
+#define OPL4_NEVER UINT64_MAX
+
+/* What A0..A2 select. */
+typedef enum opl4_address {
+    OPL4_FM_SELECT_0,
+    OPL4_FM_DATA_0,
+    OPL4_FM_SELECT_1,
+    OPL4_FM_DATA_1,
+    OPL4_WAVE_SELECT,
+    OPL4_WAVE_DATA,
+} opl4_address;
+
+enum {
+    OPL4_STATUS_BUSY = 0x01,
+    OPL4_STATUS_LD = 0x02,
+    OPL4_STATUS_FT2 = 0x20,
+    OPL4_STATUS_FT1 = 0x40,
+    OPL4_STATUS_IRQ = 0x80,
+};
+
+typedef enum opl4_stream { OPL4_MIX, OPL4_FM_TAP, OPL4_WAVE_TAP, OPL4_STREAMS } opl4_stream;
+
+/* OPL4_PAGE_SIZE bytes that the caller owns. With `read` NULL they read FFh; with `write` NULL they
+ * ignore writes. */
+typedef struct opl4_page {
+    const uint8_t *read;
+    uint8_t *write;
+} opl4_page;
+
+typedef struct opl4_kernels opl4_kernels;
+
+/* All zero is a valid description: no memory, no sound. */
+typedef struct opl4_description {
+    opl4_page memory[2][OPL4_PAGES]; /* for memory types 0 and 1 */
+    unsigned open_streams;           /* a bit for each opl4_stream; with none, voices stand still */
+    const opl4_kernels *kernels;     /* NULL: the best that the CPU has */
+    /* Optional: told where the header and the samples are whenever a voice starts a tone. */
+    void (*tone_started)(void *context, uint32_t header, uint32_t samples);
+    void *context;
+} opl4_description;
+
+typedef struct opl4 opl4;
+
+/* The names of the kernel sets, slowest first, and NULL after the last. All give the same output.
+ */
+const char *opl4_kernels_name(size_t index);
+/* NULL if there is no such set, or this build or CPU cannot run it. */
+const opl4_kernels *opl4_kernels_find(const char *name);
+
+/* NULL if memory runs out. */
+opl4 *opl4_create(const opl4_description *description);
+void opl4_destroy(opl4 *chip);
+
+void opl4_reset(opl4 *chip, uint64_t cycle);
+void opl4_write(opl4 *chip, uint64_t cycle, opl4_address address, uint8_t value);
+uint8_t opl4_read(opl4 *chip, uint64_t cycle, opl4_address address);
+uint8_t opl4_peek(const opl4 *chip, uint64_t cycle, opl4_address address);
+
+/* The cycle from which /IRQ is asserted unless a write intervenes; it may lie in the past. */
+uint64_t opl4_irq_cycle(const opl4 *chip);
+
+/* Hands over up to `capacity` stereo frames that are complete at `cycle`, and returns how many.
+ * Frames that wait for longer than OPL4_BACKLOG_MS may be dropped. */
+size_t opl4_pull(opl4 *chip, uint64_t cycle, opl4_stream stream, int16_t *frames, size_t capacity);
+
+#endif

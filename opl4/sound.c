@@ -1,0 +1,138 @@
+#include "opl4/sound.h"
+
+#include <string.h>
+
+#include "opl4/converter.h"
+
+_Static_assert((OPL4_CLOCK / 1000 * OPL4_BACKLOG_MS) / OPL4_FM_FRAME_CYCLES < FRAME_QUEUE_CAPACITY,
+               "the queues must hold the backlog");
+
+static unsigned frames_since_start(const opl4_sound *sound, uint64_t cycle, unsigned frame_cycles)
+{
+    return (unsigned)(cycle / frame_cycles - sound->start / frame_cycles);
+}
+
+static void start_block(opl4_sound *sound, uint64_t cycle)
+{
+    sound->start = cycle;
+    sound->end = (cycle / OPL4_WAVE_FRAME_CYCLES + BLOCK_FRAMES) * OPL4_WAVE_FRAME_CYCLES;
+    sound->fm_made = 0;
+    memset(sound->voice_made, 0, sizeof sound->voice_made);
+}
+
+void opl4_sound_init(opl4_sound *sound)
+{
+    opl4_fm_init(&sound->fm);
+    opl4_wave_reset(&sound->wave);
+    sound->wave.source.kernels = sound->kernels;
+    for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
+        sound->running |= sound->queue[stream] != NULL;
+    start_block(sound, 0);
+}
+
+static void render_fm(opl4_sound *sound, unsigned until)
+{
+    unsigned made = sound->fm_made;
+    if (until > made)
+        opl4_fm_render(&sound->fm, sound->kernels, sound->fm_sum[0] + CONVERTER_TAPS + made,
+                       sound->fm_sum[1] + CONVERTER_TAPS + made, until - made);
+    sound->fm_made = until;
+}
+
+static void render_voice(opl4_sound *sound, unsigned voice, unsigned until)
+{
+    unsigned made = sound->voice_made[voice];
+    if (until > made)
+        opl4_wave_render(&sound->wave, voice, sound->wave_sum[0] + made, sound->wave_sum[1] + made,
+                         until - made);
+    sound->voice_made[voice] = until;
+}
+
+static void emit_tap(opl4_sound *sound, opl4_stream stream, const int32_t *left,
+                     const int32_t *right, unsigned count)
+{
+    if (!sound->queue[stream])
+        return;
+    mix_input unchanged = {{left, right}, {MIX_UNITY, MIX_UNITY}};
+    mix_input nothing = {{left, right}, {0, 0}};
+    sound->kernels->mix(&unchanged, &nothing, sound->frames, count);
+    opl4_queue_put(sound->queue[stream], sound->frames, count);
+}
+
+static void emit_mix(opl4_sound *sound, unsigned count)
+{
+    if (!sound->queue[OPL4_MIX] || !count)
+        return;
+    mix_input wave, fm;
+    for (unsigned side = 0; side < 2; side++) {
+        wave.side[side] = sound->wave_sum[side];
+        wave.factor[side] = wave_mix_factor(&sound->wave.registers, WAVE_WAVE_MIX, side);
+        fm.side[side] = sound->converted[side];
+        /* An operator has 13 bits and a wave voice 16, and at full level they are equally loud. */
+        fm.factor[side] = 8 * wave_mix_factor(&sound->wave.registers, WAVE_FM_MIX, side);
+        opl4_convert(sound->kernels, sound->start, sound->fm_sum[side], sound->fm_made,
+                     sound->converted[side], count);
+    }
+    sound->kernels->mix(&wave, &fm, sound->frames, count);
+    opl4_queue_put(sound->queue[OPL4_MIX], sound->frames, count);
+}
+
+static void finish_block(opl4_sound *sound, uint64_t cycle)
+{
+    unsigned count = frames_since_start(sound, cycle, OPL4_WAVE_FRAME_CYCLES);
+    render_fm(sound, frames_since_start(sound, cycle, OPL4_FM_FRAME_CYCLES));
+    for (unsigned voice = 0; count && voice < WAVE_VOICES; voice++)
+        render_voice(sound, voice, count);
+
+    emit_mix(sound, count);
+    emit_tap(sound, OPL4_FM_TAP, sound->fm_sum[0] + CONVERTER_TAPS,
+             sound->fm_sum[1] + CONVERTER_TAPS, sound->fm_made);
+    emit_tap(sound, OPL4_WAVE_TAP, sound->wave_sum[0], sound->wave_sum[1], count);
+
+    for (unsigned side = 0; side < 2; side++) {
+        int32_t *fm = sound->fm_sum[side];
+        memmove(fm, fm + sound->fm_made, CONVERTER_TAPS * sizeof *fm);
+        memset(sound->wave_sum[side], 0, count * sizeof *sound->wave_sum[side]);
+    }
+    start_block(sound, cycle);
+}
+
+/* Finishes blocks until the present one holds `cycle`. False if there is no sound to make. */
+static bool reach(opl4_sound *sound, uint64_t cycle)
+{
+    while (sound->running && cycle > sound->end)
+        finish_block(sound, sound->end);
+    return sound->running;
+}
+
+void opl4_sound_catch_up_fm(opl4_sound *sound, uint64_t cycle)
+{
+    if (reach(sound, cycle))
+        render_fm(sound, frames_since_start(sound, cycle, OPL4_FM_FRAME_CYCLES));
+}
+
+void opl4_sound_catch_up_voice(opl4_sound *sound, unsigned voice, uint64_t cycle)
+{
+    if (reach(sound, cycle))
+        render_voice(sound, voice, frames_since_start(sound, cycle, OPL4_WAVE_FRAME_CYCLES));
+}
+
+void opl4_sound_catch_up_all(opl4_sound *sound, uint64_t cycle)
+{
+    if (reach(sound, cycle))
+        finish_block(sound, cycle);
+}
+
+size_t opl4_sound_pull(opl4_sound *sound, uint64_t cycle, opl4_stream stream, int16_t *frames,
+                       size_t capacity)
+{
+    frame_queue *queue = sound->queue[stream];
+    if (!queue || !capacity)
+        return 0;
+    size_t count = opl4_queue_take(queue, frames, capacity);
+    while (count < capacity && sound->start < cycle) {
+        finish_block(sound, cycle < sound->end ? cycle : sound->end);
+        count += opl4_queue_take(queue, frames + 2 * count, capacity - count);
+    }
+    return count;
+}

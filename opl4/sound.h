@@ -1,0 +1,46 @@
+/* The sound path, run lazily. Within a block, the FM part and each wave voice render only when a
+ * write is about to change them. At the block's end the rest catch up, and all is mixed. */
+#ifndef OPL4_SOUND_H
+#define OPL4_SOUND_H
+
+#include "opl4/fm.h"
+#include "opl4/frame_queue.h"
+#include "opl4/tables.h"
+#include "opl4/wave.h"
+
+enum {
+    BLOCK_FRAMES = WAVE_MAX_FRAMES,
+    /* A block's FM frames, and before them those that the converter still needs. */
+    BLOCK_FM_ROOM = CONVERTER_TAPS + 1152 + 2 * KERNEL_SLACK,
+};
+
+typedef struct opl4_sound {
+    opl4_fm fm;
+    opl4_wave wave;
+    const opl4_kernels *kernels;
+    frame_queue *queue[OPL4_STREAMS]; /* NULL for a closed stream */
+    bool running;                     /* any stream is open */
+
+    /* The block, in cycles, and how many of its frames each part has made. */
+    uint64_t start, end;
+    unsigned fm_made, voice_made[WAVE_VOICES];
+    _Alignas(64) int32_t fm_sum[2][BLOCK_FM_ROOM];
+    int32_t wave_sum[2][BLOCK_FRAMES + KERNEL_SLACK];
+
+    /* Room for mixing. */
+    int32_t converted[2][BLOCK_FRAMES + KERNEL_SLACK];
+    int16_t frames[2 * BLOCK_FM_ROOM];
+} opl4_sound;
+
+/* `sound` is all zero but for its kernels and queues. */
+void opl4_sound_init(opl4_sound *sound);
+
+/* Each brings something up to `cycle`, so that it can be changed. */
+void opl4_sound_catch_up_fm(opl4_sound *sound, uint64_t cycle);
+void opl4_sound_catch_up_voice(opl4_sound *sound, unsigned voice, uint64_t cycle);
+void opl4_sound_catch_up_all(opl4_sound *sound, uint64_t cycle);
+
+size_t opl4_sound_pull(opl4_sound *sound, uint64_t cycle, opl4_stream stream, int16_t *frames,
+                       size_t capacity);
+
+#endif

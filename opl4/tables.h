@@ -1,0 +1,21 @@
+/* Tables that come from formulas. tools/make-tables.py writes them, so that no machine's maths
+ * library can change a sample. */
+#ifndef OPL4_TABLES_H
+#define OPL4_TABLES_H
+
+#include <stdint.h>
+
+/* round(-256 log2 sin((i + 0.5) pi / 512)): a quarter of a sine, as attenuation. */
+extern const uint16_t opl4_log_sine[256];
+
+/* 2 round(1024 * 2^((255 - i) / 256)): from attenuation back to amplitude. */
+extern const uint16_t opl4_power[256];
+
+/* The FM rate converter makes 57 frames of every 64. */
+enum { CONVERTER_IN = 64, CONVERTER_OUT = 57, CONVERTER_TAPS = 32, CONVERTER_BITS = 14 };
+
+/* Row p is for an output that falls p/57 of a frame after its newest input. The oldest input comes
+ * first, and each row adds up to 1 << CONVERTER_BITS. */
+extern const int16_t opl4_converter_taps[CONVERTER_OUT][CONVERTER_TAPS];
+
+#endif

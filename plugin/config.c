@@ -1,0 +1,89 @@
+#include "plugin/config.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+bool config_fail(msx_error *error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error ? error->text : NULL, error ? sizeof error->text : 0, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void config_append_word(msx_error *error, const char *word)
+{
+    if (error) {
+        size_t length = strlen(error->text);
+        snprintf(error->text + length, sizeof error->text - length, " %s", word);
+    }
+}
+
+static bool check_option(const msx_plugin *plugin, const msx_option *option, msx_error *error)
+{
+    if (!option->key || !option->value)
+        return config_fail(error, "the host gave an option without a key or a value");
+    for (size_t i = 0; i < plugin->option_count; i++)
+        if (!strcmp(option->key, plugin->options[i].key))
+            return true;
+
+    config_fail(error, "%s has no option '%.100s'; it has:", plugin->name, option->key);
+    for (size_t i = 0; i < plugin->option_count; i++)
+        config_append_word(error, plugin->options[i].key);
+    for (size_t i = 0; i < plugin->rom_count; i++)
+        config_append_word(error, plugin->roms[i].key);
+    return false;
+}
+
+static bool check_rom(const msx_plugin *plugin, const msx_rom *rom, msx_error *error)
+{
+    if (!rom->key || !rom->data)
+        return config_fail(error, "the host gave a ROM without a key or data");
+    for (size_t i = 0; i < plugin->rom_count; i++) {
+        const msx_rom_info *wanted = &plugin->roms[i];
+        if (strcmp(rom->key, wanted->key) != 0)
+            continue;
+        if (rom->size >= wanted->min_size && rom->size <= wanted->max_size)
+            return true;
+        bool too_short = rom->size < wanted->min_size;
+        return config_fail(error, "the image for '%s' has %zu bytes, but needs %s %lu", rom->key,
+                           rom->size, too_short ? "at least" : "at most",
+                           (unsigned long)(too_short ? wanted->min_size : wanted->max_size));
+    }
+    return config_fail(error, "%s has no ROM '%.100s'", plugin->name, rom->key);
+}
+
+bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error *error)
+{
+    if (!config || !MSX_HAS_MEMBER(msx_config, config, rom_played))
+        return config_fail(error, "the host must set msx_config's size to sizeof(msx_config)");
+    if (config->tick_rate == 0 || config->tick_rate > MSX_MAX_TICK_RATE)
+        return config_fail(error, "the tick rate must be from 1 Hz to 10 GHz");
+    if (config->open_streams >> plugin->stream_count)
+        return config_fail(error, "%s has only %zu streams", plugin->name, plugin->stream_count);
+    for (size_t i = 0; i < config->option_count; i++)
+        if (!check_option(plugin, &config->options[i], error))
+            return false;
+    for (size_t i = 0; i < config->rom_count; i++)
+        if (!check_rom(plugin, &config->roms[i], error))
+            return false;
+    return true;
+}
+
+const char *config_option(const msx_config *config, const msx_option_info *option)
+{
+    for (size_t i = config->option_count; i--;)
+        if (!strcmp(config->options[i].key, option->key))
+            return config->options[i].value;
+    return option->default_value;
+}
+
+const msx_rom *config_rom(const msx_config *config, const char *key)
+{
+    for (size_t i = config->rom_count; i--;)
+        if (!strcmp(config->roms[i].key, key))
+            return &config->roms[i];
+    return NULL;
+}

@@ -1,0 +1,43 @@
+#include "plugin/moonsound/memory_map.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    ROM_PAGES = MOONSOUND_ROM_SIZE / OPL4_PAGE_SIZE,
+    BANK_PAGES = 0x80000 / OPL4_PAGE_SIZE, /* what one chip select covers */
+};
+
+bool moonsound_parse_sram_size(const char *text, size_t *size)
+{
+    static const char *const sizes[] = {"0", "128", "256", "512", "640", "1024", "2048"};
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        if (!strcmp(text, sizes[i])) {
+            *size = strtoul(text, NULL, 10) * 1024;
+            return true;
+        }
+    }
+    return false;
+}
+
+void moonsound_map_memory(opl4_description *chip, const uint8_t *rom, uint8_t *sram,
+                          size_t sram_size)
+{
+    for (size_t page = 0; rom && page < ROM_PAGES; page++)
+        chip->memory[0][page].read = chip->memory[1][page].read = rom + page * OPL4_PAGE_SIZE;
+
+    size_t pages = sram_size / OPL4_PAGE_SIZE;
+    opl4_page *type_0 = &chip->memory[0][ROM_PAGES];
+    opl4_page *type_1 = &chip->memory[1][OPL4_PAGES - BANK_PAGES];
+    for (size_t page = 0; page < pages; page++) {
+        uint8_t *bytes = sram + page * OPL4_PAGE_SIZE;
+        type_0[page] = (opl4_page){bytes, bytes};
+        if (page < BANK_PAGES)
+            type_1[page] = type_0[page];
+    }
+
+    /* With 640 KiB, the 128 KiB chip answers throughout the second bank. */
+    if (pages == BANK_PAGES + 1)
+        for (size_t page = pages; page < 2 * (size_t)BANK_PAGES; page++)
+            type_0[page] = type_0[BANK_PAGES];
+}

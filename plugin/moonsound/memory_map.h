@@ -1,0 +1,18 @@
+/* Where the MoonSound's ROM and SRAM appear to the OPL4. */
+#ifndef MOONSOUND_MEMORY_MAP_H
+#define MOONSOUND_MEMORY_MAP_H
+
+#include "opl4/opl4.h"
+
+enum { MOONSOUND_ROM_SIZE = 0x200000 };
+
+#define MOONSOUND_SRAM_SIZES "0, 128, 256, 512, 640, 1024 or 2048"
+
+/* Reads one of MOONSOUND_SRAM_SIZES, in KiB, and gives it in bytes. */
+bool moonsound_parse_sram_size(const char *text, size_t *size);
+
+/* `rom` may be NULL. */
+void moonsound_map_memory(opl4_description *chip, const uint8_t *rom, uint8_t *sram,
+                          size_t sram_size);
+
+#endif

@@ -1,0 +1,212 @@
+/* The MoonSound cartridge: an OPL4 with 2 MiB of ROM and some SRAM, behind the plugin ABI. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "plugin/config.h"
+#include "plugin/moonsound/memory_map.h"
+#include "plugin/timebase.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+enum { WAVE_PORTS = 0x7E, FM_PORTS = 0xC4 };
+
+struct msx_instance {
+    timebase time;
+    opl4 *chip;
+    void (*rom_played)(void *context, const char *key); /* NULL once it has been called */
+    void *context;
+    uint8_t sram[];
+};
+
+static const char *const status_bits[8] = {"BUSY", "LD", NULL, NULL, NULL, "FT2", "FT1", "IRQ"};
+
+static const msx_port port_list[] = {
+    {WAVE_PORTS, "wave register", NULL},
+    {WAVE_PORTS + 1, "wave data", NULL},
+    {FM_PORTS, "FM register in bank 0, status", status_bits},
+    {FM_PORTS + 1, "FM data", NULL},
+    {FM_PORTS + 2, "FM register in bank 1, status", status_bits},
+    {FM_PORTS + 3, "FM data", NULL},
+};
+
+enum { SRAM_OPTION, KERNELS_OPTION };
+
+static const msx_option_info options[] = {
+    [SRAM_OPTION] = {"sram", "128", "sample RAM in KiB: " MOONSOUND_SRAM_SIZES},
+    [KERNELS_OPTION] = {"kernels", "best", "the instruction set to use; it changes no sample"},
+};
+
+static const msx_rom_info roms[] = {
+    {"rom", "the wave ROM, Yamaha's YRW801", MOONSOUND_ROM_SIZE, MOONSOUND_ROM_SIZE},
+};
+
+static const msx_stream_info streams[] = {
+    [OPL4_MIX] = {"mix", 1, OPL4_WAVE_FRAME_CYCLES},
+    [OPL4_FM_TAP] = {"fm", 1, OPL4_FM_FRAME_CYCLES},
+    [OPL4_WAVE_TAP] = {"wave", 1, OPL4_WAVE_FRAME_CYCLES},
+};
+
+static void tone_started(void *context, uint32_t header, uint32_t samples)
+{
+    msx_instance *self = context;
+    if (self->rom_played && (header < MOONSOUND_ROM_SIZE || samples < MOONSOUND_ROM_SIZE)) {
+        self->rom_played(self->context, roms[0].key);
+        self->rom_played = NULL;
+    }
+}
+
+static bool choose_kernels(const char *name, opl4_description *chip, msx_error *error)
+{
+    chip->kernels = opl4_kernels_find(name);
+    if (chip->kernels || !strcmp(name, "best"))
+        return true;
+
+    config_fail(error, "there are no '%.100s' kernels for this CPU; choose from: best", name);
+    for (size_t i = 0; opl4_kernels_name(i); i++)
+        if (opl4_kernels_find(opl4_kernels_name(i)))
+            config_append_word(error, opl4_kernels_name(i));
+    return false;
+}
+
+static void destroy(msx_instance *self)
+{
+    if (self)
+        opl4_destroy(self->chip);
+    free(self);
+}
+
+static msx_instance *create(const msx_config *config, msx_error *error)
+{
+    opl4_description chip = {.tone_started = tone_started};
+    if (!config_check(msx_plugin_entry(), config, error) ||
+        !choose_kernels(config_option(config, &options[KERNELS_OPTION]), &chip, error))
+        return NULL;
+
+    const char *sram = config_option(config, &options[SRAM_OPTION]);
+    size_t sram_size;
+    if (!moonsound_parse_sram_size(sram, &sram_size)) {
+        config_fail(error, "no MoonSound has '%.100s' KiB of SRAM; choose " MOONSOUND_SRAM_SIZES,
+                    sram);
+        return NULL;
+    }
+
+    msx_instance *self = calloc(1, sizeof *self + sram_size);
+    if (self) {
+        const msx_rom *rom = config_rom(config, roms[0].key);
+        moonsound_map_memory(&chip, rom ? rom->data : NULL, self->sram, sram_size);
+        chip.open_streams = config->open_streams;
+        chip.context = self;
+        self->chip = opl4_create(&chip);
+        self->time = timebase_make(config->tick_rate, OPL4_CLOCK);
+        self->rom_played = config->rom_played;
+        self->context = config->context;
+    }
+    if (!self || !self->chip) {
+        destroy(self);
+        config_fail(error, "out of memory");
+        return NULL;
+    }
+    return self;
+}
+
+static const msx_port *ports(const msx_instance *self, size_t *count)
+{
+    (void)self;
+    *count = COUNT(port_list);
+    return port_list;
+}
+
+static bool decode(uint8_t port, opl4_address *address)
+{
+    bool fm = (port & ~3) == FM_PORTS;
+    *address = (opl4_address)(fm ? port & 3 : OPL4_WAVE_SELECT + (port & 1));
+    return fm || (port & ~1) == WAVE_PORTS;
+}
+
+static void reset(msx_instance *self, msx_ticks now)
+{
+    opl4_reset(self->chip, timebase_advance(&self->time, now));
+}
+
+static void write_port(msx_instance *self, msx_ticks now, uint8_t port, uint8_t value)
+{
+    uint64_t cycle = timebase_advance(&self->time, now);
+    opl4_address address;
+    if (decode(port, &address))
+        opl4_write(self->chip, cycle, address, value);
+}
+
+static uint8_t read_port(msx_instance *self, msx_ticks now, uint8_t port)
+{
+    uint64_t cycle = timebase_advance(&self->time, now);
+    opl4_address address;
+    return decode(port, &address) ? opl4_read(self->chip, cycle, address) : 0xFF;
+}
+
+static uint8_t peek_port(const msx_instance *self, msx_ticks now, uint8_t port)
+{
+    uint64_t cycle = timebase_cycle(&self->time, now);
+    opl4_address address;
+    return decode(port, &address) ? opl4_peek(self->chip, cycle, address) : 0xFF;
+}
+
+static bool irq(const msx_instance *self, msx_ticks now)
+{
+    return timebase_cycle(&self->time, now) >= opl4_irq_cycle(self->chip);
+}
+
+static msx_ticks next_irq_change(const msx_instance *self, msx_ticks now)
+{
+    /* Only a write or a reset releases the line. */
+    return irq(self, now) ? MSX_NEVER
+                          : timebase_first_tick(&self->time, opl4_irq_cycle(self->chip));
+}
+
+static size_t pull(msx_instance *self, msx_ticks now, uint32_t stream, int16_t *frames,
+                   size_t capacity)
+{
+    uint64_t cycle = timebase_advance(&self->time, now);
+    if (stream >= COUNT(streams))
+        return 0;
+    return opl4_pull(self->chip, cycle, (opl4_stream)stream, frames, capacity);
+}
+
+static const void *extension(const char *name)
+{
+    (void)name;
+    return NULL;
+}
+
+const msx_plugin *msx_plugin_entry(void)
+{
+    static const msx_plugin plugin = {
+        .size = sizeof plugin,
+        .abi_major = MSX_ABI_MAJOR,
+        .abi_minor = MSX_ABI_MINOR,
+        .name = "moonsound",
+        .title = "MoonSound (Yamaha OPL4)",
+        .version = PACKAGE_VERSION,
+        .master_clock = OPL4_CLOCK,
+        .backlog_ms = OPL4_BACKLOG_MS,
+        .default_ports = port_list,
+        .default_port_count = COUNT(port_list),
+        .options = options,
+        .option_count = COUNT(options),
+        .roms = roms,
+        .rom_count = COUNT(roms),
+        .streams = streams,
+        .stream_count = COUNT(streams),
+        .create = create,
+        .destroy = destroy,
+        .ports = ports,
+        .reset = reset,
+        .write = write_port,
+        .read = read_port,
+        .peek = peek_port,
+        .irq = irq,
+        .next_irq_change = next_irq_change,
+        .pull = pull,
+        .extension = extension,
+    };
+    return &plugin;
+}
