@@ -91,17 +91,32 @@ static bool check_version(msx_error *error)
     return true;
 }
 
-/* The script takes its parameters from the environment, where no character needs quoting. */
+/* openMSX cannot open a -script with any other path unless the locale is a UTF-8 one. */
+static bool is_ascii(const char *text)
+{
+    while (*text && (unsigned char)*text < 0x80)
+        text++;
+    return !*text;
+}
+
+/* Commands run after all scripts. This one runs the bridge's if that has not happened. */
+#define ENSURE_BRIDGE                                                                              \
+    "if {![namespace exists plugin_bridge] && [catch {source $env(MOONSOUND_BRIDGE_SCRIPT)}]} "    \
+    "{puts stderr {moonsound: cannot run openmsx-bridge.tcl; install moonsound again}; exit 2}"
+
+/* The parameters travel in the environment, where no character needs quoting. */
 static void become_openmsx(char *script, const char *module, int argc, char **argv,
                            msx_error *error)
 {
-    char **arguments = calloc((size_t)argc + 3, sizeof *arguments);
-    if (arguments && !setenv("MOONSOUND_BRIDGE_MODULE", module, 1) &&
+    /* The script comes first, so that the user's scripts find the cartridge there. */
+    char *ours[] = {PROGRAM, "-command", (ENSURE_BRIDGE), "-script", script};
+    size_t count = sizeof ours / sizeof *ours - (is_ascii(script) ? 0 : 2);
+    char **arguments = calloc(count + (size_t)argc, sizeof *arguments);
+    if (arguments && !setenv("MOONSOUND_BRIDGE_SCRIPT", script, 1) &&
+        !setenv("MOONSOUND_BRIDGE_MODULE", module, 1) &&
         !setenv("MOONSOUND_BRIDGE_DEVICE", DEVICE, 1)) {
-        arguments[0] = PROGRAM;
-        arguments[1] = "-script"; /* first, so that the user's scripts find the cartridge there */
-        arguments[2] = script;
-        memcpy(arguments + 3, argv + 1, (size_t)(argc - 1) * sizeof *arguments);
+        memcpy(arguments, ours, count * sizeof *arguments);
+        memcpy(arguments + count, argv + 1, (size_t)(argc - 1) * sizeof *arguments);
         execvp(PROGRAM, arguments);
     }
     cannot_start(errno, error);

@@ -1,0 +1,53 @@
+/* The commands of openMSX that the bridge needs often, as C calls on the active machine. */
+#ifndef HOSTS_OPENMSX_EMULATOR_H
+#define HOSTS_OPENMSX_EMULATOR_H
+
+#include <tcl.h>
+
+#include "msxbus/msx_plugin.h"
+
+/* openMSX's own unit of time: 960 ticks to a cycle of a 3.58 MHz Z80. */
+#define EMULATOR_TICK_RATE UINT64_C(3436363200)
+
+typedef struct emulator emulator;
+
+/* The helper devices' debuggables. */
+typedef enum emulator_memory {
+    EMULATOR_LATCH_REGISTERS,
+    EMULATOR_IRQ_REGISTERS,
+    EMULATOR_SOUND_REGISTERS,
+    EMULATOR_SOUND_RAM,
+    EMULATOR_MEMORY_COUNT
+} emulator_memory;
+
+emulator *emulator_create(Tcl_Interp *interp);
+void emulator_destroy(emulator *emu);
+
+/* A failed command becomes the result of the next call of this, which returns a Tcl status. */
+int emulator_take_status(emulator *emu);
+
+/* Ticks since the last reset. In a watchpoint's callback it is the time of the access itself. */
+msx_ticks emulator_time(emulator *emu);
+
+/* The access that the running watchpoint's callback is for. */
+uint16_t emulator_access_address(emulator *emu);
+uint8_t emulator_access_value(emulator *emu);
+
+void emulator_write(emulator *emu, emulator_memory memory, int address, uint8_t value);
+void emulator_write_block(emulator *emu, emulator_memory memory, int address, const uint8_t *bytes,
+                          size_t size);
+
+/* Runs a Tcl script once, in emulated time. Zero it, then set `script`. */
+typedef struct emulator_alarm {
+    const char *script;
+    Tcl_Obj *id; /* NULL unless it is set */
+} emulator_alarm;
+
+/* Replaces any earlier setting. By the time it rings, emulator_time has grown by `delay` or more.
+ */
+void emulator_set_alarm(emulator *emu, emulator_alarm *alarm, msx_ticks delay);
+void emulator_cancel_alarm(emulator *emu, emulator_alarm *alarm);
+/* For the script to call: there is nothing left to cancel. */
+void emulator_alarm_rang(emulator_alarm *alarm);
+
+#endif

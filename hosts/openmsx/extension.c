@@ -1,0 +1,88 @@
+#include "hosts/openmsx/extension.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define SUFFIX ".xml"
+
+/* openMSX's own MoonSound has 17000 for one voice at full scale, which is an eighth of the range of
+ * a plugin's mix. */
+enum { SOUND_VOLUME = 8 * 17000 };
+
+/* None of these devices keeps a persistent file, and a ROM with only a size needs no file. */
+static void describe(FILE *file, const msxbus *bus)
+{
+    fputs("<?xml version='1.0'?>\n<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'>\n"
+          "<msxconfig><info><name>Plugin cartridge</name></info><devices>\n"
+          "<PSG id='" EXTENSION_LATCH "'>\n",
+          file);
+    for (uint16_t port = 0; port <= UINT8_MAX; port++)
+        if (msxbus_port(bus, port))
+            fprintf(file, "<io base='%d' num='1' type='I'/>\n", port);
+    fprintf(file,
+            "<sound><volume>0</volume></sound></PSG>\n"
+            "<MSX-AUDIO id='" EXTENSION_IRQ "'><type>Toshiba</type><sampleram>4096</sampleram>\n"
+            "<sound><volume>0</volume></sound></MSX-AUDIO>\n"
+            "<MoonSound id='" EXTENSION_SOUND "'><rom><size>2048</size></rom>\n"
+            "<sampleram>256</sampleram><sound><volume>%d</volume></sound></MoonSound>\n"
+            "</devices></msxconfig>\n",
+            SOUND_VOLUME);
+}
+
+static bool write_description(int descriptor, const msxbus *bus)
+{
+    FILE *file = fdopen(descriptor, "w");
+    if (!file) {
+        close(descriptor);
+        return false;
+    }
+    describe(file, bus);
+    bool written = !ferror(file);
+    return fclose(file) == 0 && written;
+}
+
+static int fail(Tcl_Interp *interp, const char *what, const char *path)
+{
+    Tcl_SetObjResult(interp, Tcl_ObjPrintf("cannot %s %s: %s", what, path, strerror(errno)));
+    return TCL_ERROR;
+}
+
+/* `ext` takes only a name below an extensions folder, so the name climbs from there to the root. */
+static int insert_file(Tcl_Interp *interp, const char *path)
+{
+    char folder[PATH_MAX], resolved[PATH_MAX];
+    const char *system_data = getenv("OPENMSX_SYSTEM_DATA"); /* openMSX sets it */
+    snprintf(folder, sizeof folder, "%s/extensions", system_data ? system_data : "");
+    if (!realpath(folder, resolved))
+        return fail(interp, "find openMSX's folder", folder);
+    Tcl_Obj *name = Tcl_NewObj();
+    for (const char *slash = resolved; (slash = strchr(slash, '/')); slash++)
+        Tcl_AppendToObj(name, "../", -1);
+    Tcl_AppendToObj(name, path + 1, (int)(strlen(path + 1) - strlen(SUFFIX)));
+    Tcl_Obj *command[] = {Tcl_NewStringObj("ext", -1), name};
+    return Tcl_EvalObjEx(interp, Tcl_NewListObj(2, command), TCL_EVAL_GLOBAL);
+}
+
+int extension_insert(Tcl_Interp *interp, const msxbus *bus)
+{
+    static const char pattern[] = "/plugin-cartridge-XXXXXX" SUFFIX;
+    char path[PATH_MAX + sizeof pattern];
+    const char *folder = getenv("TMPDIR");
+    if (!folder || !*folder)
+        folder = P_tmpdir;
+    int descriptor = -1;
+    if (realpath(folder, path)) {
+        memcpy(path + strlen(path), pattern, sizeof pattern);
+        descriptor = mkstemps(path, (int)strlen(SUFFIX));
+    }
+    if (descriptor < 0)
+        return fail(interp, "make a temporary file in", folder);
+    int status = write_description(descriptor, bus) ? insert_file(interp, path)
+                                                    : fail(interp, "write", path);
+    unlink(path);
+    return status;
+}

@@ -1,0 +1,49 @@
+/* A cartridge on its bus, kept in step with a machine of openMSX. */
+#ifndef HOSTS_OPENMSX_SLOT_H
+#define HOSTS_OPENMSX_SLOT_H
+
+#include "hosts/common/cartridge.h"
+#include "hosts/openmsx/ring.h"
+
+/* Zero it, then set the members of the first group. */
+typedef struct cartridge_slot {
+    emulator *emu;
+    sound_ring ring;           /* its `emu` */
+    emulator_alarm irq_alarm;  /* a script that calls slot_irq_due */
+    emulator_alarm feed_alarm; /* a script that calls slot_feed_due */
+
+    msxbus *bus;
+    cartridge *inserted;
+    bool connected;
+    /* A machine's clock restarts at reset, and the bus's runs on. These two were one moment. */
+    msx_ticks machine_origin, bus_origin;
+    msx_ticks irq_deadline; /* on the bus */
+    uint8_t latch;          /* what the pins were last set to */
+    bool irq;
+} cartridge_slot;
+
+/* Replaces the cartridge with one that has just been powered on, and is not connected. The request
+ * needs no stream or sink. */
+bool slot_power_on(cartridge_slot *slot, cartridge_request request, msx_error *error);
+void slot_empty(cartridge_slot *slot);
+
+/* Ties the cartridge's present to that of the active machine, which has the extension. Do it again
+ * whenever the machine's clock, speed or helper devices have changed. */
+bool slot_connect(cartridge_slot *slot, double speed, msx_error *error);
+/* Stops the cartridge's time. It does not touch the helper devices, which may be gone. */
+void slot_disconnect(cartridge_slot *slot);
+
+/* The rest are for a connected slot. */
+
+void slot_write(cartridge_slot *slot);
+void slot_read(cartridge_slot *slot);
+void slot_irq_due(cartridge_slot *slot);
+void slot_feed_due(cartridge_slot *slot);
+
+/* Brings the cartridge and its sound up to the machine's time. */
+void slot_catch_up(cartridge_slot *slot);
+
+/* Makes the helper devices look like an empty slot, or undoes that. No time may pass between. */
+void slot_hide(cartridge_slot *slot, bool hidden);
+
+#endif

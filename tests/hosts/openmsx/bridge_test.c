@@ -1,0 +1,147 @@
+/* The bridge, as probe.asm sees it. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/hosts/openmsx/recording.h"
+#include "tests/hosts/openmsx/session.h"
+
+#define PROBE BRIDGED " " PROBE_ROM
+#define SINE_HERTZ (582 * 33868800.0 / 684 / 65536)
+#define TIMER_HERTZ (33868800.0 / 32832)
+
+START_TEST(reads_every_byte_value)
+{
+    session_expect(PROBE,
+                   "boot; set right 0\n"
+                   "for {set i 0} {$i < 256} {incr i} {\n"
+                   "    incr right [expr {[peek [expr {0xC100 + $i}]] == (-$i & 255)}]\n"
+                   "}; say $right",
+                   "256\n");
+}
+END_TEST
+
+START_TEST(times_accesses_to_the_cycle_also_after_a_reset)
+{
+    session_expect(PROBE,
+                   "foreach pass {1 2} {\n"
+                   "    boot; binary scan [debug read_block memory 0xC002 4] c* reads; say $reads\n"
+                   "    wait 0.01234; reset\n"
+                   "}",
+                   "2 0 2 0\n2 0 2 0\n");
+}
+END_TEST
+
+/* The first status is 2 only after a reset, and the boots are counted in sample RAM. */
+START_TEST(reset_keeps_ram_and_power_clears_it)
+{
+    command_result result =
+        session_expect(PROBE,
+                       "proc report {} {boot; say [peek 0xC000] [peek 0xC001]}\n"
+                       "report; reset; report; set ::power off; set ::power on; report\n"
+                       "reset; report; machine C-BIOS_MSX1; cart {" BUILD_DIR
+                       "/tests/hosts/openmsx/probe.rom}; report; reset; report",
+                       "2 1\n2 2\n2 1\n2 2\n2 1\n2 2\n");
+    ck_assert_int_eq(count_occurrences(result.err, "moonsound:"), 1);
+    ck_assert_int_eq(count_occurrences(result.err, "which was not found"), 1);
+}
+END_TEST
+
+static void expect_silence(const char *path)
+{
+    recording sound = recording_read(path);
+    ck_assert_double_lt(recording_level(&sound, LEFT), -80);
+    free(sound.frames);
+}
+
+START_TEST(reset_ends_the_sound_and_the_interrupt)
+{
+    session_expect(PROBE,
+                   "boot; poke 0xFD9A 0xC9; wait 0.1; say [debug probe read plugin-irq.IRQ]\n"
+                   "reset; wait 0.5; say [debug probe read plugin-irq.IRQ]; record_for 1 a.wav",
+                   "1\n0\n");
+    expect_silence("a.wav");
+}
+END_TEST
+
+static const char *const events[] = {
+    "",
+    "reset; boot",
+    "set ::power off; set ::power on; boot",
+    "set ::speed 250; wait 1",
+    "set ::speed 30; wait 0.5; set ::speed 100",
+    "set ::fastforward on; wait 1; set ::fastforward off",
+    "after time 2 savestate",
+    "savestate; wait 0.3; loadstate; boot",
+    ("set first [machine]; set other [create_machine]; ${other}::load_machine C-BIOS_MSX1\n"
+     "activate_machine $other; boot; activate_machine $first; boot; reset; boot"),
+};
+
+START_TEST(sound_and_interrupts_run_on_after_an_event)
+{
+    char body[512];
+    snprintf(body, sizeof body, "boot; %s\nsay [interrupt_rate]; record_for 3 a.wav", events[_i]);
+    command_result result = session_run(PROBE, body);
+    ck_assert_msg(!strstr(result.err, "Error") && !result.status, "%.2000s", result.err);
+    ck_assert_double_eq_tol(strtod(result.out, NULL), TIMER_HERTZ, 1);
+    /* At another speed, starting to record restarts the ring. */
+    recording sound = recording_read("a.wav");
+    ck_assert_double_eq_tol(recording_detune(&sound, 0.1, 0.6, SINE_HERTZ), 0, 1);
+    ck_assert_double_gt(recording_level(&sound, LEFT), -25);
+    ck_assert_double_lt(recording_level(&sound, RIGHT), -80);
+    ck_assert_double_lt(recording_roughness(&sound, 0.1, SINE_HERTZ), 0.003);
+    free(sound.frames);
+}
+END_TEST
+
+START_TEST(a_saved_state_is_quiet_without_the_bridge)
+{
+    session_expect(PROBE, "boot; poke 0xFD9A 0xC9; wait 0.1; savestate", "");
+    session_expect("openmsx",
+                   "loadstate; boot; say [debug probe read plugin-irq.IRQ]; record_for 1 a.wav",
+                   "0\n");
+    expect_silence("a.wav");
+}
+END_TEST
+
+START_TEST(reverse_stays_off)
+{
+    session_expect(PROBE,
+                   "boot; say [dict get [reverse status] status] $::auto_enable_reverse\n"
+                   "machine C-BIOS_MSX1; boot; catch {reverse start} reason; say $reason\n"
+                   "say [dict get [reverse status] status]",
+                   "disabled gui\nreverse is off while a plugin cartridge is inserted\ndisabled\n");
+}
+END_TEST
+
+static const char *const removals[][2] = {
+    {"remove_extension [lsearch -inline [list_extensions] *plugin*]", "its extension was removed"},
+    {"ext own", "port 7Eh is taken by Own"},
+};
+
+START_TEST(says_when_the_cartridge_goes_out)
+{
+    char body[256];
+    snprintf(body, sizeof body, "boot; %s; wait 0.1; say [expr {[interrupt_rate] < 100}]",
+             removals[_i][0]);
+    session_install_own_moonsound(128);
+    command_result result = session_expect(PROBE, body, "1\n"); /* the VDP's remain */
+    ck_assert_int_eq(count_occurrences(result.err, removals[_i][1]), 1);
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("bridge");
+    tcase_add_test(tests, reads_every_byte_value);
+    tcase_add_test(tests, times_accesses_to_the_cycle_also_after_a_reset);
+    tcase_add_test(tests, reset_keeps_ram_and_power_clears_it);
+    tcase_add_test(tests, reset_ends_the_sound_and_the_interrupt);
+    tcase_add_loop_test(tests, sound_and_interrupts_run_on_after_an_event, 0,
+                        sizeof events / sizeof *events);
+    tcase_add_test(tests, a_saved_state_is_quiet_without_the_bridge);
+    tcase_add_test(tests, reverse_stays_off);
+    tcase_add_loop_test(tests, says_when_the_cartridge_goes_out, 0,
+                        sizeof removals / sizeof *removals);
+    return run_sessions("bridge", tests);
+}

@@ -1,0 +1,95 @@
+/* The demo cartridge, on our plugin and on openMSX's own MoonSound. */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/hosts/openmsx/recording.h"
+#include "tests/hosts/openmsx/session.h"
+
+#define TICK_SECONDS (124 * 2736 / 33868800.0)
+#define ROW_SECONDS (24 * TICK_SECONDS)
+
+START_TEST(finds_the_chip_and_its_ram)
+{
+    command_result result = session_run(
+        BRIDGED " " DEMO_ROM, "boot; say [peek 0xC000] [peek 0xC001] [peek 0xC005] [get_screen]");
+    ck_assert_int_eq(strncmp(result.out, "32 1 2 ", 7), 0);
+    ck_assert_ptr_nonnull(strstr(result.out, "Sample RAM: 128 KiB"));
+    ck_assert_ptr_null(strstr(result.err, "moonsound:"));
+}
+END_TEST
+
+START_TEST(says_when_there_is_no_chip)
+{
+    command_result result = session_run("openmsx " DEMO_ROM, "boot; say [get_screen]");
+    ck_assert_ptr_nonnull(strstr(result.out, "No MoonSound found."));
+}
+END_TEST
+
+static const int sram_sizes[] = {0, 512, 640, 2048};
+
+START_TEST(sizes_any_ram)
+{
+    char line[32];
+    snprintf(line, sizeof line, "Sample RAM: %d KiB", sram_sizes[_i]);
+    session_install_own_moonsound(sram_sizes[_i]);
+    command_result result = session_run("openmsx -ext own " DEMO_ROM, "boot; say [get_screen]");
+    ck_assert_ptr_nonnull(strstr(result.out, line));
+}
+END_TEST
+
+START_TEST(takes_an_interrupt_per_timer_period)
+{
+    command_result result = session_run(
+        BRIDGED " " DEMO_ROM,
+        "boot; set before [peek16 0xC002]; wait 20; say [expr {[peek16 0xC002] - $before}]");
+    ck_assert_double_eq_tol(strtod(result.out, NULL), 20 / TICK_SECONDS, 1);
+}
+END_TEST
+
+/* Notes that no other part's harmonics come near. */
+static const struct {
+    int row, rows;
+    double hertz;
+} notes[] = {
+    {1, 1, 329.63},  {32, 3, 98.00},                                    /* FM */
+    {8, 2, 659.26},  {18, 2, 880.00}, {24, 2, 698.46}, {32, 3, 587.33}, /* wave */
+    {46, 2, 987.77},
+};
+
+START_TEST(make_demo_records_the_tune_in_tune_and_as_loud_as_openmsx)
+{
+    command_result result = command_run("unset DISPLAY WAYLAND_DISPLAY; sh '" SOURCE_DIR
+                                        "/examples/demo/run.sh' moonsound " DEMO_ROM " ours.wav");
+    ck_assert_msg(result.status == 0, "%.2000s", result.err);
+    ck_assert_ptr_nonnull(strstr(result.out, "The tune is in ours.wav"));
+    session_install_own_moonsound(128);
+    result = command_run("DEMO_WAV=$PWD/own.wav openmsx -machine C-BIOS_MSX2+ -ext own " DEMO_ROM
+                         " -script '" SOURCE_DIR "/examples/demo/record.tcl'");
+    ck_assert_int_eq(result.status, 0);
+
+    recording ours = recording_read("ours.wav"), own = recording_read("own.wav");
+    ck_assert_double_eq_tol((double)ours.count / ours.rate, 75 * ROW_SECONDS, 0.03);
+    for (size_t i = 0; i < sizeof notes / sizeof *notes; i++) {
+        double from = notes[i].row * ROW_SECONDS + 0.03, length = notes[i].rows * ROW_SECONDS;
+        double cents = recording_detune(&ours, from, from + length - 0.03, notes[i].hertz);
+        ck_assert_msg(fabs(cents) <= 6, "%g Hz is %g cents off", notes[i].hertz, cents);
+    }
+    for (int side = LEFT; side <= RIGHT; side++)
+        ck_assert_double_eq_tol(recording_level(&ours, side), recording_level(&own, side), 0.5);
+    free(ours.frames);
+    free(own.frames);
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("demo");
+    tcase_add_test(tests, finds_the_chip_and_its_ram);
+    tcase_add_test(tests, says_when_there_is_no_chip);
+    tcase_add_loop_test(tests, sizes_any_ram, 0, sizeof sram_sizes / sizeof *sram_sizes);
+    tcase_add_test(tests, takes_an_interrupt_per_timer_period);
+    tcase_add_test(tests, make_demo_records_the_tune_in_tune_and_as_loud_as_openmsx);
+    return run_sessions("demo", tests);
+}

@@ -1,0 +1,129 @@
+/* Starting openMSX: what is passed on, what is refused, and what is left on the disk. */
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/hosts/openmsx/session.h"
+
+static void expect_refusal(command_result result, const char *reason)
+{
+    ck_assert_msg(count_occurrences(result.err, reason) == 1, "%.2000s", result.err);
+    ck_assert_str_eq(result.out, "");
+    ck_assert_int_eq(result.status, 2);
+}
+
+START_TEST(passes_on_the_exit_status)
+{
+    ck_assert_int_eq(session_run(BRIDGED, "exit 42; yield").status, 42);
+    ck_assert_int_eq(session_run("exec " BRIDGED, "exec sh -c {kill -HUP $PPID}").status,
+                     128 + SIGHUP);
+}
+END_TEST
+
+START_TEST(an_interrupt_ends_it_as_it_ends_openmsx)
+{
+    const char *body = "exec sh -c {kill -INT $PPID}; yield";
+    int plain = session_run("exec openmsx", body).status;
+    ck_assert_int_eq(session_run("exec " BRIDGED, body).status, plain);
+}
+END_TEST
+
+static const char *const versions[][2] = {
+    {"openMSX 17.0", "this is openMSX 17.0, and the cartridge works only in 18.0"},
+    {"openMSX 19.1", "this is openMSX 19.1,"},
+    {"openMSX 18.0-412-g1234567", "this is openMSX 18.0-412-g1234567,"},
+    {"something else", "gives no version"},
+};
+
+START_TEST(refuses_other_versions)
+{
+    command_write_file("openmsx", "#!/bin/sh\n[ \"$*\" = -v ] || exit 9\necho \"$ANSWER\"\n");
+    expect_refusal(
+        command_run("chmod +x openmsx; ANSWER='%s' PATH=$PWD:$PATH " BRIDGED, versions[_i][0]),
+        versions[_i][1]);
+}
+END_TEST
+
+START_TEST(says_that_openmsx_is_missing)
+{
+    expect_refusal(command_run("PATH=$PWD '" BUILD_DIR "/moonsound' openmsx"),
+                   "there is no openmsx on the PATH");
+}
+END_TEST
+
+START_TEST(stops_if_the_cartridge_cannot_go_in)
+{
+    const char *body = "wait 1; say running";
+    session_install_own_moonsound(128);
+    expect_refusal(session_run(BRIDGED " -ext own", body), "port 7Eh is taken by Own");
+    expect_refusal(session_run(BRIDGED " -ext own -command 'exit 0'", body), "is taken");
+    command_write_file("moonsound.so", "not a library");
+    expect_refusal(session_run("MOONSOUND_PLUGIN_PATH=$PWD " BRIDGED, body),
+                   "cannot insert the cartridge");
+    expect_refusal(session_run("TMPDIR=/nonexistent " BRIDGED, body),
+                   "cannot make a temporary file");
+}
+END_TEST
+
+/* A user with a setting, a script, an extension, a machine and its system ROM of their own. */
+static const char make_user[] =
+    "data=$(dirname \"$(command -pv openmsx)\")/../share/openmsx; share=user/.openMSX/share\n"
+    "mkdir -p user/tmp $share/scripts $share/machines $share/extensions $share/systemroms\n"
+    "echo \"<!DOCTYPE settings SYSTEM 'settings.dtd'><settings><settings><setting id='scanline'>7"
+    "</setting></settings></settings>\" > $share/settings.xml\n"
+    "echo 'set own_script ran' > $share/scripts/own.tcl\n"
+    "cp $data/extensions/scc.xml $share/extensions/mine.xml\n"
+    "{ head -c 16383 $data/systemroms/cbios_logo_msx1.rom; printf x; } > $share/systemroms/logo\n"
+    "old=$(sha1sum < $data/systemroms/cbios_logo_msx1.rom | cut -c-40)\n"
+    "new=$(sha1sum < $share/systemroms/logo | cut -c-40)\n"
+    "sed \"s/$old/$new/; /cbios_logo/d\" $data/machines/C-BIOS_MSX1.xml > "
+    "$share/machines/Mine.xml\n"
+    "cp -a user fresh";
+
+#define AS_USER "HOME=$PWD/user TMPDIR=$PWD/user/tmp "
+
+START_TEST(leaves_the_same_files_as_plain_openmsx)
+{
+    const char *body = "boot; machine Mine; ext mine; boot; say $::scanline $::own_script\n"
+                       "set ::master_volume 33; set ::save_settings_on_exit on";
+    command_expect(make_user, 0, "", "");
+    session_expect(AS_USER "openmsx " DEMO_ROM, body, "7 ran\n");
+    command_expect("mv user plain && mv fresh user", 0, "", "");
+    session_expect(AS_USER BRIDGED " " DEMO_ROM, body, "7 ran\n");
+    command_expect("grep -c 'master_volume\">33' user/.openMSX/share/settings.xml", 0, "1\n", "");
+    /* openMSX saves its settings in the order of a hash table, and its clock chip holds the time.
+     */
+    command_expect("for file in */.openMSX/share/settings.xml; do sort -o $file $file; done\n"
+                   "find plain user -name '*.cmos' -exec truncate -s 0 {} +; diff -r plain user",
+                   0, "", "");
+}
+END_TEST
+
+START_TEST(awkward_paths_stay_text)
+{
+    setenv("ODD", "a b [exit 3] $x \"q\" 'r' {&<\xC3\xA9", 1);
+    command_result made = command_run(
+        "mkdir -p \"$ODD/tmp\" && to=$PWD/$ODD && cd '" BUILD_DIR "' && cp -RL --parents moonsound "
+        "data msxbus/libmsxbus.la modules/.libs/*.so plugin/.libs/*.so \"$to\" && "
+        "echo 'set ::script [info script]' >> \"$to/data/openmsx-bridge.tcl\"");
+    ck_assert_msg(made.status == 0, "%s", made.err);
+    static const char *const locales[] = {"C", "C.UTF-8"};
+    setenv("LC_ALL", locales[_i], 1);
+    session_expect("HOME=\"$PWD/$ODD\" TMPDIR=\"$PWD/$ODD/tmp\" \"$ODD/moonsound\" openmsx "
+                   "-cart \"$ODD/data/demo.rom\"",
+                   "boot; say [peek 0xC001] [string match {*exit 3*} $::script]", "1 1\n");
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("launcher");
+    tcase_add_test(tests, passes_on_the_exit_status);
+    tcase_add_test(tests, an_interrupt_ends_it_as_it_ends_openmsx);
+    tcase_add_loop_test(tests, refuses_other_versions, 0, sizeof versions / sizeof *versions);
+    tcase_add_test(tests, says_that_openmsx_is_missing);
+    tcase_add_test(tests, stops_if_the_cartridge_cannot_go_in);
+    tcase_add_test(tests, leaves_the_same_files_as_plain_openmsx);
+    tcase_add_loop_test(tests, awkward_paths_stay_text, 0, 2);
+    return run_sessions("launcher", tests);
+}

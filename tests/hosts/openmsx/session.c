@@ -1,0 +1,84 @@
+#include "tests/hosts/openmsx/session.h"
+
+#include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/support/suite.h"
+
+enum { SKIPPED = 77 };
+
+/* A sanitized module needs its runtime loaded first, and only openMSX lacks it. */
+static void preload_sanitizer(void)
+{
+    Dl_info runtime;
+    void *symbol = dlsym(RTLD_DEFAULT, "__asan_init");
+    if (!symbol || !dladdr(symbol, &runtime))
+        return;
+    command_result made = command_run(
+        "mkdir wrapper && printf '#!/bin/sh\\nLD_PRELOAD=\"%s\" exec \"%%s\" \"$@\"\\n' "
+        "\"$(command -v openmsx)\" > wrapper/openmsx && chmod +x wrapper/openmsx && "
+        "printf %%s \"$PWD/wrapper:$PATH\"",
+        runtime.dli_fname);
+    ck_assert_int_eq(made.status, 0);
+    setenv("PATH", made.out, 1);
+}
+
+static void setup(void)
+{
+    command_setup();
+    setenv("SDL_VIDEODRIVER", "dummy", 1);
+    setenv("SDL_AUDIODRIVER", "dummy", 1);
+    unsetenv("OPENMSX_HOME");
+    unsetenv("OPENMSX_USER_DATA");
+    preload_sanitizer();
+}
+
+int run_sessions(const char *name, TCase *tests)
+{
+    if (system("command -v openmsx > /dev/null") != 0) {
+        puts("openMSX is not installed");
+        return SKIPPED;
+    }
+    tcase_add_checked_fixture(tests, setup, command_teardown);
+    return run_case(name, tests);
+}
+
+command_result session_run(const char *start, const char *body)
+{
+    char script[4096];
+    ck_assert_int_lt(snprintf(script, sizeof script, "scenario {%s}", body), sizeof script);
+    command_write_file("scenario.tcl", script);
+    return command_run("%s -machine C-BIOS_MSX2+ -script '%s' -script scenario.tcl 3>&1 >&2", start,
+                       SOURCE_DIR "/tests/hosts/openmsx/prelude.tcl");
+}
+
+command_result session_expect(const char *start, const char *body, const char *out)
+{
+    command_result result = session_run(start, body);
+    ck_assert_msg(result.status == 0, "status %d: %.2000s", result.status, result.err);
+    ck_assert_str_eq(result.out, out);
+    ck_assert_msg(!strstr(result.err, "Error"), "%.2000s", result.err);
+    return result;
+}
+
+void session_install_own_moonsound(int sram_kib)
+{
+    command_result made = command_run(
+        "mkdir -p .openMSX/share/extensions && cat > .openMSX/share/extensions/own.xml <<END\n"
+        "<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'><msxconfig><devices><MoonSound id='Own'>\n"
+        "<io base='0x7E' num='2'/><io base='0xC4' num='4'/><rom><size>2048</size></rom>\n"
+        "<sound><volume>17000</volume></sound><sampleram>%d</sampleram>\n"
+        "</MoonSound></devices></msxconfig>\nEND",
+        sram_kib);
+    ck_assert_int_eq(made.status, 0);
+}
+
+int count_occurrences(const char *text, const char *part)
+{
+    int count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
