@@ -6,7 +6,7 @@ include Makefile
 flags_named = $(foreach name,$(sort $(filter $1,$(.VARIABLES))),$($(name)))
 lint_flags := $(DEFS) $(DEFAULT_INCLUDES) $(call flags_named,%_CPPFLAGS)
 lint_flags.c := $(call flags_named,%_CFLAGS)
-lint_flags.cpp := $(call flags_named,%_CXXFLAGS) $(CHECK_CFLAGS)
+lint_flags.cpp := $(call flags_named,%_CXXFLAGS) $(AM_CXXFLAGS)
 
 lint: $(FILES:%=tidy/%)
 

@@ -96,7 +96,7 @@ END_TEST
 
 START_TEST(a_device_name_is_never_a_path)
 {
-    const char *names[] = {"../.libs/fake", "./fake", FAKE_FOLDER "/fake", "", ".."};
+    const char *names[] = {"../.libs/fake", "./fake", "/fake", "", ".."};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         ck_assert_ptr_null(insert(names[i], NULL, 0));
         assert_contains(error.text, "is not the name of a device");
