@@ -100,6 +100,17 @@ START_TEST(the_own_rate_is_not_resampled)
 }
 END_TEST
 
+START_TEST(a_recording_of_the_moonsound_gives_the_same_sound)
+{
+    command_write_file("t", "clock 3579545\npace 30us\nout C4 23\nout C5 21\nout C4 63\nout C5 F0\n"
+                            "out C4 A0\nout C5 44\nout C4 B0\nout C5 32\nwait 100.1ms\n"
+                            "in C4 0/80\nreset\nwait 10ms\n");
+    command_expect("moonsound render t -o a.raw --record r && moonsound render r -o - | cmp - a.raw"
+                   " && wc -c < a.raw && [ $(tr -d '\\0' < a.raw | wc -c) -gt 10000 ]",
+                   0, "19468\n", "");
+}
+END_TEST
+
 START_TEST(play_delivers_every_frame)
 {
     command_write_file("t", "device probe\nwait 300ms\nin 10\n");
@@ -143,6 +154,7 @@ int main(void)
     ADD_TABLE_TEST(tests, files_are_exact, files);
     ADD_TABLE_TEST(tests, a_tone_keeps_its_pitch_level_and_phase, rates);
     tcase_add_test(tests, the_own_rate_is_not_resampled);
+    tcase_add_test(tests, a_recording_of_the_moonsound_gives_the_same_sound);
     tcase_add_test(tests, play_delivers_every_frame);
     tcase_add_test(tests, ctrl_c_ends_play_with_a_whole_recording);
     tcase_add_test(tests, play_needs_an_audio_device);
