@@ -44,6 +44,11 @@ typedef struct fm_operators {
 
 void opl4_fm_tables_init(fm_tables *tables);
 
+static inline void fm_set_waveform(fm_layer *layer, unsigned lane, unsigned waveform)
+{
+    layer->waveform[lane] = (uint16_t)waveform;
+}
+
 static inline uint16_t fm_phase_index(uint32_t phase)
 {
     return (uint16_t)(phase >> 22);
