@@ -2,11 +2,11 @@
 
 timebase timebase_make(uint64_t tick_rate, uint32_t master_clock)
 {
-    uint64_t divisor = tick_rate;
-    for (uint64_t other = master_clock; other;) {
-        uint64_t remainder = divisor % other;
-        divisor = other;
-        other = remainder;
+    uint64_t divisor = master_clock;
+    for (uint64_t remainder = tick_rate % divisor; remainder;) {
+        uint64_t next = divisor % remainder;
+        divisor = remainder;
+        remainder = next;
     }
     uint64_t cycles = master_clock / divisor;
     return (timebase){cycles, tick_rate / divisor, TIMEBASE_LAST_CYCLE / cycles, 0};

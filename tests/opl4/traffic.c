@@ -66,11 +66,13 @@ static void fm_step(traffic *program, uint64_t *seed, int loud)
         value &= loud ? 0 : 0xCF;
     if ((number & 0xE0) == 0x60)
         value = loud ? 0xF0 : value | random_below(seed, 2) << 7;
+    if (loud && ((number & 0xE0) == 0x80 || number == 0xBD || number == 0x104))
+        value = 0;
     if (loud && (number & 0xE0) == 0xE0)
         value = 2; /* never negative, so that the sum passes 16 bits */
     if (loud && (number & 0xF0) == 0xC0)
         value |= 0x31;
-    if (loud && (number & 0xF0) == 0xB0)
+    if (loud && (number & 0xF0) == 0xB0 && number != 0xBD)
         value |= 0x20;
     fm(program, number, value);
 }
