@@ -32,3 +32,23 @@ void opl4_fm_tables_init(fm_tables *tables)
         tables->amplitude[2 * logarithm + 1] = (int16_t)(-magnitude - 1);
     }
 }
+
+void opl4_fm_set_waveform(fm_layer *layer, unsigned lane, unsigned waveform)
+{
+    enum { HALF_ENTRY = 64, PEAK = 0x7FC0, NEVER = 1 };
+    static const struct {
+        uint16_t angle_scale, angle_bias, ramp_mask, silent_bit, sign_mask, sign_value;
+    } recipes[FM_WAVEFORMS] = {
+        {128, HALF_ENTRY, 0, 0, 512, 512},   {128, HALF_ENTRY, 0, 512, 0, NEVER},
+        {128, HALF_ENTRY, 0, 0, 0, NEVER},   {128, HALF_ENTRY, 0, 256, 0, NEVER},
+        {256, HALF_ENTRY, 0, 512, 768, 256}, {256, HALF_ENTRY, 0, 512, 0, NEVER},
+        {0, PEAK, 0, 0, 512, 512},           {0, PEAK, 511, 0, 512, 512},
+    };
+    layer->waveform[lane] = (uint16_t)waveform;
+    layer->angle_scale[lane] = recipes[waveform].angle_scale;
+    layer->angle_bias[lane] = recipes[waveform].angle_bias;
+    layer->ramp_mask[lane] = recipes[waveform].ramp_mask;
+    layer->silent_bit[lane] = recipes[waveform].silent_bit;
+    layer->sign_mask[lane] = recipes[waveform].sign_mask;
+    layer->sign_value[lane] = recipes[waveform].sign_value;
+}

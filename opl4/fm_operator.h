@@ -24,6 +24,11 @@ typedef struct fm_layer {
     uint32_t step[FM_LANES];
     uint16_t attenuation[FM_LANES]; /* in the logarithms' unit, 1/256 of an octave */
     uint16_t waveform[FM_LANES];
+    /* The waveform again, as arithmetic on the 10-bit phase p for kernels without the big tables.
+     * The quarter sine's entry is in bits 7-14 of |p * angle_scale + angle_bias|. */
+    uint16_t angle_scale[FM_LANES], angle_bias[FM_LANES];
+    uint16_t ramp_mask[FM_LANES], silent_bit[FM_LANES];
+    uint16_t sign_mask[FM_LANES], sign_value[FM_LANES]; /* negative if p & mask equals the value */
     /* Layer 0: the feedback, as a factor in 1/65536. Others: -1 to take the layer before, or 0. */
     int16_t input[FM_LANES];
     int16_t gain[2][FM_LANES];                     /* left and right: 0, 1, or 2 for a drum */
@@ -43,11 +48,7 @@ typedef struct fm_operators {
 } fm_operators;
 
 void opl4_fm_tables_init(fm_tables *tables);
-
-static inline void fm_set_waveform(fm_layer *layer, unsigned lane, unsigned waveform)
-{
-    layer->waveform[lane] = (uint16_t)waveform;
-}
+void opl4_fm_set_waveform(fm_layer *layer, unsigned lane, unsigned waveform);
 
 static inline uint16_t fm_phase_index(uint32_t phase)
 {

@@ -114,7 +114,7 @@ static void connect(opl4_fm *fm, unsigned slot)
     operators->input[lane] = (int16_t)input;
     operators->gain[0][lane] = (int16_t)(gain * fm_to_left(registers, channel));
     operators->gain[1][lane] = (int16_t)(gain * fm_to_right(registers, channel));
-    fm_set_waveform(operators, lane, fm_waveform(registers, fm_slot_offset(slot)));
+    opl4_fm_set_waveform(operators, lane, fm_waveform(registers, fm_slot_offset(slot)));
 }
 
 static unsigned key_scaling(unsigned f_number, unsigned block, unsigned depth)

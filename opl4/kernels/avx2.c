@@ -37,7 +37,12 @@ VECTOR s32v add_pairs(s32v a, s32v b)
     return (s32v)in_order(_mm256_hadd_epi32((__m256i)a, (__m256i)b));
 }
 
-VECTOR s32v absolute(s32v values)
+VECTOR u16v absolute16(u16v values)
+{
+    return (u16v)_mm256_abs_epi16((__m256i)values);
+}
+
+VECTOR s32v absolute32(s32v values)
 {
     return (s32v)_mm256_abs_epi32((__m256i)values);
 }
@@ -69,13 +74,54 @@ VECTOR __m256i load_halves(const void *low, const void *high)
     return _mm256_loadu2_m128i(high, low);
 }
 
+VECTOR __m256i load_twice(const void *half)
+{
+    return _mm256_broadcastsi128_si256(_mm_loadu_si128(half));
+}
+
+VECTOR u16v look_up(const byte_planes *table, u16v index)
+{
+    /* A byte's number with its top bit set gives 0. */
+    return shuffle_bytes(load_twice(table->low), index | 0x8000) |
+           shuffle_bytes(load_twice(table->high), index) << 8;
+}
+
 VECTOR u16v shift_right(u16v values, u16v counts)
 {
-    /* 65536 >> count, a byte at a time. For a count of 0 that does not fit. */
-    static const uint8_t low[16] = {[9] = 128}, high[16] = {0, 128, 64, 32, 16, 8, 4, 2, 1};
-    u16v factor = shuffle_bytes(load_halves(low, low), counts) |
-                  shuffle_bytes(load_halves(high, high), counts << 8);
-    return multiply_high_unsigned(values, factor) | (values & (u16v)(counts == 0));
+    /* 65536 >> count. For a count of 0 that does not fit. */
+    static const byte_planes factors = {{[9] = 128, 64, 32, 16, 8, 4, 2},
+                                        {0, 128, 64, 32, 16, 8, 4, 2, 1}};
+    u16v beyond_15_gives_0 = (u16v)_mm256_adds_epu8((__m256i)counts, _mm256_set1_epi16(0x70));
+    return multiply_high_unsigned(values, look_up(&factors, beyond_15_gives_0)) |
+           (values & (u16v)(counts == 0));
+}
+
+VECTOR u16v parabola(const byte_planes *start, const byte_planes *slope, u16v curvature, u16v entry)
+{
+    u16v piece = entry >> 4, along = entry << 12;
+    return (look_up(start, piece) - multiply_high_unsigned(along, look_up(slope, piece)) +
+            multiply_high_unsigned(multiply_high_unsigned(along, along), curvature)) >>
+           5;
+}
+
+VECTOR u16v steep_sine(unsigned piece, u16v entry)
+{
+    __m256i in_piece = (__m256i)(entry ^ all16(16 * piece));
+    return look_up(&opl4_pieces.steep_sine[piece],
+                   (u16v)_mm256_adds_epu8(in_piece, _mm256_set1_epi16(0x70)));
+}
+
+VECTOR u16v log_sine(u16v entry)
+{
+    u16v curvature = look_up(&opl4_pieces.sine_curvature, entry >> 4);
+    return parabola(&opl4_pieces.sine_start, &opl4_pieces.sine_slope, curvature, entry) +
+           (steep_sine(0, entry) | steep_sine(1, entry));
+}
+
+VECTOR u16v power(u16v logarithm)
+{
+    return 2 * parabola(&opl4_pieces.power_start, &opl4_pieces.power_slope, all16(POWER_CURVATURE),
+                        logarithm % 256);
 }
 
 VECTOR u16v load_bytes(const uint8_t *bytes)
@@ -86,31 +132,15 @@ VECTOR u16v load_bytes(const uint8_t *bytes)
 VECTOR u16v load_triples(const uint8_t *bytes)
 {
     static const uint8_t order[16] = {1, 0, 1, 2, 4, 3, 4, 5, 7, 6, 7, 8, 10, 9, 10, 11};
-    return shuffle_bytes(load_halves(bytes, bytes + 12), (u16v)load_halves(order, order));
+    return shuffle_bytes(load_halves(bytes, bytes + 12), (u16v)load_twice(order));
 }
 
 VECTOR u16v pick(const int16_t *source, uint32_t offset, uint32_t distance, u16v index)
 {
     const int16_t *low = source + (offset >> 16), *high = source + ((offset + distance) >> 16);
-    /* A byte's number with its top bit set gives 0. */
     u16v first_eight = index * 0x0202 + 0x7170;
     return shuffle_bytes(load_halves(low, high), first_eight) |
            shuffle_bytes(load_halves(low + 8, high + 8), first_eight ^ 0x8080);
-}
-
-VECTOR u16v look_up(const void *table, u16v index)
-{
-    __m256i even = _mm256_i32gather_epi32(table, (__m256i)((u32v)index & 0xFFFF), 2);
-    __m256i odd = _mm256_i32gather_epi32(table, (__m256i)((u32v)index >> 16), 2);
-    return (u16v)_mm256_blend_epi16(even, _mm256_slli_epi32(odd, 16), 0xAA);
-}
-
-VECTOR u16v fm_outputs(const fm_operators *operators, const fm_layer *layer, unsigned lane,
-                       u16v phase)
-{
-    u16v index = load16(layer->waveform + lane) * FM_WAVE_LENGTH + phase % FM_WAVE_LENGTH;
-    u16v shape = look_up(operators->tables.shape, index);
-    return look_up(operators->tables.amplitude, shape + 2 * load16(layer->attenuation + lane));
 }
 
 #include "opl4/kernels/vector_kernels.h"

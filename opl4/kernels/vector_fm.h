@@ -2,7 +2,8 @@
 #ifndef OPL4_VECTOR_FM_H
 #define OPL4_VECTOR_FM_H
 
-enum { FM_GROUPS = (FM_CHANNELS + LANES - 1) / LANES };
+/* Two channels are not worth a vector of their own: the scalar units take them meanwhile. */
+enum { FM_VECTOR_LANES = LANES < 16 ? 16 : LANES, FM_GROUPS = FM_VECTOR_LANES / LANES };
 
 /* What changes in every frame, taken out of a layer so that it can stay in registers. */
 typedef struct fm_group {
@@ -10,9 +11,38 @@ typedef struct fm_group {
     u16v last, before_last;
 } fm_group;
 
-VECTOR bool fm_group_is_used(unsigned depth, unsigned group)
+VECTOR u16v fm_outputs(const fm_layer *layer, unsigned lane, u16v own_phase, u16v modulation)
 {
-    return depth < 2 || group * LANES < FM_DEEP_LANES;
+    u16v phase = own_phase + modulation;
+    u16v ramp = (phase ^ (u16v)((s16v)(phase << 6) >> 15)) & load16(layer->ramp_mask + lane);
+    u16v silence = phase & load16(layer->silent_bit + lane);
+    u16v attenuation = load16(layer->attenuation + lane) + (ramp << 3) + (silence << 4);
+    u16v negative =
+        (u16v)((phase & load16(layer->sign_mask + lane)) == load16(layer->sign_value + lane));
+
+    u16v angle = phase * load16(layer->angle_scale + lane) + load16(layer->angle_bias + lane);
+    u16v logarithm = log_sine(absolute16(angle) >> 7) + attenuation;
+    return shift_right(power(logarithm), logarithm >> 8) ^ negative;
+}
+
+VECTOR void fm_scalar_channel(fm_operators *operators, unsigned lane, int32_t sum[2])
+{
+    fm_layer *first = &operators->layer[0];
+    int modulation = (first->last[lane] + first->before_last[lane]) * first->input[lane] >> 16;
+    first->before_last[lane] = first->last[lane];
+    UNROLLED
+    for (fm_layer *layer = first; layer < first + 2; layer++) {
+        uint16_t phase = (uint16_t)(fm_phase_index(layer->phase[lane]) + modulation);
+        int16_t output =
+            fm_operator_output(&operators->tables, fm_shape_index(layer->waveform[lane], phase),
+                               layer->attenuation[lane]);
+        layer->phase[lane] += layer->step[lane];
+        if (layer == first)
+            first->last[lane] = output;
+        modulation = output & first[1].input[lane];
+        sum[0] += output * layer->gain[0][lane];
+        sum[1] += output * layer->gain[1][lane];
+    }
 }
 
 VECTOR u16v fm_advance(fm_group *state, const fm_layer *layer, unsigned lane)
@@ -23,7 +53,7 @@ VECTOR u16v fm_advance(fm_group *state, const fm_layer *layer, unsigned lane)
     return index;
 }
 
-VECTOR void fm_frame(const fm_operators *operators, unsigned layers, fm_group state[][FM_GROUPS],
+VECTOR void fm_frame(fm_operators *operators, unsigned layers, fm_group state[][FM_GROUPS],
                      int32_t *left, int32_t *right)
 {
     s32v sum[2] = {{0}, {0}};
@@ -33,14 +63,12 @@ VECTOR void fm_frame(const fm_operators *operators, unsigned layers, fm_group st
         u16v output = {0};
         UNROLLED
         for (unsigned depth = 0; depth < layers; depth++) {
-            if (!fm_group_is_used(depth, group))
-                continue;
             const fm_layer *layer = &operators->layer[depth];
             fm_group *own = &state[depth][group];
             u16v input = load16(layer->input + lane);
             u16v modulation =
                 depth ? output & input : multiply_high(own->last + own->before_last, input);
-            output = fm_outputs(operators, layer, lane, fm_advance(own, layer, lane) + modulation);
+            output = fm_outputs(layer, lane, fm_advance(own, layer, lane), modulation);
             own->before_last = own->last;
             own->last = output;
             sum[0] += multiply_pairs(output, load16(layer->gain[0] + lane));
@@ -52,8 +80,13 @@ VECTOR void fm_frame(const fm_operators *operators, unsigned layers, fm_group st
     UNROLLED
     for (unsigned parts = WIDE_LANES / 2; parts > 1; parts /= 2)
         total = add_pairs(total, total);
-    *left = total[0];
-    *right = total[1];
+
+    int32_t frame[2] = {total[0], total[1]};
+    UNROLLED
+    for (unsigned lane = FM_VECTOR_LANES; lane < FM_CHANNELS; lane++)
+        fm_scalar_channel(operators, lane, frame);
+    *left = frame[0];
+    *right = frame[1];
 }
 
 VECTOR void fm_run(fm_operators *operators, unsigned layers, int32_t *left, int32_t *right,

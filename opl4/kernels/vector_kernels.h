@@ -4,16 +4,16 @@
  *   multiply_high, multiply_high_unsigned   the top 16 bits of each product
  *   multiply_pairs    products in 32 bits, neighbours added
  *   add_pairs         the sums of neighbours, of one vector and then of another
- *   absolute          of 32-bit lanes
+ *   absolute16, absolute32
  *   low_halves        of the 32-bit lanes of one vector and then of another
  *   widen             one half of a vector, each lane with 16 zero bits above it
  *   limited_frames    left and right, limited to 16 bits and interleaved
- *   shift_right       each lane by its own count, from 0 to 9; any result for a larger one
+ *   shift_right       each lane by its own count, which is at most 63
  *   load_bytes        a byte into each lane
  *   load_triples      for each three bytes a, b, c, the two lanes a:b and c:b
  *   WINDOW_LANES      how many lanes can pick from one window of twice as many samples
  *   pick              each lane's sample from its window; windows start at offset + n * distance
- *   fm_outputs        the operators' outputs, for the phases in the low 10 bits
+ *   log_sine, power   the entries of the two tables; power takes only the low 8 bits
  */
 #ifndef OPL4_VECTOR_KERNELS_H
 #define OPL4_VECTOR_KERNELS_H

@@ -15,7 +15,7 @@ KERNEL uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
     for (size_t i = 0; i < whole; i += LANES) {
         s32v first = load32(values + i), second = load32(values + i + WIDE_LANES);
         store16(halves + i, low_halves(first, second));
-        seen |= absolute(first) | absolute(second);
+        seen |= absolute32(first) | absolute32(second);
     }
     uint32_t magnitudes =
         opl4_kernels_portable()->narrow(values + whole, halves + whole, count - whole);

@@ -43,7 +43,7 @@ static void random_operator(fm_layer *layer, unsigned lane, bool first)
     layer->phase[lane] = random_bits(&seed) << FM_PHASE_SHIFT;
     layer->step[lane] = random_bits(&seed) << FM_PHASE_SHIFT;
     layer->attenuation[lane] = (uint16_t)(8 * (random_below(&seed, 512) >> random_below(&seed, 9)));
-    fm_set_waveform(layer, lane, random_below(&seed, FM_WAVEFORMS));
+    opl4_fm_set_waveform(layer, lane, random_below(&seed, FM_WAVEFORMS));
     layer->input[lane] =
         (int16_t)(first ? (128 << random_below(&seed, 8)) & ~128 : -(int)random_below(&seed, 2));
     layer->gain[0][lane] = (int16_t)random_below(&seed, 3);
