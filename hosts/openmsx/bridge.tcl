@@ -8,7 +8,7 @@ variable device          ;# the plugin's name
 variable latch           ;# the name of the helper device on our ports, set by the module
 variable host ""         ;# the machine that was last active
 variable watchpoints {}  ;# ours in it; none if the cartridge could not go in
-variable used false      ;# whether the cartridge has run since it was powered on
+variable powered false   ;# whether there is a cartridge yet
 variable percent 100     ;# the speed that the sound is set up for
 variable told {}
 
@@ -49,14 +49,14 @@ proc reconnect {} {
 
 proc follow_speed {} {
 	variable percent
-	if {![is_inserted] || [mixer_speed] == $percent} return
+	if {[mixer_speed] == $percent} return
 	catch_up
 	reconnect
 }
 
 # A trace runs before openMSX has checked the new value.
 proc on_speed_change {args} {
-	after realtime 0 [namespace code follow_speed]
+	after realtime 0 [namespace code {guarded follow_speed}]
 }
 
 # --- Inserting and removing
@@ -64,7 +64,7 @@ proc on_speed_change {args} {
 proc check_ports {} {
 	variable latch
 	foreach port [ports] {
-		foreach other [list [machine_info output_port $port] [machine_info input_port $port]] {
+		foreach other [concat [machine_info output_port $port] [machine_info input_port $port]] {
 			if {$other ni [list "" $latch]} {
 				error [format "port %02Xh is taken by %s; remove that device" $port $other]
 			}
@@ -74,9 +74,9 @@ proc check_ports {} {
 
 proc renew_cartridge {} {
 	variable device
-	variable used
-	if {$used} {power_on $device}
-	set used false
+	variable powered false
+	power_on $device
+	set powered true
 }
 
 proc insert {} {
@@ -112,43 +112,37 @@ proc remove {} {
 # has more chance with its samples and timers than with a blank one.
 proc follow_machine {} {
 	variable host
-	variable used
+	variable powered
 	if {[machine] eq $host} return
 	remove
 	set host [machine]
 	if {$host eq ""} return
-	if {[machine_info time] == 0} {
-		renew_cartridge
-	} else {
-		set used true
-		tell_once "the cartridge is not part of a saved state or of another machine: it goes on as it was"
+	set has_run [expr {[machine_info time] > 0}]
+	if {!$has_run || !$powered} renew_cartridge
+	if {$has_run} {
+		tell_once "this machine does not bring the cartridge's state along; if it sounds wrong, reset it"
 	}
 	insert
 }
 
 proc follow_boot {} {
-	variable used
-	follow_machine
-	if {![is_inserted]} return
-	if {$used} reset_cartridge
-	set used true
+	reset_cartridge
 	reconnect
 }
 
 proc follow_power {} {
-	if {$::power || ![is_inserted]} return
-	renew_cartridge
+	if {!$::power} renew_cartridge
 }
 
 proc follow_extensions {} {
-	if {![is_inserted]} return
 	if {![has_extension]} {error "its extension was removed"}
 	check_ports
 }
 
+# The active machine may have changed before its event arrives, so every action starts with that.
 # A session is worth more than the cartridge, so after the start a failure only takes that out.
 proc guarded {action args} {
-	if {![catch $action reason]} return
+	if {![catch {follow_machine; if {[is_inserted]} $action} reason]} return
 	catch hide
 	remove
 	tell_user "the cartridge is out until the next change of machine: $reason"
@@ -200,7 +194,6 @@ proc on_record {command args} {
 proc start {} {
 	variable device $::env(MOONSOUND_BRIDGE_DEVICE)
 	load $::env(MOONSOUND_BRIDGE_MODULE) Bridge
-	power_on $device
 	# This is the procedure that acts on auto_enable_reverse.
 	namespace eval ::reverse {proc after_switch {} {}}
 	follow_machine

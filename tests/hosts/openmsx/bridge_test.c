@@ -67,6 +67,7 @@ END_TEST
 static const char *const events[] = {
     "",
     "reset; boot",
+    "ext scc; ext audio; remove_extension scc",
     "set ::power off; set ::power on; boot",
     "set ::speed 250; wait 1",
     "set ::speed 30; wait 0.5; set ::speed 100",

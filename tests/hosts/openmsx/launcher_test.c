@@ -89,7 +89,8 @@ START_TEST(leaves_the_same_files_as_plain_openmsx)
     command_expect(make_user, 0, "", "");
     session_expect(AS_USER "openmsx " DEMO_ROM, body, "7 ran\n");
     command_expect("mv user plain && mv fresh user", 0, "", "");
-    session_expect(AS_USER BRIDGED " " DEMO_ROM, body, "7 ran\n");
+    command_result result = session_expect(AS_USER BRIDGED " " DEMO_ROM, body, "7 ran\n");
+    ck_assert_ptr_null(strstr(result.err, "moonsound:"));
     command_expect("grep -c 'master_volume\">33' user/.openMSX/share/settings.xml", 0, "1\n", "");
     /* openMSX saves its settings in the order of a hash table, and its clock chip holds the time.
      */

@@ -5,7 +5,7 @@ set throttle off
 
 # Descriptor 3 is free of openMSX's own messages.
 proc say {args} {
-	set output [open /dev/fd/3 a]
+	set output [open /dev/fd/3 {WRONLY APPEND}]
 	puts $output [join $args]
 	close $output
 }
