@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/mman.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -25,9 +26,22 @@ static bool is_gzip(const uint8_t *data, size_t size)
     return size >= sizeof gzip_magic && memcmp(data, gzip_magic, sizeof gzip_magic) == 0;
 }
 
+/* Faulting in small pages would take most of the time that reading a ROM does. */
+static uint8_t *allocate(size_t size)
+{
+    const size_t huge_page = 2 << 20;
+    void *block = NULL;
+    errno = posix_memalign(&block, huge_page, size);
+#ifdef MADV_HUGEPAGE
+    if (block)
+        madvise(block, size - size % huge_page, MADV_HUGEPAGE);
+#endif
+    return block;
+}
+
 static bool read_up_to(rom_image *image, int file, size_t limit)
 {
-    image->data = malloc(limit);
+    image->data = allocate(limit);
     if (!image->data)
         return false;
     while (image->size < limit) {
@@ -45,7 +59,7 @@ static bool read_up_to(rom_image *image, int file, size_t limit)
 /* Stops at `limit` bytes, whatever the file holds. A damaged file leaves the image as it was. */
 static bool gunzip(rom_image *image, size_t limit)
 {
-    uint8_t *plain = malloc(limit);
+    uint8_t *plain = allocate(limit);
     z_stream stream = {.next_in = image->data,
                        .avail_in = (uInt)image->size,
                        .next_out = plain,
