@@ -22,7 +22,7 @@ check_PROGRAMS =
 pkgdata_DATA =
 TESTS =
 CLEANFILES =
-EXTRA_DIST = LICENSE bootstrap tools/install-packages
+EXTRA_DIST = LICENSE docs bootstrap tools/install-packages
 
 include opl4/local.am
 include msxbus/local.am

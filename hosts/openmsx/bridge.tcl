@@ -163,6 +163,17 @@ proc on_store {action args} {
 	if {[machine] eq $host} $action
 }
 
+# openMSX crashes if an `after time` has expired but not yet run when its machine is deleted, so
+# ours are cancelled before any command that may delete one.
+proc before_deletion {command args} {
+	if {[llength $command] > 1} disconnect
+}
+
+proc after_deletion {command args} {
+	variable host
+	if {[llength $command] > 1 && [machine] eq $host} {guarded reconnect}
+}
+
 # openMSX calls no watchpoint while it seeks, so the cartridge would miss those accesses.
 proc on_reverse {command args} {
 	if {[is_inserted] && [lindex $command 1] in {start loadreplay}} {
@@ -199,6 +210,10 @@ proc start {} {
 	follow_machine
 	on_every boot follow_boot
 	on_every machine_switch follow_machine
+	foreach command {machine delete_machine} {
+		trace add execution ::$command enter [namespace code before_deletion]
+		trace add execution ::$command leave [namespace code after_deletion]
+	}
 	trace add variable ::power write [namespace code {guarded follow_power}]
 	foreach setting {speed fastforward fastforwardspeed} {
 		trace add variable ::$setting write [namespace code on_speed_change]

@@ -39,7 +39,7 @@ START_TEST(reset_keeps_ram_and_power_clears_it)
         session_expect(PROBE,
                        "proc report {} {boot; say [peek 0xC000] [peek 0xC001]}\n"
                        "report; reset; report; set ::power off; set ::power on; report\n"
-                       "reset; report; machine C-BIOS_MSX1; cart {" BUILD_DIR
+                       "reset; report; safely machine C-BIOS_MSX1; cart {" BUILD_DIR
                        "/tests/hosts/openmsx/probe.rom}; report; reset; report",
                        "2 1\n2 2\n2 1\n2 2\n2 1\n2 2\n");
     ck_assert_int_eq(count_occurrences(result.err, "moonsound:"), 1);
@@ -73,7 +73,7 @@ static const char *const events[] = {
     "set ::speed 30; wait 0.5; set ::speed 100",
     "set ::fastforward on; wait 1; set ::fastforward off",
     "after time 2 savestate",
-    "savestate; wait 0.3; loadstate; boot",
+    "savestate; wait 0.3; safely loadstate; boot",
     ("set first [machine]; set other [create_machine]; ${other}::load_machine C-BIOS_MSX1\n"
      "activate_machine $other; boot; activate_machine $first; boot; reset; boot"),
 };
@@ -98,9 +98,9 @@ END_TEST
 START_TEST(a_saved_state_is_quiet_without_the_bridge)
 {
     session_expect(PROBE, "boot; poke 0xFD9A 0xC9; wait 0.1; savestate", "");
-    session_expect("openmsx",
-                   "loadstate; boot; say [debug probe read plugin-irq.IRQ]; record_for 1 a.wav",
-                   "0\n");
+    session_expect(
+        "openmsx",
+        "safely loadstate; boot; say [debug probe read plugin-irq.IRQ]; record_for 1 a.wav", "0\n");
     expect_silence("a.wav");
 }
 END_TEST
@@ -109,7 +109,7 @@ START_TEST(reverse_stays_off)
 {
     session_expect(PROBE,
                    "boot; say [dict get [reverse status] status] $::auto_enable_reverse\n"
-                   "machine C-BIOS_MSX1; boot; catch {reverse start} reason; say $reason\n"
+                   "safely machine C-BIOS_MSX1; boot; catch {reverse start} reason; say $reason\n"
                    "say [dict get [reverse status] status]",
                    "disabled gui\nreverse is off while a plugin cartridge is inserted\ndisabled\n");
 }

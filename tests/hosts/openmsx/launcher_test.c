@@ -84,7 +84,7 @@ static const char make_user[] =
 
 START_TEST(leaves_the_same_files_as_plain_openmsx)
 {
-    const char *body = "boot; machine Mine; ext mine; boot; say $::scanline $::own_script\n"
+    const char *body = "boot; safely machine Mine; ext mine; boot; say $::scanline $::own_script\n"
                        "set ::master_volume 33; set ::save_settings_on_exit on";
     command_expect(make_user, 0, "", "");
     session_expect(AS_USER "openmsx " DEMO_ROM, body, "7 ran\n");

@@ -23,6 +23,13 @@ proc wait {seconds} {
 	yield
 }
 
+# For a command that deletes a machine. Inside an `after time`, openMSX then reads freed memory.
+proc safely {args} {
+	after realtime 0 resume
+	yield
+	{*}$args
+}
+
 # Lets openMSX deliver its events, such as a reset, then boots into the cartridge.
 proc boot {} {
 	after realtime 0.01 resume
