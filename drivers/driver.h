@@ -12,6 +12,8 @@ typedef struct driver_fault {
     msx_error cause;
 } driver_fault;
 
+enum { DRIVER_NO_KEY = -1, DRIVER_NO_MORE_KEYS = -2 };
+
 /* A driver itself never prints. */
 typedef struct driver_host {
     void *context;
@@ -21,7 +23,12 @@ typedef struct driver_host {
     void (*check_failed)(void *context, const driver_fault *fault);
     /* Asked many times a second. False ends measure or run early, which is not a fault. */
     bool (*proceed)(void *context);
+    /* The next byte from the keyboard, with a line end as 0Dh; or one of the two above. While there
+     * is no key, a program that is `waiting` lets DRIVER_KEY_WAIT_MS pass and asks again. */
+    int (*next_key)(void *context, bool waiting);
 } driver_host;
+
+enum { DRIVER_KEY_WAIT_MS = 20 };
 
 typedef struct driver {
     bool (*recognise)(const uint8_t *head, size_t size);
@@ -36,6 +43,10 @@ typedef struct driver {
     bool (*run)(void *program, msxbus *bus, driver_fault *fault);
 
     void (*close)(void *program);
+
+    /* Its programs end on their last note rather than after it, so a host lets the sound die away.
+     */
+    bool rings_out;
 } driver;
 
 /* The driver that recognises the input's content, or NULL. */

@@ -191,4 +191,5 @@ static bool trace_run(void *opened, msxbus *bus, driver_fault *fault)
     return walk(opened, &state, fault);
 }
 
-const driver trace_driver = {text_recognise, trace_open, trace_measure, trace_run, trace_close};
+const driver trace_driver = {text_recognise, trace_open,  trace_measure,
+                             trace_run,      trace_close, false};

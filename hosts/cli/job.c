@@ -97,7 +97,7 @@ static bool load(job *work, driver_fault *fault)
     work->driver = work->source ? driver_for(work->source, &fault->cause) : NULL;
     if (!work->driver)
         return false;
-    work->host = (driver_host){work, on_print, on_check_failed, on_proceed};
+    work->host = (driver_host){work, on_print, on_check_failed, on_proceed, NULL};
     work->program = work->driver->open(work->source, &work->host, &work->setup, fault);
     cartridge_request common = {
         .stream = work->given->action == ACTION_RUN ? NULL : work->given->tap,
