@@ -9,6 +9,7 @@ enum {
     BASIC_MAX_LINE_TEXT = 255,
     BASIC_MAX_LINE_TOKENS = 1536, /* the bytes that the longest line can grow to */
     BASIC_MAX_PROGRAM_SIZE = 0x7FFE,
+    BASIC_LINE_OVERHEAD = 5, /* the link, the number and the final 00h */
 };
 
 typedef struct basic_line {
@@ -39,11 +40,11 @@ basic_error line_tokenise(const char *text, size_t size, typed_line *line);
 char *line_list(const basic_line *line, size_t *size);
 
 /* Adds or replaces a line. With a size of 0 it deletes any line of that number. */
-basic_error program_set_line(basic_program *program, uint16_t number, const uint8_t *tokens,
+basic_error program_set_line(basic_program *program, uint16_t line_number, const uint8_t *tokens,
                              size_t size);
 
 /* The index of the first line whose number is at least this, or `count`. */
-size_t program_find(const basic_program *program, unsigned number);
+size_t program_find(const basic_program *program, unsigned line_number);
 
 /* Leaves it empty. */
 void program_clear(basic_program *program);

@@ -43,11 +43,39 @@ typedef enum basic_token {
 } basic_token;
 /* clang-format on */
 
+enum {
+    TOKEN_MAX_SIZE = 9,
+    /* What an MSX turns a line number into as it runs. program_read turns it back. */
+    TOKEN_LINE_POINTER = 0x0D,
+    /* Stands for a byte that means nothing outside a string or a remark: a syntax error if run. */
+    TOKEN_STRAY = '~',
+};
+
 /* How a keyword or an operator is spelt, or NULL. */
 const char *token_spelling(unsigned token);
 
 /* Reads the number token at the start of `size` bytes. Returns its length, or 0 if there is no
  * whole one. A line number gives its value, which may be a float. */
 size_t token_number(const uint8_t *tokens, size_t size, number *value);
+
+/* The longest keyword or operator that the text starts with, in any letter case, or 0. */
+unsigned token_match(const char *text, size_t size);
+
+/* The bytes of a number token that starts with this one, or 0 if it is no such token. */
+size_t token_number_size(uint8_t first);
+
+/* Writes the token of a decimal literal, which is never negative. Returns its length. */
+size_t token_from_number(number value, uint8_t tokens[TOKEN_MAX_SIZE]);
+
+static inline uint16_t token_word(const uint8_t *bytes)
+{
+    return (uint16_t)(bytes[0] | bytes[1] << 8);
+}
+
+static inline void token_set_word(uint8_t *bytes, size_t word)
+{
+    bytes[0] = (uint8_t)word;
+    bytes[1] = (uint8_t)(word >> 8);
+}
 
 #endif
