@@ -2,6 +2,7 @@
 
 #include <getopt.h>
 
+#include "hosts/cli/same_file.h"
 #include "msxbus/error.h"
 
 #define MIN_RATE 1000
@@ -111,5 +112,7 @@ bool arguments_parse(action chosen, int argc, char **argv, arguments *parsed, ms
         return false;
     parsed->files = argv + optind;
     parsed->file_count = (size_t)(argc - optind);
+    for (size_t i = 0; i < parsed->file_count && !parsed->takes_standard_input; i++)
+        parsed->takes_standard_input = is_standard_input(parsed->files[i]);
     return parsed->help || check_combination(argv[0], parsed, error);
 }

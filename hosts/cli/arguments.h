@@ -14,6 +14,7 @@ typedef struct arguments {
     bool help;
     char **files;
     size_t file_count;
+    bool takes_standard_input;   /* as one of the files */
     const char *output, *record; /* NULL if not given */
     const char *tap;
     uint32_t rate; /* 0 for the tap's own */

@@ -1,19 +1,16 @@
 #include "hosts/cli/job.h"
 
-#include <errno.h>
-#include <inttypes.h>
-#include <string.h>
-
+#include "hosts/cli/console.h"
 #include "hosts/cli/interrupt.h"
 #include "hosts/cli/outputs.h"
-#include "hosts/cli/progress.h"
+#include "hosts/cli/ring_out.h"
+#include "hosts/cli/terminal.h"
 #include "hosts/common/message.h"
-#include "msxbus/error.h"
 
 typedef struct job {
     const arguments *given;
     const char *path;
-    int status;
+    console console;
 
     input *source;
     const driver *driver;
@@ -25,70 +22,21 @@ typedef struct job {
 
     outputs outputs;
     bool output_failed;
-    FILE *print_stream;
-    int print_failure; /* an errno */
-    progress progress;
+    ring_out ear;
 } job;
-
-static void flush_printed(job *work)
-{
-    if (fflush(work->print_stream) != 0)
-        work->print_failure = errno;
-}
-
-/* Keeps messages, the progress line and what the program prints in order. */
-static void prepare_message(job *work)
-{
-    progress_erase(&work->progress);
-    flush_printed(work);
-}
-
-static void report(job *work, uint64_t line, const char *text)
-{
-    prepare_message(work);
-    const char *name = strcmp(work->path, "-") == 0 ? "<stdin>" : work->path;
-    if (line > 0)
-        message("%s:%" PRIu64 ": %s", name, line, text);
-    else
-        message("%s: %s", name, text);
-}
-
-static void on_print(void *context, const char *text, size_t size)
-{
-    job *work = context;
-    progress_erase(&work->progress);
-    if (fwrite(text, 1, size, work->print_stream) != size)
-        work->print_failure = errno;
-    if (work->given->action == ACTION_PLAY)
-        flush_printed(work);
-}
-
-static void on_check_failed(void *context, const driver_fault *fault)
-{
-    job *work = context;
-    report(work, fault->line, fault->cause.text);
-    work->status = STATUS_CHECK_FAILED;
-}
 
 static void on_notice(void *context, const char *text)
 {
-    report(context, 0, text);
-}
-
-static bool on_proceed(void *context)
-{
-    job *work = context;
-    if (work->machine.bus)
-        progress_update(&work->progress, msxbus_now(work->machine.bus));
-    return !interrupt_signal && !work->print_failure;
+    console_report(&((job *)context)->console, 0, text);
 }
 
 static bool on_sound(void *context, const int16_t *frames, size_t count)
 {
     job *work = context;
+    ring_out_listen(&work->ear, frames, count);
     work->output_failed =
         work->output_failed || !outputs_write_sound(&work->outputs, frames, count);
-    return !work->output_failed && on_proceed(work);
+    return !work->output_failed && work->host.proceed(work->host.context);
 }
 
 static bool load(job *work, driver_fault *fault)
@@ -97,7 +45,7 @@ static bool load(job *work, driver_fault *fault)
     work->driver = work->source ? driver_for(work->source, &fault->cause) : NULL;
     if (!work->driver)
         return false;
-    work->host = (driver_host){work, on_print, on_check_failed, on_proceed, NULL};
+    work->host = console_host(&work->console);
     work->program = work->driver->open(work->source, &work->host, &work->setup, fault);
     cartridge_request common = {
         .stream = work->given->action == ACTION_RUN ? NULL : work->given->tap,
@@ -112,10 +60,17 @@ static bool load(job *work, driver_fault *fault)
                                  fault);
 }
 
+static bool rings_out(const job *work)
+{
+    return work->driver->rings_out && work->given->action != ACTION_RUN;
+}
+
 static void limit_time(job *work)
 {
     msxbus *bus = work->machine.bus;
     msx_ticks limit;
+    if (rings_out(work))
+        work->length = MSX_NEVER;
     if (!work->given->has_seconds ||
         !duration_to_ticks(&work->given->seconds, msxbus_tick_rate(bus), &limit))
         return;
@@ -127,12 +82,13 @@ static void limit_time(job *work)
 static bool finish(job *work)
 {
     msxbus_flush(work->machine.bus);
-    if (work->output_failed || !outputs_finish_sound(&work->outputs))
+    if (work->output_failed || !outputs_end_recording(&work->outputs))
         return false;
-    flush_printed(work);
-    if (work->print_failure)
-        return msxbus_fail(&work->outputs.error, "standard output: cannot write: %s",
-                           strerror(work->print_failure));
+    if (rings_out(work))
+        ring_out_run(&work->ear, work->machine.bus);
+    if (work->output_failed || !outputs_finish_sound(&work->outputs) ||
+        !console_flush(&work->console, &work->outputs.error))
+        return false;
     /* Stopping is how play normally ends, so its recording is whole. Other work is abandoned. */
     return (interrupt_signal && work->given->action != ACTION_PLAY) ||
            outputs_finish(&work->outputs);
@@ -149,7 +105,8 @@ static bool perform(job *work, driver_fault *fault)
         work->output_failed = true;
         return true;
     }
-    progress_start(&work->progress, verbs[work->given->action], msxbus_tick_rate(bus),
+    work->console.bus = bus;
+    progress_start(&work->console.progress, verbs[work->given->action], msxbus_tick_rate(bus),
                    work->length);
     if (!work->driver->run(work->program, bus, fault) && !interrupt_signal)
         return false;
@@ -169,19 +126,23 @@ static void free_job(job *work)
 
 int job_run(const arguments *given, const char *path)
 {
-    job work = {given, path, STATUS_FINE, .setup = SETUP_DEFAULT,
-                .print_stream = outputs_take_standard_output(given) ? stderr : stdout};
+    job work = {given, path, .setup = SETUP_DEFAULT};
+    work.console =
+        (console){path, screen_on(outputs_take_standard_output(given) ? stderr : stdout),
+                  .live = given->action == ACTION_PLAY, .has_keys = !given->takes_standard_input};
     driver_fault fault = {0};
     bool usable = load(&work, &fault) && (interrupt_signal || perform(&work, &fault));
-    prepare_message(&work);
+    terminal_give_back();
+    console_make_way(&work.console);
+    int status = work.console.check_failed ? STATUS_CHECK_FAILED : STATUS_FINE;
     /* A read or write that a signal cut short is not worth a message. */
     if (!usable && !interrupt_signal) {
-        report(&work, fault.line, fault.cause.text);
-        work.status = STATUS_UNUSABLE;
+        console_report(&work.console, fault.line, fault.cause.text);
+        status = STATUS_UNUSABLE;
     } else if (work.output_failed && (!interrupt_signal || given->action == ACTION_PLAY)) {
         message("%s", work.outputs.error.text);
-        work.status = STATUS_UNUSABLE;
+        status = STATUS_UNUSABLE;
     }
     free_job(&work);
-    return work.status;
+    return status;
 }

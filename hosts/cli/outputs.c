@@ -116,12 +116,16 @@ static bool commit(output_file **file, msx_error *error)
     return !closing || output_file_commit(closing, error);
 }
 
-bool outputs_finish(outputs *made)
+bool outputs_end_recording(outputs *made)
 {
     msxbus_recorder *recorder = made->recorder;
     made->recorder = NULL;
-    if (recorder && !msxbus_recorder_finish(recorder, &made->error))
-        return blame(made, made->given->record);
+    return !recorder || msxbus_recorder_finish(recorder, &made->error) ||
+           blame(made, made->given->record);
+}
+
+bool outputs_finish(outputs *made)
+{
     return commit(&made->sound_file, &made->error) && commit(&made->record_file, &made->error);
 }
 

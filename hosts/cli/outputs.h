@@ -21,6 +21,8 @@ bool outputs_open(outputs *made, const arguments *given, const machine *source, 
                   msx_ticks length);
 bool outputs_write_sound(outputs *made, const int16_t *frames, size_t count);
 bool outputs_finish_sound(outputs *made);
+/* Comes before outputs_finish. Later time is left out of the recording. */
+bool outputs_end_recording(outputs *made);
 bool outputs_finish(outputs *made);
 void outputs_free(outputs *made);
 

@@ -4,8 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
+
+#include "hosts/cli/clock.h"
 
 #define FIRST_DELAY_MS 300
 #define INTERVAL_MS 100
@@ -13,9 +14,7 @@
 
 static int64_t clock_ms(void)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+    return clock_us() / CLOCK_US_PER_MS;
 }
 
 void progress_start(progress *meter, const char *verb, uint64_t tick_rate, msx_ticks length)

@@ -22,6 +22,12 @@ bool output_replaces_input(const char *output, const char *input)
            S_ISREG(a.st_mode) && identical(&a, &b);
 }
 
+bool is_standard_input(const char *path)
+{
+    struct stat a, b;
+    return identify(path, STDIN_FILENO, &a) && identify("-", STDIN_FILENO, &b) && identical(&a, &b);
+}
+
 /* Returns the name within the folder, or NULL if there is no such folder. */
 static const char *identify_folder(const char *path, struct stat *info)
 {

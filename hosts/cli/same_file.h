@@ -8,4 +8,6 @@
 bool output_replaces_input(const char *output, const char *input);
 bool outputs_collide(const char *first, const char *second);
 
+bool is_standard_input(const char *path);
+
 #endif

@@ -1,0 +1,30 @@
+/* What a driver sees of the user: its text, its keys, messages and the progress line, in order. */
+#ifndef HOSTS_CLI_CONSOLE_H
+#define HOSTS_CLI_CONSOLE_H
+
+#include "drivers/driver.h"
+#include "hosts/cli/progress.h"
+#include "hosts/cli/screen.h"
+
+typedef struct console {
+    const char *path; /* what messages are about */
+    screen screen;
+    bool live; /* sound sets the pace, so nothing may block */
+    bool has_keys;
+    const msxbus *bus; /* NULL until there is one */
+    progress progress;
+    bool check_failed;
+    msx_ticks last_asked; /* for a key that was not there */
+    int64_t due_us;
+} console;
+
+driver_host console_host(console *user);
+
+/* Call it before printing a message. */
+void console_make_way(console *user);
+void console_report(console *user, uint64_t line, const char *text);
+
+/* False, with a whole message, if any of the text could not be written. */
+bool console_flush(console *user, msx_error *error);
+
+#endif
