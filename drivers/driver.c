@@ -1,10 +1,11 @@
 #include "drivers/driver.h"
 
+#include "drivers/basic/basic.h"
 #include "drivers/trace/trace.h"
 #include "msxbus/error.h"
 
 /* The trace driver takes any text, so it comes last. */
-static const driver *const drivers[] = {&trace_driver, NULL};
+static const driver *const drivers[] = {&basic_driver, &trace_driver, NULL};
 
 const driver *driver_for(const input *source, msx_error *error)
 {

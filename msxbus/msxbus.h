@@ -80,6 +80,7 @@ bool msxbus_flush(msxbus *bus);
 void msxbus_set_deadline(msxbus *bus, msx_ticks tick);
 /* The deadline that a bus starts with, and the latest that it takes: time never wraps round. */
 #define MSXBUS_LAST_TICK (MSX_NEVER - 1)
+bool msxbus_has_deadline(const msxbus *bus);
 void msxbus_stop(msxbus *bus);
 bool msxbus_stopped(const msxbus *bus);
 

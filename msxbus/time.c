@@ -84,6 +84,11 @@ void msxbus_set_deadline(msxbus *bus, msx_ticks tick)
     update_horizon(bus);
 }
 
+bool msxbus_has_deadline(const msxbus *bus)
+{
+    return bus->deadline != MSXBUS_LAST_TICK;
+}
+
 void msxbus_stop(msxbus *bus)
 {
     bus->stopped = true;

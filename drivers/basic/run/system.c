@@ -1,0 +1,72 @@
+/* The rest of the MSX as a listing sees it: memory that only stores, the VDP's registers, TIME. */
+#include "drivers/basic/run/machine.h"
+
+enum {
+    BIOS_COUNTRY = 0x2B, /* bit 7: 50 Hz */
+    BIOS_GENERATION = 0x2D,
+    FIRST_RAM = 0x8000,
+    JIFFY = 0xFC9E, /* where TIME is kept */
+    VDP_MODE = 10,
+    VDP_MODE_50_HERTZ = 2,
+};
+
+void system_power_on(basic *machine)
+{
+    machine->memory[BIOS_COUNTRY] = 0x91;
+    machine->memory[BIOS_GENERATION] = 1; /* MSX2 */
+    machine->vdp[VDP_MODE] = VDP_MODE_50_HERTZ;
+}
+
+static basic_error find_byte(basic *machine, unsigned token, const value *given, uint8_t **byte)
+{
+    uint16_t address;
+    TRY(to_word(machine, given, &address));
+    if (token == TOKEN_VDP)
+        *byte = &machine->vdp[address % sizeof machine->vdp];
+    else
+        *byte = &machine->memory[address];
+    if (token != TOKEN_VDP && address / 2 == JIFFY / 2)
+        **byte = (uint8_t)(read_time(machine) >> 8 * (address % 2));
+    return BASIC_OK;
+}
+
+basic_error system_function(basic *machine, unsigned token, arguments given, value *result)
+{
+    const basic_variables *variables = &machine->variables;
+    uint8_t *byte;
+    if (token == TOKEN_TIME) {
+        *result = integer_value(read_time(machine));
+    } else if (token == TOKEN_ERR || token == TOKEN_ERL) {
+        *result =
+            integer_value((int32_t)(token == TOKEN_ERR ? machine->trap.error : machine->trap.line));
+    } else if (token == TOKEN_FRE) {
+        *result = integer_value(is_string(given.at)
+                                    ? (int32_t)(variables->string_space - variables->string_bytes)
+                                    : free_memory(machine));
+    } else {
+        TRY(find_byte(machine, token, given.at, &byte));
+        *result = integer_value(*byte);
+    }
+    return BASIC_OK;
+}
+
+basic_error system_statement(basic *machine, unsigned token, arguments given, value *result)
+{
+    (void)result;
+    if (token == TOKEN_TIME) {
+        uint16_t time;
+        TRY(to_word(machine, given.at, &time));
+        set_time(machine, time);
+        return BASIC_OK;
+    }
+    uint8_t *byte;
+    unsigned stored;
+    TRY(find_byte(machine, token, given.at, &byte));
+    TRY(to_byte(machine, &given.at[1], 0, &stored));
+    if (token == TOKEN_VDP || byte >= machine->memory + FIRST_RAM) {
+        machine->changes += *byte != stored;
+        *byte = (uint8_t)stored;
+    }
+    set_frame_rate(machine, !(machine->vdp[VDP_MODE] & VDP_MODE_50_HERTZ));
+    return BASIC_OK;
+}
