@@ -18,7 +18,7 @@ basic_error do_unary(basic *machine, const instruction *code)
     return BASIC_OK;
 }
 
-static int32_t combine_integers(unsigned token, int32_t a, int32_t b)
+static int32_t combine_bits(unsigned token, int32_t a, int32_t b)
 {
     switch (token) {
     case TOKEN_AND:
@@ -29,12 +29,8 @@ static int32_t combine_integers(unsigned token, int32_t a, int32_t b)
         return a ^ b;
     case TOKEN_EQV:
         return ~(a ^ b);
-    case TOKEN_IMP:
-        return ~a | b;
-    case TOKEN_MOD:
-        return a % b;
     default:
-        return a / b;
+        return ~a | b;
     }
 }
 
@@ -51,9 +47,12 @@ static basic_error combine_numbers(basic *machine, unsigned token, value *left, 
     int a, b;
     TRY(to_integer(machine, left, &a));
     TRY(to_integer(machine, right, &b));
-    if (b == 0 && (token == TOKEN_MOD || token == TOKEN_BACKSLASH))
+    if (token <= TOKEN_IMP)
+        left->number = number_whole(combine_bits(token, a, b));
+    else if (b == 0)
         return BASIC_DIVISION_BY_ZERO;
-    left->number = number_whole(combine_integers(token, a, b));
+    else
+        left->number = number_whole(token == TOKEN_MOD ? a % b : a / b);
     return BASIC_OK;
 }
 
