@@ -13,7 +13,7 @@ typedef char line_text[BASIC_MAX_LINE_TEXT + 1];
 static bool next_line(const uint8_t **at, const uint8_t *end, line_text line)
 {
     static const char blanks[] = " \t\r\n\xEF\xBB\xBF\xC2\xA0"; /* with UTF-8's invisible ones */
-    while (*at < end && memchr(blanks, **at, strlen(blanks)))
+    while (*at < end && memchr(blanks, **at, sizeof blanks - 1))
         ++*at;
     size_t size = 0;
     for (; *at < end && !strchr("\r\n\x1A", **at); ++*at)
@@ -64,12 +64,12 @@ bool program_recognise(const uint8_t *head, size_t size)
     if (!next_line(&head, end, line) || is_trace_line(line))
         return false;
     bool numbered = isdigit((uint8_t)line[0]);
-    int listing_lines = is_basic_line(line) && numbered;
-    int statements = is_basic_line(line);
+    bool starts_as_basic = numbered || is_basic_line(line);
+    int listing_lines = numbered && is_basic_line(line);
     int trace_lines = 0;
     for (int i = 0; i < LINES_WEIGHED && next_line(&head, end, line); i++) {
         listing_lines += isdigit((uint8_t)line[0]) && is_basic_line(line);
         trace_lines += is_trace_line(line);
     }
-    return trace_lines <= listing_lines && (numbered || statements + listing_lines > 0);
+    return trace_lines <= listing_lines && (starts_as_basic || listing_lines > 0);
 }

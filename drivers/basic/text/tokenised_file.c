@@ -82,7 +82,7 @@ static bool walk_line(image *file, size_t start, bool restoring, size_t *end, ms
 
 static bool find_lines(image *file, msx_error *cause)
 {
-    for (size_t start = 1, end; start + LINK_SIZE <= file->size; start = end + 1) {
+    for (size_t start = 1, end = 0; start + LINK_SIZE <= file->size; start = end + 1) {
         uint16_t link = token_word(file->bytes + start);
         if (link == 0)
             return true;
@@ -97,7 +97,7 @@ static bool find_lines(image *file, msx_error *cause)
 
 static bool store_lines(image *file, basic_program *program, basic_error *error, msx_error *cause)
 {
-    for (size_t start = 1, end; file->starts_line[start]; start = end + 1) {
+    for (size_t start = 1, end = 0; file->starts_line[start]; start = end + 1) {
         if (!walk_line(file, start, true, &end, cause))
             return false;
         uint16_t line_number = token_word(file->bytes + start + LINK_SIZE);
