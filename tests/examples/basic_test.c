@@ -1,0 +1,147 @@
+/* The example listings and the tutorial print and sound what they say. */
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "tests/support/command.h"
+#include "tests/support/suite.h"
+
+#define EXAMPLE(name) "'" SOURCE_DIR "/examples/basic/" name ".bas'"
+#define TUTORIAL_LINES "sed -n '/^```basic$/,/^```$/{/```/!p}' '" SOURCE_DIR "/docs/tutorial.md'"
+
+enum { RATE = 44100, WINDOW = RATE / 20, AUDIBLE = 300, MAX_NOTES = 32 };
+
+/* As a MIDI note, from the rising edges in a window of stereo frames. 0 for silence. */
+static double pitch(const int16_t *frames)
+{
+    double first = 0;
+    double last = 0;
+    int edges = 0;
+    bool low = false;
+    for (size_t i = 1; i < WINDOW; i++) {
+        double before = frames[2 * i - 2];
+        double now = frames[2 * i];
+        low |= before < -AUDIBLE;
+        if (low && now >= 0) {
+            last = (double)i - now / (now - before);
+            first = edges++ ? first : last;
+            low = false;
+        }
+    }
+    return edges > 2 ? 69 + 12 * log2((edges - 1) * RATE / (last - first) / 440) : 0;
+}
+
+/* A note is two windows in a row within 5 cents of it. One that is repeated counts once. */
+static void assert_notes(command_result run, const char *printed, const char *wanted)
+{
+    ck_assert_str_eq(run.err, printed);
+    ck_assert_int_eq(run.status, 0);
+    char heard[MAX_NOTES * sizeof " 127"] = "";
+    int size = 0;
+    double earlier = 0;
+    double latest_note = 0;
+    for (size_t i = 0; i < run.out_size / sizeof(int16_t[WINDOW][2]); i++) {
+        double now = pitch((const int16_t *)run.out + i * WINDOW * 2);
+        double note = round(now);
+        if (note > 0 && note != latest_note && fmax(fabs(now - note), fabs(earlier - note)) < .05) {
+            ck_assert_int_lt(size, MAX_NOTES * 3);
+            size += snprintf(heard + size, sizeof " 127", " %.0f", note);
+            latest_note = note;
+        }
+        earlier = now;
+    }
+    ck_assert_str_eq(heard + (size > 0), wanted);
+    ck_assert_msg(earlier == 0, "the last note never ends");
+}
+
+START_TEST(an_msx_can_load_them)
+{
+    command_expect("cat '" SOURCE_DIR "'/examples/basic/*.bas > all && "
+                   "LC_ALL=C grep -Evc \"^[0-9]+ [ -~]{1,76}$(printf '\\r')$\" all",
+                   1, "0\n", "");
+}
+END_TEST
+
+START_TEST(detect_finds_the_cartridge)
+{
+    command_expect("moonsound run " EXAMPLE("detect"), 0, "MoonSound found\n", "");
+}
+END_TEST
+
+static const int ram_sizes[] = {0, 128, 640, 2048};
+
+START_TEST(ramsize_counts_the_ram)
+{
+    char wanted[32];
+    snprintf(wanted, sizeof wanted, "Sample RAM: %d KB\n", ram_sizes[_i]);
+    command_result run = command_run("moonsound run --sram %d " EXAMPLE("ramsize"), ram_sizes[_i]);
+    ck_assert_str_eq(run.out, wanted);
+}
+END_TEST
+
+START_TEST(fmtune_plays_the_ode)
+{
+    assert_notes(command_run("moonsound render -o - " EXAMPLE("fmtune")), "Ode to Joy\n",
+                 "64 65 67 65 64 62 60 62 64 62 60");
+}
+END_TEST
+
+START_TEST(sample_plays_an_a_if_there_is_ram)
+{
+    assert_notes(command_run("moonsound render -o - " EXAMPLE("sample")), "Triangle at 440 Hz\n",
+                 "69");
+    command_expect("moonsound run --sram 0 " EXAMPLE("sample"), 0, "No sample RAM\n", "");
+}
+END_TEST
+
+/* Only tone 305 sounds: 12 periods in 649 samples, which is the YRW801's note 79.68. */
+static void write_rom(const char *name)
+{
+    enum { SIZE = 2 << 20, TONE = 305, START = 0x2000, LENGTH = 649, END = 0x10000 - LENGTH };
+    static const uint8_t header[12] = {0,         START >> 8, 0,    0, 0,   END >> 8,
+                                       END & 255, 0,          0xF0, 0, 0xFA};
+    FILE *file = fopen(name, "wb");
+    fseek(file, TONE * sizeof header, SEEK_SET);
+    fwrite(header, 1, sizeof header, file);
+    fseek(file, START, SEEK_SET);
+    for (int i = 0; i < LENGTH; i++)
+        fputc((int)(100 * sin(2 * acos(-1) * 12 * i / LENGTH)), file);
+    fseek(file, SIZE - 1, SEEK_SET);
+    fputc(0, file);
+    ck_assert_int_eq(fclose(file), 0);
+}
+
+START_TEST(romtone_plays_four_notes)
+{
+    write_rom("sine.rom");
+    assert_notes(command_run("moonsound render --rom sine.rom -o - " EXAMPLE("romtone")),
+                 "Grand piano, tone 305 \n", "64 66 68 69");
+}
+END_TEST
+
+/* The lines that are typed directly become a program, with a pause after each. */
+START_TEST(the_tutorial_makes_its_notes)
+{
+    command_result run = command_run(
+        "%s | awk '/^OUT/ {print ++n, \"FOR I=1 TO 200:NEXT:\" $0} /^[0-9]/' > typed.bas && "
+        "moonsound render -o - typed.bas",
+        TUTORIAL_LINES);
+    assert_notes(run, " 32 \n", "69 60 64 67");
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("BASIC examples");
+    tcase_add_checked_fixture(tests, command_setup, command_teardown);
+    tcase_add_test(tests, an_msx_can_load_them);
+    tcase_add_test(tests, detect_finds_the_cartridge);
+    tcase_add_loop_test(tests, ramsize_counts_the_ram, 0, sizeof ram_sizes / sizeof *ram_sizes);
+    tcase_add_test(tests, fmtune_plays_the_ode);
+    tcase_add_test(tests, sample_plays_an_a_if_there_is_ram);
+    tcase_add_test(tests, romtone_plays_four_notes);
+    tcase_add_test(tests, the_tutorial_makes_its_notes);
+    return run_case("BASIC examples", tests);
+}
