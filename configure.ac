@@ -29,6 +29,7 @@ MS_NEED([MD], [libmd], [libmd-dev])
 MS_NEED([SNDFILE], [sndfile], [libsndfile1-dev])
 MS_NEED([SOXR], [soxr], [libsoxr-dev])
 MS_NEED([SDL2], [sdl2], [libsdl2-dev])
+MS_NEED([EDIT], [libedit], [libedit-dev])
 MS_NEED([TCL], [tcl8.6], [tcl8.6-dev])
 AS_IF([test -n "$missing"],
   [AC_MSG_ERROR([libraries are missing. On Debian, run ./bootstrap or install:$missing])])

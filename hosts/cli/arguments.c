@@ -57,6 +57,9 @@ static bool parse_seconds(const char *text, arguments *parsed, msx_error *error)
 
 static bool take_flag(int flag, const char *value, arguments *parsed, msx_error *error)
 {
+    if (parsed->action == ACTION_BASIC && flag >= TAP && flag <= SECONDS)
+        return msxbus_fail(error, "--%s goes with run, play and render, not with basic",
+                           flags[flag - FIRST_DEVICE_FLAG].name);
     if (flag == RATE)
         return parse_rate(value, parsed, error);
     if (flag == SECONDS)
@@ -94,10 +97,12 @@ static bool take_flags(int argc, char **argv, arguments *parsed, msx_error *erro
 static bool check_combination(const char *name, const arguments *parsed, msx_error *error)
 {
     bool rendering = parsed->action == ACTION_RENDER;
-    if (parsed->file_count == 0)
+    bool prompting = parsed->action == ACTION_BASIC;
+    if (parsed->file_count == 0 && !prompting)
         return msxbus_fail(error, "%s needs a FILE, or - for standard input", name);
-    if (parsed->file_count > 1 && (rendering || parsed->record))
-        return msxbus_fail(error, "%s takes only one FILE", rendering ? name : "--record");
+    if (parsed->file_count > 1 && (rendering || prompting || parsed->record))
+        return msxbus_fail(error, "%s takes only one FILE",
+                           rendering || prompting ? name : "--record");
     if (rendering && !parsed->output)
         return msxbus_fail(error, "render needs -o OUT, such as -o song.wav");
     if (!rendering && parsed->output)

@@ -1,10 +1,10 @@
-/* The command line of run, render and play. */
+/* The command line of run, render, play and basic. */
 #ifndef HOSTS_CLI_ARGUMENTS_H
 #define HOSTS_CLI_ARGUMENTS_H
 
 #include "drivers/duration.h"
 
-typedef enum action { ACTION_RUN, ACTION_RENDER, ACTION_PLAY } action;
+typedef enum action { ACTION_RUN, ACTION_RENDER, ACTION_PLAY, ACTION_BASIC } action;
 
 /* Flags that are a device's option of the same name. */
 enum { FLAG_ROM, FLAG_SRAM, FLAG_KERNELS, DEVICE_FLAG_COUNT };

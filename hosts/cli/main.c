@@ -5,6 +5,7 @@
 
 #include "hosts/cli/interrupt.h"
 #include "hosts/cli/job.h"
+#include "hosts/cli/prompt/prompt.h"
 #include "hosts/cli/rom_command.h"
 #include "hosts/common/message.h"
 #include "hosts/openmsx/launcher.h"
@@ -16,12 +17,13 @@ static const char help[] =
     "  moonsound run FILE...         run without sound: print reads, make the checks\n"
     "  moonsound play FILE...        play through the sound card; Ctrl-C stops\n"
     "  moonsound render FILE -o OUT  write .wav, .flac, or .raw or - (s16le stereo)\n"
+    "  moonsound basic [FILE]        type MSX-BASIC at an Ok prompt, with live sound\n"
     "  moonsound openmsx [ARG...]    start openMSX with the cartridge inserted\n"
     "  moonsound rom list            show the ROMs that are known and found\n"
     "  moonsound rom add FILE        install a ROM\n"
     "  moonsound --help | --version\n"
     "\n"
-    "FILE is a port trace; - is standard input.\n"
+    "FILE is a port trace or an MSX-BASIC program; - is standard input.\n"
     "\n"
     "Options of run, play and render, which win over a trace's own:\n"
     "  --rom FILE          the wave ROM, plain or gzipped\n"
@@ -31,8 +33,9 @@ static const char help[] =
     "  --seconds N         stop after N seconds of emulated time\n"
     "  --record OUT.trace  write every access as a trace\n"
     "  --kernels NAME      portable, avx2, ... (default: the best that the CPU has)\n"
+    "basic takes --rom, --sram, --record and --kernels.\n"
     "\n"
-    "Exit status: 0 fine, 1 a failed check, 2 bad usage or unusable input.\n";
+    "Exit status: 0 fine, 1 a failed check or BASIC error, 2 bad usage or input.\n";
 
 static int print_text(const char *text)
 {
@@ -42,7 +45,17 @@ static int print_text(const char *text)
     return STATUS_UNUSABLE;
 }
 
-static int run_files(action chosen, int argc, char **argv)
+static int run_files(const arguments *given)
+{
+    int worst = STATUS_FINE;
+    for (size_t i = 0; i < given->file_count && !interrupt_signal; i++) {
+        int status = job_run(given, given->files[i]);
+        worst = status > worst ? status : worst;
+    }
+    return worst;
+}
+
+static int take_action(action chosen, int argc, char **argv)
 {
     arguments given;
     msx_error error;
@@ -54,15 +67,12 @@ static int run_files(action chosen, int argc, char **argv)
         return print_text(help);
 
     interrupt_catch();
-    int worst = STATUS_FINE;
-    for (size_t i = 0; i < given.file_count && !interrupt_signal; i++) {
-        int status = job_run(&given, given.files[i]);
-        worst = status > worst ? status : worst;
-    }
-    bool stopped_by_listener = chosen == ACTION_PLAY && interrupt_signal == SIGINT;
+    int status = chosen == ACTION_BASIC ? prompt_run(&given) : run_files(&given);
+    bool stopped_by_listener =
+        (chosen == ACTION_PLAY || chosen == ACTION_BASIC) && interrupt_signal == SIGINT;
     if (!stopped_by_listener)
         interrupt_pass_on();
-    return worst;
+    return status;
 }
 
 int main(int argc, char **argv)
@@ -73,11 +83,13 @@ int main(int argc, char **argv)
     }
     const char *name = argv[1];
     if (strcmp(name, "run") == 0)
-        return run_files(ACTION_RUN, argc - 1, argv + 1);
+        return take_action(ACTION_RUN, argc - 1, argv + 1);
     if (strcmp(name, "render") == 0)
-        return run_files(ACTION_RENDER, argc - 1, argv + 1);
+        return take_action(ACTION_RENDER, argc - 1, argv + 1);
     if (strcmp(name, "play") == 0)
-        return run_files(ACTION_PLAY, argc - 1, argv + 1);
+        return take_action(ACTION_PLAY, argc - 1, argv + 1);
+    if (strcmp(name, "basic") == 0)
+        return take_action(ACTION_BASIC, argc - 1, argv + 1);
     if (strcmp(name, "openmsx") == 0)
         return openmsx_command(argc - 1, argv + 1);
     if (strcmp(name, "rom") == 0)

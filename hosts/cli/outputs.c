@@ -5,6 +5,7 @@
 
 #include "hosts/cli/interrupt.h"
 #include "hosts/cli/same_file.h"
+#include "hosts/common/message.h"
 #include "msxbus/error.h"
 
 static bool is_standard_output(const char *path)
@@ -36,17 +37,37 @@ static bool replaces_rom(const char *output, const cartridge *inserted)
     return false;
 }
 
+bool output_replaces_rom(const char *output, const machine *source)
+{
+    for (size_t i = 0; i < source->count; i++)
+        if (replaces_rom(output, source->cartridges[i]))
+            return true;
+    return false;
+}
+
 static output_file *open_file(outputs *made, const char *output, const machine *source,
                               const char *path)
 {
-    bool replaces = output_replaces_input(output, path);
-    for (size_t i = 0; i < source->count; i++)
-        replaces = replaces || replaces_rom(output, source->cartridges[i]);
-    if (!replaces)
+    if (!output_replaces_input(output, path) && !output_replaces_rom(output, source))
         return output_file_open(output, &made->error);
     msxbus_fail(&made->error, "this is also an input, and would be lost; choose another name");
     blame(made, output);
     return NULL;
+}
+
+static bool open_chain(outputs *made, const machine *source, sound_setup setup)
+{
+    const msxbus_device *device = cartridge_device(source->cartridges[0]);
+    return sound_chain_open(&made->sound, msxbus_device_stream(device),
+                            msxbus_device_plugin(device)->master_clock, setup, &made->error) ||
+           blame(made, made->given->output);
+}
+
+bool outputs_go_silent(outputs *made, const machine *source)
+{
+    message("%s; going on without sound", made->error.text);
+    sound_chain_free(&made->sound);
+    return open_chain(made, source, (sound_setup){.format = SOUND_NONE});
 }
 
 static bool open_sound(outputs *made, const machine *source, const char *path, msx_ticks length)
@@ -67,10 +88,9 @@ static bool open_sound(outputs *made, const machine *source, const char *path, m
                                "this is a terminal; send the sound to a pipe or a file") ||
                    blame(made, output);
     }
-    const msxbus_device *device = cartridge_device(source->cartridges[0]);
-    return sound_chain_open(&made->sound, msxbus_device_stream(device),
-                            msxbus_device_plugin(device)->master_clock, setup, &made->error) ||
-           blame(made, output);
+    setup.interactive = made->given->action == ACTION_BASIC;
+    return open_chain(made, source, setup) ||
+           (setup.interactive && outputs_go_silent(made, source));
 }
 
 static bool open_recording(outputs *made, const machine *source, const char *path)

@@ -26,6 +26,11 @@ bool outputs_end_recording(outputs *made);
 bool outputs_finish(outputs *made);
 void outputs_free(outputs *made);
 
+/* After a failure of the sound card: says so, and keeps time without it. */
+bool outputs_go_silent(outputs *made, const machine *source);
+
+bool output_replaces_rom(const char *output, const machine *source);
+
 /* Whether the sound or the recording goes to standard output. */
 bool outputs_take_standard_output(const arguments *given);
 

@@ -1,12 +1,10 @@
 #include "hosts/cli/sound/chain.h"
 
-#include <dlfcn.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "hosts/common/paths.h"
+#include "hosts/cli/module.h"
 #include "msxbus/error.h"
 
 static bool is_stream(const char *path)
@@ -30,20 +28,11 @@ bool sound_format_for(const char *path, sound_format *format, msx_error *error)
     return true;
 }
 
-/* A module stays loaded, because its libraries may leave threads and exit handlers behind. */
 static sound_stage *open_module(const char *name, const sound_setup *setup, msx_error *error)
 {
-    char *path = paths_module(name, error);
-    if (!path)
-        return NULL;
-    void *module = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
-    free(path);
     sound_stage_opener *open_stage =
-        module ? (sound_stage_opener *)dlsym(module, SOUND_MODULE_ENTRY_NAME) : NULL;
-    if (open_stage)
-        return open_stage(setup, error);
-    msxbus_fail(error, "cannot load the module %s: %s", name, dlerror());
-    return NULL;
+        (sound_stage_opener *)module_symbol(name, SOUND_MODULE_ENTRY_NAME, error);
+    return open_stage ? open_stage(setup, error) : NULL;
 }
 
 bool sound_chain_open(sound_chain *chain, const msx_stream_info *stream, uint32_t clock,
@@ -56,6 +45,8 @@ bool sound_chain_open(sound_chain *chain, const msx_stream_info *stream, uint32_
         setup.rate = (uint32_t)((per_second + stream->cycles / 2) / stream->cycles);
     if (setup.format == SOUND_RAW)
         chain->output = raw_output_open(&setup, error);
+    else if (setup.format == SOUND_NONE)
+        chain->output = silent_output_open(&setup, error);
     else
         chain->output = open_module(setup.format == SOUND_CARD ? "sdl-output" : "sndfile-output",
                                     &setup, error);

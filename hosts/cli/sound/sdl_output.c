@@ -7,6 +7,7 @@
 #include "msxbus/error.h"
 
 #define QUEUE_MS 150
+#define INTERACTIVE_QUEUE_MS 80
 #define POLL_MS 5
 #define DEVICE_FRAMES 1024
 
@@ -96,13 +97,15 @@ sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
         msxbus_fail(error, "out of memory");
         return NULL;
     }
+    uint32_t queue_ms = setup->interactive ? INTERACTIVE_QUEUE_MS : QUEUE_MS;
     *output = (sdl_output){{sdl_write, sdl_finish, sdl_destroy},
                            open_device_quietly(setup->rate),
-                           (uint32_t)(setup->rate * QUEUE_MS / 1000 * SOUND_FRAME_SIZE),
+                           (uint32_t)(setup->rate * queue_ms / 1000 * SOUND_FRAME_SIZE),
                            setup->interrupted};
     if (output->device)
         return &output->stage;
-    msxbus_fail(error, "no audio device (%s); use render to write a file instead", SDL_GetError());
+    msxbus_fail(error, "no audio device (%s)%s", SDL_GetError(),
+                setup->interactive ? "" : "; use render to write a file instead");
     sdl_destroy(&output->stage);
     return NULL;
 }

@@ -1,6 +1,5 @@
 /* One step on the way of the sound: a resampler, a file or the sound card.
- * A stage that needs a library is a module, so that only the runs that use it pay for loading it.
- */
+ * A stage that needs a library is a module. */
 #ifndef HOSTS_CLI_SOUND_STAGE_H
 #define HOSTS_CLI_SOUND_STAGE_H
 
@@ -21,14 +20,15 @@ struct sound_stage {
     void (*destroy)(sound_stage *stage);
 };
 
-typedef enum sound_format { SOUND_RAW, SOUND_WAV, SOUND_FLAC, SOUND_CARD } sound_format;
+typedef enum sound_format { SOUND_RAW, SOUND_WAV, SOUND_FLAC, SOUND_CARD, SOUND_NONE } sound_format;
 
 /* Each stage takes what it needs, and owns none of it. */
 typedef struct sound_setup {
     sound_format format;
     double source_rate;
     uint32_t rate;
-    double seconds; /* how long it will be, or 0 if that is not known */
+    double seconds;   /* how long it will be, or 0 if that is not known */
+    bool interactive; /* someone waits to hear what they type */
     FILE *file;
     sound_stage *next;
     const volatile sig_atomic_t *interrupted;
@@ -40,6 +40,6 @@ typedef sound_stage *sound_stage_opener(const sound_setup *setup, msx_error *err
 #define SOUND_MODULE_ENTRY_NAME "sound_module_open"
 sound_stage_opener sound_module_open;
 
-sound_stage_opener raw_output_open;
+sound_stage_opener raw_output_open, silent_output_open;
 
 #endif
