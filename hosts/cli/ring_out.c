@@ -23,10 +23,11 @@ void ring_out_run(ring_out *ear, msxbus *bus)
     msx_ticks step = msxbus_tick_rate(bus) / STEPS_PER_SECOND;
     msxbus_flush(bus);
     ear->listening = true;
-    for (int i = 0, silent = 0; i < MAX_STEPS && silent < SILENT_STEPS; i++) {
+    for (int i = 0, silent = 0; i < MAX_STEPS && silent < SILENT_STEPS && !msxbus_stopped(bus);
+         i++) {
         ear->heard = false;
-        if (!msxbus_advance(bus, step) || !msxbus_flush(bus))
-            break;
+        msxbus_advance(bus, step);
+        msxbus_flush(bus);
         silent = ear->heard ? 0 : silent + 1;
     }
     ear->listening = false;

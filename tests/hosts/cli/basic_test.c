@@ -62,7 +62,7 @@ static const struct {
     {"10 " NOTE "END\n", "", 0, 3, 3.1},
     {"10 " NOTE "ERROR 5\n", "", 1, 3, 3.1},
     {"10 " NOTE "END\n", "--seconds 1", 0, 1, 1},
-    {"10 " NOTE FM(B0, 12) "END\n", "", 0, 0.15, 0.5},
+    {"10 " NOTE FM(B0, 12) "END\n", "", 0, 0.12, 0.2},
 };
 
 START_TEST(notes_ring_out_but_not_in_the_recording)
