@@ -35,4 +35,5 @@ include hosts/common/local.am
 include hosts/cli/local.am
 include hosts/openmsx/local.am
 include examples/local.am
+include bench/local.am
 include tests/local.am

@@ -6,7 +6,7 @@
 
 /* C leaves both to the compiler; every sample depends on them. */
 _Static_assert(-3 >> 1 == -2, "a right shift must round down");
-_Static_assert((int16_t)UINT16_C(0xFFFE) == -2, "a narrowing conversion must wrap");
+_Static_assert((int16_t)UINT16_C(0xFFFE) == -2, "a conversion to a signed type must wrap");
 
 static inline unsigned smaller(unsigned a, unsigned b)
 {

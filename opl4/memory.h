@@ -24,12 +24,15 @@ static inline void memory_write(const opl4_page *pages, uint32_t address, uint8_
         bytes[address % OPL4_PAGE_SIZE] = value;
 }
 
-/* The bytes at `address` if `size` of them lie together, else NULL. */
+/* The bytes at `address` if `size` of them, at most a page, lie together. Else NULL. */
 static inline const uint8_t *memory_run(const opl4_page *pages, uint32_t address, size_t size)
 {
     const uint8_t *bytes = memory_page(pages, address)->read;
     uint32_t offset = address % OPL4_PAGE_SIZE;
-    return bytes && offset + size <= OPL4_PAGE_SIZE ? bytes + offset : NULL;
+    bool together =
+        bytes && (offset + size <= OPL4_PAGE_SIZE ||
+                  memory_page(pages, address + OPL4_PAGE_SIZE)->read == bytes + OPL4_PAGE_SIZE);
+    return together ? bytes + offset : NULL;
 }
 
 #endif

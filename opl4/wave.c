@@ -108,22 +108,23 @@ void opl4_wave_render(opl4_wave *wave, unsigned index, int32_t *left, int32_t *r
     if (voice->stale)
         refresh(wave, index);
     const wave_amplifier *amplifier = &voice->amplifier;
+    const opl4_kernels *kernels = wave->source.kernels;
     bool running = !wave_envelope_is_over(&voice->envelope);
     bool heard = running && (amplifier->pan[0] || amplifier->pan[1]) &&
                  !wave_memory_access(&wave->registers);
 
-    opl4_wave_total_level_run(&voice->envelope, voice->frames_done, heard ? wave->gains : NULL,
-                              count);
+    opl4_wave_total_level_run(&voice->envelope, voice->frames_done,
+                              (wave_curve){kernels, heard ? wave->gains : NULL}, count);
     if (running) {
-        opl4_wave_envelope_run(&voice->envelope, voice->frames_done, heard ? wave->levels : NULL,
-                               count);
+        opl4_wave_envelope_run(&voice->envelope, voice->frames_done,
+                               (wave_curve){kernels, heard ? wave->levels : NULL}, count);
         opl4_wave_sampler_run(&voice->sampler, &wave->source, voice->lfo, amplifier->lfo_step,
                               heard ? wave->samples : NULL, count);
     }
     if (heard) {
         memset(wave->samples + count, 0, KERNEL_SLACK * sizeof *wave->samples);
-        wave->source.kernels->wave_amplify(amplifier, voice->lfo, wave->samples, wave->levels,
-                                           wave->gains, left, right, count);
+        kernels->wave_amplify(amplifier, voice->lfo, wave->samples, wave->levels, wave->gains, left,
+                              right, count);
     }
     voice->lfo = (voice->lfo + count * amplifier->lfo_step) & WAVE_LFO_MASK;
     voice->frames_done += count;

@@ -42,10 +42,10 @@ static inline uint16_t wave_gain(unsigned attenuation)
     return (uint16_t)(256 * (128 - attenuation % 64) >> attenuation / 64);
 }
 
-static inline unsigned wave_tremolo_attenuation(uint32_t lfo, unsigned depth)
+static inline uint16_t wave_tremolo_attenuation(uint32_t lfo, unsigned depth)
 {
     unsigned place = lfo >> 10 & 255;
-    return smaller(place, 255 - place) * depth >> 7;
+    return (uint16_t)(smaller(place, 255 - place) * depth >> 7);
 }
 
 #endif

@@ -1,7 +1,5 @@
 #include "opl4/wave_envelope.h"
 
-#include <string.h>
-
 enum {
     INSTANT_RATE = 63,
     DAMP_RATE = 48,
@@ -91,21 +89,13 @@ static void step(wave_envelope *envelope, unsigned size)
         envelope->stage = WAVE_STAGE_DECAY_2;
 }
 
-/* Fills in whole chunks, which is quicker than stopping exactly. */
-static void note_run(uint16_t *values, unsigned first, unsigned count, uint16_t value)
+static void note_run(wave_curve curve, unsigned first, unsigned count, uint16_t value)
 {
-    if (!values)
-        return;
-    uint16_t chunk[8] = {value, value, value, value, value, value, value, value};
-    for (unsigned i = first; i < first + count; i += 32) {
-        memcpy(values + i, chunk, sizeof chunk);
-        memcpy(values + i + 8, chunk, sizeof chunk);
-        memcpy(values + i + 16, chunk, sizeof chunk);
-        memcpy(values + i + 24, chunk, sizeof chunk);
-    }
+    if (curve.values)
+        curve.kernels->fill(curve.values + first, (int32_t)(value * 0x10001U), (count + 1) / 2);
 }
 
-void opl4_wave_envelope_run(wave_envelope *envelope, uint64_t done, uint16_t *levels,
+void opl4_wave_envelope_run(wave_envelope *envelope, uint64_t done, wave_curve levels,
                             unsigned count)
 {
     for (unsigned made = 0; made < count;) {
@@ -121,7 +111,7 @@ void opl4_wave_envelope_run(wave_envelope *envelope, uint64_t done, uint16_t *le
     }
 }
 
-void opl4_wave_total_level_run(wave_envelope *envelope, uint64_t done, uint16_t *gains,
+void opl4_wave_total_level_run(wave_envelope *envelope, uint64_t done, wave_curve gains,
                                unsigned count)
 {
     unsigned made = 0;

@@ -1,5 +1,5 @@
 /* A wave voice's envelope and its gliding total level, as runs of equal values. `done` is the
- * number of frames since reset. The buffers need KERNEL_SLACK spare items, and may be NULL. */
+ * number of frames since reset. */
 #ifndef OPL4_WAVE_ENVELOPE_H
 #define OPL4_WAVE_ENVELOPE_H
 
@@ -28,16 +28,22 @@ typedef struct wave_envelope {
     bool damp, pseudo_reverb;
 } wave_envelope;
 
+/* Where to note a value for each frame. `values` needs KERNEL_SLACK spare items, or is NULL. */
+typedef struct wave_curve {
+    const opl4_kernels *kernels;
+    uint16_t *values;
+} wave_curve;
+
 void opl4_wave_envelope_configure(wave_envelope *envelope, const wave_registers *registers,
                                   unsigned voice);
 void opl4_wave_envelope_start(wave_envelope *envelope);
 
 /* Runs `count` frames, and notes the level that each sounds with. */
-void opl4_wave_envelope_run(wave_envelope *envelope, uint64_t done, uint16_t *levels,
+void opl4_wave_envelope_run(wave_envelope *envelope, uint64_t done, wave_curve levels,
                             unsigned count);
 
 /* The same for the total level, noted as a gain. */
-void opl4_wave_total_level_run(wave_envelope *envelope, uint64_t done, uint16_t *gains,
+void opl4_wave_total_level_run(wave_envelope *envelope, uint64_t done, wave_curve gains,
                                unsigned count);
 
 /* Only a new start can make it sound again. */

@@ -44,6 +44,9 @@ static int16_t sample_at(const wave_sampler *sampler, const opl4_page *memory, u
     if (sampler->format >= WAVE_FORMATS)
         return 0;
     uint32_t pair = sampler->start + wave_pair_size(sampler->format) * (position / 2);
+    const uint8_t *together = memory_run(memory, pair, 4);
+    if (together)
+        return wave_decode_one(sampler->format, together, position % 2);
     uint8_t bytes[4];
     for (unsigned i = 0; i < sizeof bytes; i++)
         bytes[i] = memory_read(memory, pair + i);

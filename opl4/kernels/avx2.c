@@ -7,6 +7,7 @@
 
 #define VECTOR_BYTES 32
 #define VECTOR_TARGET __attribute__((target("avx2")))
+#define VECTOR_REGISTER "+x"
 #include "opl4/kernels/vector_types.h"
 
 enum { WINDOW_LANES = 8 };
@@ -86,42 +87,18 @@ VECTOR u16v look_up(const byte_planes *table, u16v index)
            shuffle_bytes(load_twice(table->high), index) << 8;
 }
 
+VECTOR u16v look_up_or_0(const byte_planes *table, u16v index)
+{
+    return look_up(table, (u16v)_mm256_adds_epu8((__m256i)index, _mm256_set1_epi16(0x70)));
+}
+
 VECTOR u16v shift_right(u16v values, u16v counts)
 {
     /* 65536 >> count. For a count of 0 that does not fit. */
     static const byte_planes factors = {{[9] = 128, 64, 32, 16, 8, 4, 2},
                                         {0, 128, 64, 32, 16, 8, 4, 2, 1}};
-    u16v beyond_15_gives_0 = (u16v)_mm256_adds_epu8((__m256i)counts, _mm256_set1_epi16(0x70));
-    return multiply_high_unsigned(values, look_up(&factors, beyond_15_gives_0)) |
+    return multiply_high_unsigned(values, look_up_or_0(&factors, counts)) |
            (values & (u16v)(counts == 0));
-}
-
-VECTOR u16v parabola(const byte_planes *start, const byte_planes *slope, u16v curvature, u16v entry)
-{
-    u16v piece = entry >> 4, along = entry << 12;
-    return (look_up(start, piece) - multiply_high_unsigned(along, look_up(slope, piece)) +
-            multiply_high_unsigned(multiply_high_unsigned(along, along), curvature)) >>
-           5;
-}
-
-VECTOR u16v steep_sine(unsigned piece, u16v entry)
-{
-    __m256i in_piece = (__m256i)(entry ^ all16(16 * piece));
-    return look_up(&opl4_pieces.steep_sine[piece],
-                   (u16v)_mm256_adds_epu8(in_piece, _mm256_set1_epi16(0x70)));
-}
-
-VECTOR u16v log_sine(u16v entry)
-{
-    u16v curvature = look_up(&opl4_pieces.sine_curvature, entry >> 4);
-    return parabola(&opl4_pieces.sine_start, &opl4_pieces.sine_slope, curvature, entry) +
-           (steep_sine(0, entry) | steep_sine(1, entry));
-}
-
-VECTOR u16v power(u16v logarithm)
-{
-    return 2 * parabola(&opl4_pieces.power_start, &opl4_pieces.power_slope, all16(POWER_CURVATURE),
-                        logarithm % 256);
 }
 
 VECTOR u16v load_bytes(const uint8_t *bytes)
@@ -131,8 +108,7 @@ VECTOR u16v load_bytes(const uint8_t *bytes)
 
 VECTOR u16v load_triples(const uint8_t *bytes)
 {
-    static const uint8_t order[16] = {1, 0, 1, 2, 4, 3, 4, 5, 7, 6, 7, 8, 10, 9, 10, 11};
-    return shuffle_bytes(load_halves(bytes, bytes + 12), (u16v)load_twice(order));
+    return shuffle_bytes(load_halves(bytes, bytes + 12), (u16v)load_twice(triples_order));
 }
 
 VECTOR u16v pick(const int16_t *source, uint32_t offset, uint32_t distance, u16v index)
@@ -142,6 +118,8 @@ VECTOR u16v pick(const int16_t *source, uint32_t offset, uint32_t distance, u16v
     return shuffle_bytes(load_halves(low, high), first_eight) |
            shuffle_bytes(load_halves(low + 8, high + 8), first_eight ^ 0x8080);
 }
+
+#include "opl4/kernels/vector_pieces.h"
 
 #include "opl4/kernels/vector_kernels.h"
 

@@ -9,6 +9,8 @@ static const struct {
 } sets[] = {
     {"portable", opl4_kernels_portable},
     {"avx2", opl4_kernels_avx2},
+    {"avx512", opl4_kernels_avx512},
+    {"neon", opl4_kernels_neon},
 };
 
 enum { SET_COUNT = sizeof sets / sizeof *sets };

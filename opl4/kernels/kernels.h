@@ -17,7 +17,7 @@ typedef struct mix_input {
 } mix_input;
 
 struct opl4_kernels {
-    /* Runs all FM operators for `count` frames. Writes exactly that many. */
+    /* Runs all FM operators for `count` frames, at least one. Writes exactly that many. */
     void (*fm_operate)(fm_operators *operators, int32_t *left, int32_t *right, unsigned count);
 
     /* Unpacks samples that start at a pair. May read 2 * KERNEL_SLACK bytes past the last pair. */
@@ -34,7 +34,8 @@ struct opl4_kernels {
                          const uint16_t *levels, const uint16_t *gains, int32_t *left,
                          int32_t *right, unsigned count);
 
-    void (*fill)(int32_t *values, int32_t value, unsigned count);
+    /* Repeats 32 bits, at any alignment. May write 2 * KERNEL_SLACK bytes too many. */
+    void (*fill)(void *values, int32_t value, unsigned count);
 
     /* Keeps each value's low 16 bits. Returns the OR of the magnitudes of exactly `count`. */
     uint32_t (*narrow)(const int32_t *values, int16_t *halves, unsigned count);
@@ -51,6 +52,8 @@ struct opl4_kernels {
 /* Each is NULL if this build or CPU cannot run it. */
 const opl4_kernels *opl4_kernels_portable(void);
 const opl4_kernels *opl4_kernels_avx2(void);
+const opl4_kernels *opl4_kernels_avx512(void);
+const opl4_kernels *opl4_kernels_neon(void);
 
 const opl4_kernels *opl4_kernels_best(void);
 

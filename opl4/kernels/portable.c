@@ -1,5 +1,7 @@
 /* The kernels in plain C: the definition of what the other sets must give. Loops of a fixed length
  * are so that a compiler can vectorise them. */
+#include <string.h>
+
 #include "opl4/kernels/kernels.h"
 #include "opl4/tables.h"
 
@@ -99,23 +101,53 @@ static void wave_interpolate(const int16_t *source, uint32_t offset, uint32_t st
     }
 }
 
-static void wave_amplify(const wave_amplifier *amplifier, uint32_t lfo, const int16_t *samples,
-                         const uint16_t *levels, const uint16_t *gains, int32_t *left,
-                         int32_t *right, unsigned count)
+/* The attenuation seldom changes within a chunk, and then one gain serves it all. */
+static inline void envelope_gains(const wave_amplifier *amplifier, uint32_t lfo,
+                                  const uint16_t *restrict levels, uint16_t *restrict gains)
 {
-    for (unsigned i = 0; i < count; i++, lfo += amplifier->lfo_step) {
-        unsigned tremolo = wave_tremolo_attenuation(lfo, amplifier->tremolo_depth);
-        int32_t sample = (samples[i] * wave_gain(levels[i] + tremolo) >> 15) * gains[i] >> 15;
-        left[i] += sample * amplifier->pan[0] >> 5;
-        right[i] += sample * amplifier->pan[1] >> 5;
+    uint16_t tremolo = wave_tremolo_attenuation(lfo, amplifier->tremolo_depth);
+    uint32_t last_lfo = lfo + (CHUNK - 1U) * amplifier->lfo_step;
+    bool steady = !memcmp(levels, levels + 1, (CHUNK - 1) * sizeof *levels) &&
+                  tremolo == wave_tremolo_attenuation(last_lfo, amplifier->tremolo_depth);
+    if (steady) {
+        uint16_t gain = wave_gain(levels[0] + tremolo);
+        for (unsigned i = 0; i < CHUNK; i++)
+            gains[i] = gain;
+        return;
+    }
+    for (unsigned i = 0; i < CHUNK; i++, lfo += amplifier->lfo_step)
+        gains[i] = wave_gain(levels[i] + wave_tremolo_attenuation(lfo, amplifier->tremolo_depth));
+}
+
+/* sample * gain >> 15, in 16 bits. Twice the gain, taken as signed, is 65536 too small from a half
+ * up. */
+static inline int16_t scaled(int16_t sample, uint16_t gain)
+{
+    return (int16_t)((sample * (int16_t)(2 * gain) >> 16) + (gain >= 0x4000 ? sample : 0));
+}
+
+static void wave_amplify(const wave_amplifier *amplifier, uint32_t lfo, const int16_t *samples,
+                         const uint16_t *levels, const uint16_t *gains, int32_t *restrict left,
+                         int32_t *restrict right, unsigned count)
+{
+    wave_amplifier own = *amplifier;
+    uint16_t left_pan = (uint16_t)(own.pan[0] << 10), right_pan = (uint16_t)(own.pan[1] << 10);
+    for (size_t i = 0; i < count; i += CHUNK, lfo += CHUNK * (uint32_t)own.lfo_step) {
+        uint16_t envelope[CHUNK];
+        envelope_gains(&own, lfo, levels + i, envelope);
+        for (size_t j = 0; j < CHUNK; j++) {
+            int16_t sample = scaled(scaled(samples[i + j], envelope[j]), gains[i + j]);
+            left[i + j] += scaled(sample, left_pan);
+            right[i + j] += scaled(sample, right_pan);
+        }
     }
 }
 
-static void fill(int32_t *values, int32_t value, unsigned count)
+static void fill(void *values, int32_t value, unsigned count)
 {
-    for (size_t i = 0; i < count; i += CHUNK)
-        for (size_t j = 0; j < CHUNK; j++)
-            values[i + j] = value;
+    const int32_t chunk[4] = {value, value, value, value};
+    for (size_t i = 0; i < count; i += 4)
+        memcpy((char *)values + i * sizeof value, chunk, sizeof chunk);
 }
 
 static uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
@@ -141,13 +173,18 @@ static void filter(const int16_t *input, unsigned place, unsigned shift, int32_t
     }
 }
 
+static inline int16_t mixed(const mix_input *a, const mix_input *b, unsigned side, size_t i)
+{
+    int32_t sum = a->side[side][i] * a->factor[side] + b->side[side][i] * b->factor[side];
+    return (int16_t)clamp(sum >> MIX_BITS, INT16_MIN, INT16_MAX);
+}
+
 static void mix(const mix_input *first, const mix_input *second, int16_t *frames, unsigned count)
 {
-    for (unsigned i = 0; i < count; i++) {
-        for (unsigned side = 0; side < 2; side++) {
-            int32_t sum = first->side[side][i] * first->factor[side] +
-                          second->side[side][i] * second->factor[side];
-            frames[2 * i + side] = (int16_t)clamp(sum >> MIX_BITS, INT16_MIN, INT16_MAX);
+    for (size_t i = 0; i < count; i += CHUNK) {
+        for (size_t j = 0; j < CHUNK; j++) {
+            frames[2 * (i + j)] = mixed(first, second, 0, i + j);
+            frames[2 * (i + j) + 1] = mixed(first, second, 1, i + j);
         }
     }
 }

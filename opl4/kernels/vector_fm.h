@@ -11,6 +11,14 @@ typedef struct fm_group {
     u16v last, before_last;
 } fm_group;
 
+/* Feedback makes each frame wait for the last, so the longest chain of operations sets the speed.
+ * This stops the compiler from moving what can be done beforehand into that chain. */
+VECTOR u16v ready(u16v value)
+{
+    __asm__("" : VECTOR_REGISTER(value));
+    return value;
+}
+
 VECTOR u16v fm_outputs(const fm_layer *layer, unsigned lane, u16v own_phase, u16v modulation)
 {
     u16v phase = own_phase + modulation;
@@ -20,8 +28,9 @@ VECTOR u16v fm_outputs(const fm_layer *layer, unsigned lane, u16v own_phase, u16
     u16v negative =
         (u16v)((phase & load16(layer->sign_mask + lane)) == load16(layer->sign_value + lane));
 
-    u16v angle = phase * load16(layer->angle_scale + lane) + load16(layer->angle_bias + lane);
-    u16v logarithm = log_sine(absolute16(angle) >> 7) + attenuation;
+    u16v scale = load16(layer->angle_scale + lane);
+    u16v angle = modulation * scale + ready(own_phase * scale + load16(layer->angle_bias + lane));
+    u16v logarithm = log_sine(absolute16(angle) >> 7) + ready(attenuation);
     return shift_right(power(logarithm), logarithm >> 8) ^ negative;
 }
 
@@ -53,24 +62,39 @@ VECTOR u16v fm_advance(fm_group *state, const fm_layer *layer, unsigned lane)
     return index;
 }
 
-VECTOR void fm_frame(fm_operators *operators, unsigned layers, fm_group state[][FM_GROUPS],
-                     int32_t *left, int32_t *right)
+VECTOR u16v fm_step(const fm_layer *layer, unsigned lane, fm_group *own, u16v modulation)
+{
+    u16v output = fm_outputs(layer, lane, fm_advance(own, layer, lane), modulation);
+    own->before_last = own->last;
+    own->last = output;
+    return output;
+}
+
+VECTOR void fm_begin_frame(const fm_layer *first, fm_group state[FM_GROUPS])
+{
+    UNROLLED
+    for (unsigned group = 0; group < FM_GROUPS; group++) {
+        fm_group *own = &state[group];
+        u16v factor = load16(first->input + group * LANES);
+        fm_step(first, group * LANES, own, multiply_high(own->last + own->before_last, factor));
+    }
+}
+
+/* `ahead` says that the next frame has been begun as well. */
+VECTOR void fm_finish_frame(fm_operators *operators, unsigned layers, fm_group state[][FM_GROUPS],
+                            bool ahead, int32_t *left, int32_t *right)
 {
     s32v sum[2] = {{0}, {0}};
     UNROLLED
     for (unsigned group = 0; group < FM_GROUPS; group++) {
         unsigned lane = group * LANES;
-        u16v output = {0};
+        u16v output = ahead ? state[0][group].before_last : state[0][group].last;
         UNROLLED
         for (unsigned depth = 0; depth < layers; depth++) {
             const fm_layer *layer = &operators->layer[depth];
-            fm_group *own = &state[depth][group];
-            u16v input = load16(layer->input + lane);
-            u16v modulation =
-                depth ? output & input : multiply_high(own->last + own->before_last, input);
-            output = fm_outputs(layer, lane, fm_advance(own, layer, lane), modulation);
-            own->before_last = own->last;
-            own->last = output;
+            if (depth)
+                output = fm_step(layer, lane, &state[depth][group],
+                                 output & load16(layer->input + lane));
             sum[0] += multiply_pairs(output, load16(layer->gain[0] + lane));
             sum[1] += multiply_pairs(output, load16(layer->gain[1] + lane));
         }
@@ -104,8 +128,13 @@ VECTOR void fm_run(fm_operators *operators, unsigned layers, int32_t *left, int3
         };
     }
 
-    for (unsigned i = 0; i < count; i++)
-        fm_frame(operators, layers, state, left + i, right + i);
+    /* The first layer runs a frame ahead, so that the others can fill the time that it waits. */
+    fm_begin_frame(operators->layer, state[0]);
+    for (; count > 1; count--) {
+        fm_begin_frame(operators->layer, state[0]);
+        fm_finish_frame(operators, layers, state, true, left++, right++);
+    }
+    fm_finish_frame(operators, layers, state, false, left, right);
 
     UNROLLED
     for (unsigned i = 0; i < layers * FM_GROUPS; i++) {

@@ -2,10 +2,10 @@
 #ifndef OPL4_VECTOR_MIX_H
 #define OPL4_VECTOR_MIX_H
 
-KERNEL void fill(int32_t *values, int32_t value, unsigned count)
+KERNEL void fill(void *values, int32_t value, unsigned count)
 {
     for (size_t i = 0; i < count; i += WIDE_LANES)
-        store32(values + i, (s32v){0} + value);
+        store32((char *)values + i * sizeof value, (s32v){0} + value);
 }
 
 KERNEL uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)

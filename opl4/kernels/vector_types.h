@@ -1,5 +1,5 @@
-/* What every vector set starts from. It first defines VECTOR_BYTES, and VECTOR_TARGET as the
- * attribute that allows its instructions. */
+/* What every vector set starts from. It first defines VECTOR_BYTES, VECTOR_TARGET as the attribute
+ * that allows its instructions, and VECTOR_REGISTER as the asm constraint for a vector. */
 #ifndef OPL4_VECTOR_TYPES_H
 #define OPL4_VECTOR_TYPES_H
 
@@ -18,6 +18,9 @@ enum { LANES = VECTOR_BYTES / 2, WIDE_LANES = VECTOR_BYTES / 4 };
 #define KERNEL static VECTOR_TARGET
 #define VECTOR static inline __attribute__((always_inline)) VECTOR_TARGET
 #define UNROLLED _Pragma("GCC unroll 16")
+
+/* The bytes that load_triples picks for eight lanes. */
+static const uint8_t triples_order[16] = {1, 0, 1, 2, 4, 3, 4, 5, 7, 6, 7, 8, 10, 9, 10, 11};
 
 VECTOR u16v load16(const void *from)
 {

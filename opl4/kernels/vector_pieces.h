@@ -1,0 +1,31 @@
+/* log_sine and power from their pieces, for a set that has these on tables of 16 entries:
+ *
+ *   look_up        for an index under 16
+ *   look_up_or_0   for one under 256, with 0 from 16 on
+ */
+#ifndef OPL4_VECTOR_PIECES_H
+#define OPL4_VECTOR_PIECES_H
+
+VECTOR u16v parabola(const byte_planes *start, const byte_planes *slope, u16v curvature, u16v entry)
+{
+    u16v piece = entry >> 4, along = entry << 12;
+    return (look_up(start, piece) - multiply_high_unsigned(along, look_up(slope, piece)) +
+            multiply_high_unsigned(multiply_high_unsigned(along, along), curvature)) >>
+           5;
+}
+
+VECTOR u16v log_sine(u16v entry)
+{
+    u16v curvature = look_up(&opl4_pieces.sine_curvature, entry >> 4);
+    return parabola(&opl4_pieces.sine_start, &opl4_pieces.sine_slope, curvature, entry) +
+           (look_up_or_0(&opl4_pieces.steep_sine[0], entry) |
+            look_up_or_0(&opl4_pieces.steep_sine[1], entry ^ 16));
+}
+
+VECTOR u16v power(u16v logarithm)
+{
+    return 2 * parabola(&opl4_pieces.power_start, &opl4_pieces.power_slope, all16(POWER_CURVATURE),
+                        logarithm % 256);
+}
+
+#endif

@@ -1,0 +1,72 @@
+/* The smallest host that renders a trace with the NEON kernels: libc only, so it cross-compiles.
+ * Usage: render TRACE STREAM ROM, or render alone to compare the kernels on random input. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "drivers/trace/trace.h"
+#include "tests/opl4/kernel_checks.h"
+
+static void require(bool condition, const char *otherwise)
+{
+    if (!condition) {
+        fprintf(stderr, "render: %s\n", otherwise);
+        exit(1);
+    }
+}
+
+static bool write_frames(void *context, const int16_t *frames, size_t count)
+{
+    return fwrite(frames, 4, count, stdout) == count;
+}
+
+static void check_failed(void *context, const driver_fault *fault)
+{
+    require(false, fault->cause.text);
+}
+
+static bool proceed(void *context)
+{
+    return true;
+}
+
+static void render(const char *path, const char *stream, const char *rom_path)
+{
+    static uint8_t image[0x200000];
+    FILE *file = fopen(rom_path, "rb");
+    require(file && fread(image, sizeof image, 1, file) == 1 && !fclose(file), "no ROM");
+
+    const driver_host host = {.check_failed = check_failed, .proceed = proceed};
+    driver_fault fault = {0};
+    bus_setup setup = SETUP_DEFAULT;
+    input *source = input_open(path, &fault.cause);
+    void *program = source ? trace_driver.open(source, &host, &setup, &fault) : NULL;
+    require(program, fault.cause.text);
+
+    msx_option options[2] = {{"kernels", "neon"}, {"sram", "128"}};
+    msxbus_device_config config = {options, 2, &(msx_rom){"rom", image, sizeof image},
+                                   .stream = stream, .sink = write_frames};
+    for (size_t i = 0; i < setup.devices[0].option_count; i++) {
+        const setup_option *option = &setup.devices[0].options[i];
+        if (!strcmp(option->key, "rom"))
+            config.rom_count = 1;
+        else
+            options[1] = (msx_option){option->key, option->value};
+    }
+    msxbus *bus = msxbus_create(setup.tick_rate, &fault.cause);
+    require(bus && msxbus_attach(bus, msx_plugin_entry(), &config, &fault.cause) &&
+                trace_driver.run(program, bus, &fault) && msxbus_flush(bus),
+            fault.cause.text);
+}
+
+int main(int argc, char **argv)
+{
+    const opl4_kernels *neon = opl4_kernels_find("neon");
+    require(neon, "this build has no NEON kernels");
+    if (argc == 4)
+        render(argv[1], argv[2], argv[3]);
+    else
+        for (int check = 0; check < KERNEL_CHECKS; check++)
+            require(kernel_first_difference(neon, check) < 0, "a kernel differs");
+    return 0;
+}
