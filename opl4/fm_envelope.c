@@ -106,14 +106,14 @@ unsigned opl4_fm_envelopes_span(const fm_envelopes *envelopes, uint64_t done, un
 {
     if (envelopes->clock_slots[0])
         return 1;
-    for (unsigned clock = 1; clock < FM_ENVELOPE_CLOCKS; clock++) {
-        if (envelopes->clock_slots[clock]) {
-            /* This clock and all slower ones tick only in frames that are 1 modulo its period. */
-            unsigned period = 1U << clock;
-            return smaller(limit, (unsigned)(-done & (period - 1)) + 1);
-        }
-    }
-    return limit;
+    unsigned fastest = 1;
+    while (fastest < FM_ENVELOPE_CLOCKS && !envelopes->clock_slots[fastest])
+        fastest++;
+    /* This clock and all slower ones tick only in frames that are 1 modulo its period. */
+    unsigned period = 1U << fastest, span = (unsigned)(-done & (period - 1)) + 1;
+    while (span < limit && !opl4_fm_envelopes_due(envelopes, done + span))
+        span += period;
+    return smaller(limit, span);
 }
 
 uint64_t opl4_fm_envelopes_due(const fm_envelopes *envelopes, uint64_t frame)

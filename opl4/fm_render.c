@@ -3,28 +3,34 @@
 
 enum { TREMOLO_STEP_FRAMES = 64, TREMOLO_STEPS = 210, VIBRATO_STEP_FRAMES = 1024 };
 
-/* Brings the LFOs up to the next frame. Returns for how many frames they then stay as they are. */
-static unsigned follow_lfos(opl4_fm *fm, unsigned limit)
+/* Each brings an LFO up to the next frame, and returns for how many frames it then stays. */
+
+static unsigned follow_tremolo(opl4_fm *fm)
 {
-    uint64_t done = fm->frames_done;
-    unsigned position = (unsigned)(done / TREMOLO_STEP_FRAMES % TREMOLO_STEPS);
-    unsigned tremolo =
-        smaller(position, TREMOLO_STEPS - position) >> (fm_deep_tremolo(&fm->registers) ? 2 : 4);
-    if (tremolo != fm->tremolo) {
-        fm->tremolo = tremolo;
+    unsigned position = (unsigned)(fm->frames_done / TREMOLO_STEP_FRAMES % TREMOLO_STEPS);
+    unsigned height = smaller(position, TREMOLO_STEPS - position);
+    unsigned shift = fm_deep_tremolo(&fm->registers) ? 2 : 4, below = bit_field(height, 0, shift);
+    if (height >> shift != fm->tremolo) {
+        fm->tremolo = height >> shift;
         for (uint64_t slots = fm->tremolo_slots; slots; slots &= slots - 1)
             fm_update_attenuation(fm, trailing_zeros(slots));
     }
-    if (fm->tremolo_slots)
-        limit = smaller(limit, TREMOLO_STEP_FRAMES - (unsigned)(done % TREMOLO_STEP_FRAMES));
+    unsigned steps = position < TREMOLO_STEPS / 2
+                         ? smaller((1U << shift) - below, TREMOLO_STEPS / 2 - position)
+                         : below + 1;
+    return steps * TREMOLO_STEP_FRAMES - (unsigned)(fm->frames_done % TREMOLO_STEP_FRAMES);
+}
 
-    position = (unsigned)((done + 1) / VIBRATO_STEP_FRAMES % 8);
+static unsigned follow_vibrato(opl4_fm *fm)
+{
+    uint64_t frame = fm->frames_done + 1;
+    unsigned position = (unsigned)(frame / VIBRATO_STEP_FRAMES % 8);
     if (position != fm->vibrato_position) {
         fm->vibrato_position = position;
         for (uint64_t slots = fm->vibrato_slots; slots; slots &= slots - 1)
             fm_update_step(fm, trailing_zeros(slots));
     }
-    return smaller(limit, VIBRATO_STEP_FRAMES - (unsigned)((done + 1) % VIBRATO_STEP_FRAMES));
+    return VIBRATO_STEP_FRAMES - (unsigned)(frame % VIBRATO_STEP_FRAMES);
 }
 
 static void update_envelopes(opl4_fm *fm)
@@ -81,9 +87,10 @@ void opl4_fm_render(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int
     if (fm->stale_slots)
         opl4_fm_refresh(fm);
 
-    for (unsigned made = 0, span; made < count; made += span) {
-        span = opl4_fm_envelopes_span(&fm->envelopes, fm->frames_done, count - made);
-        span = follow_lfos(fm, span);
+    for (unsigned made = 0, span, lfos_until = 0; made < count; made += span) {
+        if (made == lfos_until)
+            lfos_until = smaller(count, made + smaller(follow_tremolo(fm), follow_vibrato(fm)));
+        span = opl4_fm_envelopes_span(&fm->envelopes, fm->frames_done, lfos_until - made);
         if (fm_rhythm_mode(&fm->registers))
             render_with_drums(fm, kernels, left + made, right + made, span);
         else if (fm->moving_slots)

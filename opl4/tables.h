@@ -35,4 +35,11 @@ enum { CONVERTER_IN = 64, CONVERTER_OUT = 57, CONVERTER_TAPS = 32, CONVERTER_BIT
  * first, and each row adds up to 1 << CONVERTER_BITS. */
 extern const int16_t opl4_converter_taps[CONVERTER_OUT][CONVERTER_TAPS];
 
+/* For output n, the quotient and the remainder of 64 n / 57: a period and a vector's worth more. */
+typedef struct converter_step {
+    uint8_t input, row;
+} converter_step;
+
+extern const converter_step opl4_converter_steps[CONVERTER_OUT + 16];
+
 #endif

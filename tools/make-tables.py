@@ -70,12 +70,14 @@ def main() -> None:
     log_sine = [round(-256 * math.log2(math.sin((i + 0.5) * math.pi / 512))) for i in range(256)]
     power = [2 * round(1024 * 2 ** ((255 - i) / 256)) for i in range(256)]
     taps = (braces(converter_row(phase)) for phase in range(PHASES))
+    steps = (braces(divmod(64 * n, PHASES)) for n in range(PHASES + 16))
     print('/* Written by tools/make-tables.py. */\n#include "opl4/tables.h"')
     for declaration, items in (
         ("uint16_t opl4_log_sine[256]", log_sine),
         ("uint16_t opl4_power[256]", power),
         ("table_pieces opl4_pieces", pieces(log_sine, power)),
         ("int16_t opl4_converter_taps[CONVERTER_OUT][CONVERTER_TAPS]", taps),
+        ("converter_step opl4_converter_steps[CONVERTER_OUT + 16]", steps),
     ):
         print(f"\n_Alignas(64) const {declaration} = {braces(items)};")
 

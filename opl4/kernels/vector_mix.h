@@ -24,10 +24,8 @@ KERNEL uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
     return magnitudes;
 }
 
-VECTOR s32v filter_products(const int16_t *input, unsigned place)
+VECTOR s32v filter_products(const int16_t *window, const int16_t *taps)
 {
-    const int16_t *window = input + place / CONVERTER_OUT;
-    const int16_t *taps = opl4_converter_taps[place % CONVERTER_OUT];
     s32v sums = {0};
     UNROLLED
     for (unsigned tap = 0; tap < CONVERTER_TAPS; tap += LANES)
@@ -38,11 +36,20 @@ VECTOR s32v filter_products(const int16_t *input, unsigned place)
 KERNEL void filter(const int16_t *input, unsigned place, unsigned shift, int32_t *output,
                    unsigned count)
 {
+    /* Row 7 n, modulo 57, is that of output n; and 7 * 49 is 1. */
+    const converter_step *steps = opl4_converter_steps + place * 49 % CONVERTER_OUT;
+    ptrdiff_t start = (ptrdiff_t)(place / CONVERTER_OUT) - steps->input;
     for (size_t i = 0; i < count; i += WIDE_LANES) {
         s32v sums[WIDE_LANES];
         UNROLLED
-        for (unsigned lane = 0; lane < WIDE_LANES; lane++, place += CONVERTER_IN)
-            sums[lane] = filter_products(input, place);
+        for (unsigned lane = 0; lane < WIDE_LANES; lane++)
+            sums[lane] = filter_products(input + (start + steps[lane].input),
+                                         opl4_converter_taps[steps[lane].row]);
+        steps += WIDE_LANES;
+        if (steps >= opl4_converter_steps + CONVERTER_OUT) {
+            steps -= CONVERTER_OUT;
+            start += CONVERTER_IN;
+        }
         UNROLLED
         for (unsigned parts = WIDE_LANES / 2; parts; parts /= 2) {
             UNROLLED
