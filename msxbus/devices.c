@@ -144,6 +144,11 @@ const msx_stream_info *msxbus_device_stream(const msxbus_device *device)
     return device->stream;
 }
 
+const void *msxbus_device_extension(const msxbus_device *device, const char *name)
+{
+    return device->plugin->extension ? device->plugin->extension(name) : NULL;
+}
+
 const msx_port *msxbus_port(const msxbus *bus, uint16_t address)
 {
     return bus->ports[(uint8_t)address];

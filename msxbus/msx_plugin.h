@@ -168,6 +168,81 @@ typedef struct msx_plugin {
     const void *(*extension)(const char *name);
 } msx_plugin;
 
+/* Extensions. A table never changes under its name. A function that takes `now` and an instance
+ * that is not const counts as an access: that time becomes the latest. */
+
+#define MSX_EXTENSION_STATE "msx.state/1"
+
+/* Saved states. They hold no pointers and are the same on every machine, and every later version of
+ * a plugin loads them. */
+typedef struct msx_state_extension {
+    /* The most bytes that a state of this instance takes. It never changes. */
+    size_t (*size)(const msx_instance *instance);
+
+    /* Writes the state at `now` and returns its size, or 0 if `capacity` is too small. Frames that
+     * wait to be pulled are not part of it, and still wait afterwards. */
+    size_t (*save)(msx_instance *instance, msx_ticks now, uint8_t *state, size_t capacity);
+
+    /* Puts an instance with the same options and ROMs into that state. Its time jumps, perhaps
+     * backwards, to that of the save, which `now` gets in this instance's ticks. Waiting frames are
+     * dropped, and each stream goes on with the first frame completed after that time.
+     * Any bytes are safe to pass. If they are refused, it returns false, fills `error` unless that
+     * is NULL, and changes nothing. */
+    bool (*load)(msx_instance *instance, const uint8_t *state, size_t size, msx_ticks *now,
+                 msx_error *error);
+} msx_state_extension;
+
+#define MSX_EXTENSION_VOICES "msx.voices/1"
+
+#define MSX_MAX_VOICES 64
+
+typedef struct msx_voice_state {
+    bool key_on;
+    bool muted;
+    uint32_t notes; /* how many it has started since create; it may wrap */
+    int32_t tone;   /* the number of the sample or instrument, or -1 */
+    /* From 0 to 1, of the voice's full scale: envelope and volume, whatever the waveform. Without
+     * an open stream the envelopes stand still, and this means nothing. */
+    float level;
+    /* The note's frequency in Hz. If `sampled`, the samples played in a second instead. */
+    float pitch;
+    bool sampled;
+} msx_voice_state;
+
+/* A set of voices has bit n for voice n. */
+typedef struct msx_voices_extension {
+    const char *const *names; /* lower-case letters and then a number from 1, such as "fm3" */
+    size_t count;             /* at most MSX_MAX_VOICES */
+
+    /* Leaves exactly these voices out of all streams from `now` on. They run on unheard. Neither
+     * reset nor a loaded state changes the set. */
+    void (*mute)(msx_instance *instance, msx_ticks now, uint64_t voices);
+
+    /* Fills in `count` states. It changes no sample. */
+    void (*inspect)(msx_instance *instance, msx_ticks now, msx_voice_state *states);
+} msx_voices_extension;
+
+#define MSX_EXTENSION_REGISTERS "msx.registers/1"
+
+typedef struct msx_register_bank {
+    const char *name;
+    uint32_t size;
+} msx_register_bank;
+
+typedef struct msx_registers_extension {
+    const msx_register_bank *banks;
+    size_t bank_count;
+
+    /* What a register holds, or FFh if there is no such one. It changes nothing. */
+    uint8_t (*peek)(const msx_instance *instance, uint32_t bank, uint32_t number);
+
+    /* For a recording that starts in mid-run: calls `write` with port writes that give a fresh
+     * instance this one's registers and sample RAM. They need no time between them. Notes that are
+     * held start again, notes that are dying away are lost, and timers count from their start. */
+    void (*recreate)(const msx_instance *instance,
+                     void (*write)(void *context, uint8_t port, uint8_t value), void *context);
+} msx_registers_extension;
+
 #if defined(_WIN32) && defined(MSX_BUILDING_PLUGIN)
 #define MSX_PLUGIN_EXPORT __declspec(dllexport)
 #elif defined(__GNUC__) && !defined(_WIN32)

@@ -50,6 +50,8 @@ const msx_plugin *msxbus_device_plugin(const msxbus_device *device);
 msx_instance *msxbus_device_instance(const msxbus_device *device);
 /* The stream that goes to the sink, or NULL. */
 const msx_stream_info *msxbus_device_stream(const msxbus_device *device);
+/* The table of one of its plugin's extensions, or NULL. */
+const void *msxbus_device_extension(const msxbus_device *device, const char *name);
 /* The description of a port, or NULL if no device decodes it. */
 const msx_port *msxbus_port(const msxbus *bus, uint16_t address);
 
@@ -83,6 +85,14 @@ void msxbus_set_deadline(msxbus *bus, msx_ticks tick);
 bool msxbus_has_deadline(const msxbus *bus);
 void msxbus_stop(msxbus *bus);
 bool msxbus_stopped(const msxbus *bus);
+
+/* A device's state at the present tick. The size is 0 if its plugin has no states. */
+size_t msxbus_state_size(const msxbus_device *device);
+size_t msxbus_save(msxbus *bus, msxbus_device *device, uint8_t *state, size_t capacity);
+/* The bus's time jumps to that of the state, so load all devices from states of one moment. Sound
+ * that the sink has not had yet is dropped. A refused state changes nothing. */
+bool msxbus_load(msxbus *bus, msxbus_device *device, const uint8_t *state, size_t size,
+                 msx_error *error);
 
 typedef enum msxbus_event_kind { MSXBUS_OUT, MSXBUS_IN, MSXBUS_RESET } msxbus_event_kind;
 

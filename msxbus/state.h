@@ -40,4 +40,7 @@ struct msxbus {
 /* Makes the slices short enough that this plugin drops no sound between two pulls. */
 void msxbus_fit_slices(msxbus *bus, const msx_plugin *plugin);
 
+/* Sets the time, forwards or backwards, with no sound on the way. */
+void msxbus_jump(msxbus *bus, msx_ticks tick);
+
 #endif

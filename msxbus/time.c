@@ -84,6 +84,13 @@ void msxbus_set_deadline(msxbus *bus, msx_ticks tick)
     update_horizon(bus);
 }
 
+void msxbus_jump(msxbus *bus, msx_ticks tick)
+{
+    bus->now = least(tick, MSXBUS_LAST_TICK);
+    msxbus_set_deadline(bus, bus->deadline);
+    start_slice(bus);
+}
+
 bool msxbus_has_deadline(const msxbus *bus)
 {
     return bus->deadline != MSXBUS_LAST_TICK;
