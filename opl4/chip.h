@@ -14,7 +14,7 @@ typedef struct opl4_interface {
     uint32_t memory_address;
     uint16_t fm_selected;
     uint8_t wave_selected;
-    opl4_greeting greeting;
+    uint8_t greeting; /* an opl4_greeting */
 } opl4_interface;
 
 struct opl4 {

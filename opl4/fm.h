@@ -7,6 +7,8 @@
 #include "opl4/fm_rhythm.h"
 #include "opl4/kernels/kernels.h"
 
+#define FM_ALL_SLOTS ((UINT64_C(1) << FM_SLOTS) - 1)
+
 typedef struct opl4_fm {
     fm_registers registers;
     uint64_t frames_done; /* since reset */
@@ -18,11 +20,15 @@ typedef struct opl4_fm {
     uint16_t fixed_attenuation[FM_SLOTS];
     uint16_t f_number[FM_SLOTS];
     uint8_t block[FM_SLOTS], twice_multiple[FM_SLOTS];
+    fm_drum_gains drum_gains;
     uint64_t tremolo_slots, vibrato_slots, moving_slots;
     uint64_t stale_slots; /* written to since the last frame */
 
     unsigned tremolo, vibrato_position; /* as the operators have them now */
     fm_operators operators;
+
+    /* By channel. These outlast a reset. */
+    uint32_t muted_channels, notes[FM_CHANNELS];
 } opl4_fm;
 
 void opl4_fm_init(opl4_fm *fm);
@@ -39,6 +45,9 @@ void opl4_fm_render(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int
 
 /* Works out again what the stale slots take from the registers. */
 void opl4_fm_refresh(opl4_fm *fm);
+
+/* Whether a slot is heard, rather than only modulating. It must not be stale. */
+bool opl4_fm_is_carrier(const opl4_fm *fm, unsigned slot);
 
 static inline void fm_update_attenuation(opl4_fm *fm, unsigned slot)
 {

@@ -36,15 +36,19 @@ static unsigned follow_vibrato(opl4_fm *fm)
 static void update_envelopes(opl4_fm *fm)
 {
     uint64_t due = opl4_fm_envelopes_due(&fm->envelopes, fm->frames_done);
+    unsigned started = 0;
     for (; due; due &= due - 1) {
         unsigned slot = trailing_zeros(due);
         if (opl4_fm_envelope_update(&fm->envelopes, slot, fm->frames_done)) {
             /* It advanced from 0 in the frame that is just over. */
             fm_layer *layer = &fm->operators.layer[fm->layer[slot]];
             layer->phase[fm->lane[slot]] = layer->step[fm->lane[slot]];
+            started |= 1U << fm->lane[slot];
         }
         fm_update_attenuation(fm, slot);
     }
+    for (; started; started &= started - 1)
+        fm->notes[trailing_zeros(started)]++;
 }
 
 static void render_with_drums(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left,
@@ -54,7 +58,7 @@ static void render_with_drums(opl4_fm *fm, const opl4_kernels *kernels, int32_t 
     unsigned lane = fm_slot_channel(FM_HI_HAT);
     fm_hi_hat_history history = {first->last[lane], first->before_last[lane]};
     kernels->fm_operate(&fm->operators, left, right, count);
-    opl4_fm_rhythm_add(&fm->rhythm, &fm->operators, &fm->registers, history, fm->frames_done, left,
+    opl4_fm_rhythm_add(&fm->rhythm, &fm->operators, &fm->drum_gains, history, fm->frames_done, left,
                        right, count);
 }
 

@@ -70,17 +70,11 @@ static unsigned phase_frames_ago(const fm_operators *operators, unsigned slot, u
     return fm_phase_index(layer->phase[lane] - frames * layer->step[lane]);
 }
 
-void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_registers *registers,
+void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_drum_gains *gains,
                         fm_hi_hat_history history, uint64_t done, int32_t *left, int32_t *right,
                         unsigned count)
 {
     unsigned hi_hat_channel = fm_slot_channel(FM_HI_HAT);
-    unsigned cymbal_channel = fm_slot_channel(FM_CYMBAL);
-    int pair_left = 2 * (int)fm_to_left(registers, hi_hat_channel);
-    int pair_right = 2 * (int)fm_to_right(registers, hi_hat_channel);
-    int cymbal_left = 2 * (int)fm_to_left(registers, cymbal_channel);
-    int cymbal_right = 2 * (int)fm_to_right(registers, cymbal_channel);
-
     uint32_t noise = rhythm->noise;
     if (rhythm->noise_frames != done)
         noise = skip_noise(noise, done - rhythm->noise_frames);
@@ -100,8 +94,8 @@ void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_reg
         metal = metallic_bit(hi_hat_phase, cymbal_phase);
         int cymbal = drum_output(operators, FM_CYMBAL, 512 * metal + 0x80);
 
-        left[i] += pair * pair_left + cymbal * cymbal_left;
-        right[i] += pair * pair_right + cymbal * cymbal_right;
+        left[i] += pair * gains->hi_hat_and_snare[0] + cymbal * gains->cymbal[0];
+        right[i] += pair * gains->hi_hat_and_snare[1] + cymbal * gains->cymbal[1];
         noise = shift_noise(shift_noise(noise, 9), 9);
     }
 

@@ -18,11 +18,16 @@ typedef struct fm_hi_hat_history {
     int16_t last, before_last;
 } fm_hi_hat_history;
 
+/* Left and right, for the two channels that these drums are in. */
+typedef struct fm_drum_gains {
+    int16_t hi_hat_and_snare[2], cymbal[2];
+} fm_drum_gains;
+
 void opl4_fm_rhythm_reset(fm_rhythm *rhythm);
 
 /* Adds the three drums to `count` frames that the kernel has just made. `done` is the number of
  * frames before those, and `history` is the hi-hat's from then. */
-void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_registers *registers,
+void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_drum_gains *gains,
                         fm_hi_hat_history history, uint64_t done, int32_t *left, int32_t *right,
                         unsigned count);
 

@@ -3,8 +3,6 @@
 
 #include "opl4/fm.h"
 
-#define ALL_SLOTS ((UINT64_C(1) << FM_SLOTS) - 1)
-
 void opl4_fm_init(opl4_fm *fm)
 {
     opl4_fm_tables_init(&fm->operators.tables);
@@ -23,7 +21,7 @@ void opl4_fm_reset(opl4_fm *fm)
     }
     opl4_fm_envelopes_reset(&fm->envelopes);
     opl4_fm_rhythm_reset(&fm->rhythm);
-    fm->stale_slots = ALL_SLOTS;
+    fm->stale_slots = FM_ALL_SLOTS;
 }
 
 static uint64_t slots_of_channel(unsigned channel)
@@ -35,7 +33,7 @@ uint64_t opl4_fm_slots_affected(const opl4_fm *fm, unsigned number)
 {
     unsigned bank = number / FM_BANK_SIZE, low = number % FM_BANK_SIZE;
     if (number == FM_NOTE_SELECT || number == FM_RHYTHM || number == FM_PAIRS)
-        return ALL_SLOTS;
+        return FM_ALL_SLOTS;
     if (low < FM_SLOT_FLAGS)
         return 0;
     if (low < FM_CHANNEL_PITCH || low >= FM_SLOT_WAVEFORM) {
@@ -95,6 +93,13 @@ static unsigned modulators(const fm_registers *registers, unsigned leader)
     return by_connection[additive][fm_additive(registers, fm_channel_offset(leader + 3))];
 }
 
+bool opl4_fm_is_carrier(const opl4_fm *fm, unsigned slot)
+{
+    if (is_drum(&fm->registers, slot))
+        return slot != FM_BASS_MODULATOR;
+    return !bit_field(modulators(&fm->registers, fm->lane[slot]), fm->layer[slot], 1);
+}
+
 static void connect(opl4_fm *fm, unsigned slot)
 {
     const fm_registers *registers = &fm->registers;
@@ -103,17 +108,23 @@ static void connect(opl4_fm *fm, unsigned slot)
     unsigned chain = modulators(registers, lane), feedback = fm_feedback(registers, channel);
 
     int input = layer ? -(int)bit_field(chain, layer - 1, 1) : feedback ? 128 << feedback : 0;
-    unsigned gain = !bit_field(chain, layer, 1);
+    unsigned gain = opl4_fm_is_carrier(fm, slot) && !bit_field(fm->muted_channels, lane, 1);
+    fm_layer *operators = &fm->operators.layer[layer];
+    int16_t *left = &operators->gain[0][lane], *right = &operators->gain[1][lane];
     if (is_drum(registers, slot)) {
-        gain = slot == FM_BASS_DRUM || slot == FM_TOM ? 2 : 0;
+        gain *= 2;
         if (slot != FM_BASS_MODULATOR && slot != FM_BASS_DRUM)
             input = 0;
+        if (slot == FM_HI_HAT || slot == FM_SNARE || slot == FM_CYMBAL) { /* not the kernel's */
+            *left = *right = 0;
+            left = slot == FM_CYMBAL ? fm->drum_gains.cymbal : fm->drum_gains.hi_hat_and_snare;
+            right = left + 1;
+        }
     }
 
-    fm_layer *operators = &fm->operators.layer[layer];
     operators->input[lane] = (int16_t)input;
-    operators->gain[0][lane] = (int16_t)(gain * fm_to_left(registers, channel));
-    operators->gain[1][lane] = (int16_t)(gain * fm_to_right(registers, channel));
+    *left = (int16_t)(gain * fm_to_left(registers, channel));
+    *right = (int16_t)(gain * fm_to_right(registers, channel));
     opl4_fm_set_waveform(operators, lane, fm_waveform(registers, fm_slot_offset(slot)));
 }
 

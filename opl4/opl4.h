@@ -95,4 +95,37 @@ uint64_t opl4_irq_cycle(const opl4 *chip);
  * Frames that wait for longer than OPL4_BACKLOG_MS may be dropped. */
 size_t opl4_pull(opl4 *chip, uint64_t cycle, opl4_stream stream, int16_t *frames, size_t capacity);
 
+enum { OPL4_STATE_SIZE = 2026 };
+
+/* All but the sample memory, the muting and the waiting frames. docs/states.md has the layout. */
+void opl4_save(opl4 *chip, uint64_t cycle, uint8_t state[OPL4_STATE_SIZE]);
+
+/* Goes on from `cycle`, that of the save. Returns NULL, or else the name of a value that is out of
+ * range, and then nothing has changed. */
+const char *opl4_load(opl4 *chip, uint64_t cycle, const uint8_t state[OPL4_STATE_SIZE]);
+
+/* The FM channels, and then the wave voices. A four-operator voice counts as its lower channel. */
+enum { OPL4_FM_VOICES = 18, OPL4_VOICES = 42 };
+
+typedef struct opl4_voice {
+    bool key_on, muted;
+    uint32_t notes; /* started so far */
+    int32_t tone;   /* -1 for FM, and before a header is loaded */
+    float level;    /* 0 to 1 */
+    float pitch;    /* Hz for FM; samples a second for wave */
+} opl4_voice;
+
+/* `voices` has a bit for each that is not to be heard. */
+void opl4_mute(opl4 *chip, uint64_t cycle, uint64_t voices);
+void opl4_inspect(opl4 *chip, uint64_t cycle, opl4_voice voices[OPL4_VOICES]);
+
+/* As last written. FM registers are numbered up to 1FFh. */
+uint8_t opl4_fm_register(const opl4 *chip, unsigned number);
+uint8_t opl4_wave_register(const opl4 *chip, uint8_t number);
+
+/* Gives the writes that bring a chip just out of reset, with cleared RAM, to these registers and
+ * this RAM. */
+typedef void opl4_writer(void *context, opl4_address address, uint8_t value);
+void opl4_recreate(const opl4 *chip, opl4_writer *write, void *context);
+
 #endif

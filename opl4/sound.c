@@ -30,6 +30,15 @@ void opl4_sound_init(opl4_sound *sound)
     start_block(sound, 0);
 }
 
+void opl4_sound_jump(opl4_sound *sound, uint64_t cycle)
+{
+    memset(sound->wave_sum, 0, sizeof sound->wave_sum);
+    for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
+        if (sound->queue[stream])
+            sound->queue[stream]->count = 0;
+    start_block(sound, cycle);
+}
+
 static void render_fm(opl4_sound *sound, unsigned until)
 {
     unsigned made = sound->fm_made;

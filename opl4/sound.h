@@ -35,6 +35,9 @@ typedef struct opl4_sound {
 /* `sound` is all zero but for its kernels and queues. */
 void opl4_sound_init(opl4_sound *sound);
 
+/* Drops what is not finished or not pulled, and goes on from `cycle`. */
+void opl4_sound_jump(opl4_sound *sound, uint64_t cycle);
+
 /* Each brings something up to `cycle`, so that it can be changed. */
 void opl4_sound_catch_up_fm(opl4_sound *sound, uint64_t cycle);
 void opl4_sound_catch_up_voice(opl4_sound *sound, unsigned voice, uint64_t cycle);

@@ -94,6 +94,7 @@ bool opl4_wave_write_voice(opl4_wave *wave, unsigned number, uint8_t value)
     }
 
     if (starts) {
+        wave->notes[index]++;
         refresh(wave, index);
         opl4_wave_envelope_start(&voice->envelope);
         voice->sampler.position = voice->sampler.fraction = 0;
@@ -111,7 +112,7 @@ void opl4_wave_render(opl4_wave *wave, unsigned index, int32_t *left, int32_t *r
     const opl4_kernels *kernels = wave->source.kernels;
     bool running = !wave_envelope_is_over(&voice->envelope);
     bool heard = running && (amplifier->pan[0] || amplifier->pan[1]) &&
-                 !wave_memory_access(&wave->registers);
+                 !wave_memory_access(&wave->registers) && !bit_field(wave->muted_voices, index, 1);
 
     opl4_wave_total_level_run(&voice->envelope, voice->frames_done,
                               (wave_curve){kernels, heard ? wave->gains : NULL}, count);

@@ -25,6 +25,9 @@ typedef struct opl4_wave {
     wave_registers registers;
     wave_voice voice[WAVE_VOICES];
 
+    /* By voice. These outlast a reset. */
+    uint32_t muted_voices, notes[WAVE_VOICES];
+
     /* Room for the voice that is being rendered. */
     wave_source source;
     _Alignas(64) int16_t samples[WAVE_MAX_FRAMES + KERNEL_SLACK];

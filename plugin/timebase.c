@@ -9,7 +9,7 @@ timebase timebase_make(uint64_t tick_rate, uint32_t master_clock)
         remainder = next;
     }
     uint64_t cycles = master_clock / divisor;
-    return (timebase){cycles, tick_rate / divisor, TIMEBASE_LAST_CYCLE / cycles, 0};
+    return (timebase){cycles, tick_rate / divisor, TIMEBASE_LAST_CYCLE / cycles, 0, tick_rate};
 }
 
 /* (value * times + bias) / per without overflow on the way, and at most `limit`. */

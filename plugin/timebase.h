@@ -11,6 +11,7 @@ typedef struct timebase {
     uint64_t cycles, ticks; /* equal durations, in lowest terms */
     uint64_t short_ticks;   /* up to here, a tick times `cycles` is at most the last cycle */
     msx_ticks latest;
+    uint64_t tick_rate;
 } timebase;
 
 /* `tick_rate` is from 1 to MSX_MAX_TICK_RATE, and `master_clock` under 1 GHz. */

@@ -3,20 +3,8 @@
 #include <string.h>
 
 #include "plugin/config.h"
+#include "plugin/moonsound/instance.h"
 #include "plugin/moonsound/memory_map.h"
-#include "plugin/timebase.h"
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
-enum { WAVE_PORTS = 0x7E, FM_PORTS = 0xC4 };
-
-struct msx_instance {
-    timebase time;
-    opl4 *chip;
-    void (*rom_played)(void *context, const char *key); /* NULL once it has been called */
-    void *context;
-    uint8_t sram[];
-};
 
 static const char *const status_bits[8] = {"BUSY", "LD", NULL, NULL, NULL, "FT2", "FT1", "IRQ"};
 
@@ -93,7 +81,9 @@ static msx_instance *create(const msx_config *config, msx_error *error)
     msx_instance *self = calloc(1, sizeof *self + sram_size);
     if (self) {
         const msx_rom *rom = config_rom(config, roms[0].key);
-        moonsound_map_memory(&chip, rom ? rom->data : NULL, self->sram, sram_size);
+        self->rom = rom ? rom->data : NULL;
+        self->sram_size = sram_size;
+        moonsound_map_memory(&chip, self->rom, self->sram, sram_size);
         chip.open_streams = config->open_streams;
         chip.context = self;
         self->chip = opl4_create(&chip);
@@ -173,7 +163,17 @@ static size_t pull(msx_instance *self, msx_ticks now, uint32_t stream, int16_t *
 
 static const void *extension(const char *name)
 {
-    (void)name;
+    static const struct {
+        const char *name;
+        const void *table;
+    } extensions[] = {
+        {MSX_EXTENSION_STATE, &moonsound_states},
+        {MSX_EXTENSION_VOICES, &moonsound_voices},
+        {MSX_EXTENSION_REGISTERS, &moonsound_registers},
+    };
+    for (size_t i = 0; i < COUNT(extensions); i++)
+        if (!strcmp(name, extensions[i].name))
+            return extensions[i].table;
     return NULL;
 }
 

@@ -1,0 +1,155 @@
+/* Saved states. One walk over the values serves for saving, checking and loading, so the three
+ * cannot disagree. Only what is not derived from the registers is stored. */
+#include <string.h>
+
+#include "opl4/chip.h"
+#include "opl4/memory.h"
+
+#define MAX_FRAMES (UINT64_C(1) << 62)
+
+enum { MAX_OPERATOR_OUTPUT = 4096, MAX_FM_SUM = 1 << 18 };
+
+typedef enum walk_mode { SAVING, CHECKING, LOADING } walk_mode;
+
+typedef struct walk {
+    walk_mode mode;
+    uint8_t *to;
+    const uint8_t *from;
+    const char *out_of_range;
+} walk;
+
+/* Returns what the chip is to hold afterwards. */
+static uint64_t visit(walk *state, uint64_t held, unsigned size, uint64_t most, const char *name)
+{
+    uint64_t stored = 0;
+    for (unsigned i = 0; i < size; i++) {
+        if (state->mode == SAVING)
+            *state->to++ = (uint8_t)(held >> 8 * i);
+        else
+            stored |= (uint64_t)*state->from++ << 8 * i;
+    }
+    if (stored > most)
+        state->out_of_range = name;
+    return state->mode == LOADING ? stored : held;
+}
+
+#define VISIT(member, bits, most, name)                                                            \
+    ((member) = (uint##bits##_t)visit(state, member, (bits) / 8, most, name))
+
+/* Stored with `range` added, so that it is not negative. */
+static int32_t visit_signed(walk *state, int32_t held, unsigned size, int32_t range,
+                            const char *name)
+{
+    uint64_t stored = visit(state, (uint32_t)(held + range), size, 2 * (uint64_t)range, name);
+    return (int32_t)stored - range;
+}
+
+static void visit_bytes(walk *state, uint8_t *bytes, size_t size)
+{
+    if (state->mode == SAVING) {
+        memcpy(state->to, bytes, size);
+        state->to += size;
+        return;
+    }
+    if (state->mode == LOADING)
+        memcpy(bytes, state->from, size);
+    state->from += size;
+}
+
+static void visit_interface(walk *state, opl4 *chip)
+{
+    opl4_interface *cpu = &chip->cpu;
+    VISIT(cpu->busy_until, 64, UINT64_MAX, "");
+    VISIT(cpu->loading_until, 64, UINT64_MAX, "");
+    VISIT(cpu->memory_address, 32, MEMORY_ADDRESS_MASK, "the memory address");
+    VISIT(cpu->fm_selected, 16, 2 * FM_BANK_SIZE - 1, "the selected FM register");
+    VISIT(cpu->wave_selected, 8, UINT8_MAX, "");
+    VISIT(cpu->greeting, 8, GREETING_GIVEN, "the first-status flag");
+    for (opl4_timer *timer = chip->timers.timer; timer < chip->timers.timer + 2; timer++) {
+        VISIT(timer->overflow, 64, UINT64_MAX, "");
+        VISIT(timer->flag_from, 64, UINT64_MAX, "");
+        VISIT(timer->preset, 8, UINT8_MAX, "");
+        VISIT(timer->masked, 8, 1, "a timer's mask");
+    }
+}
+
+static void visit_fm(walk *state, opl4_fm *fm)
+{
+    visit_bytes(state, fm->registers.value, sizeof fm->registers.value);
+    VISIT(fm->frames_done, 64, MAX_FRAMES, "the FM frame count");
+    VISIT(fm->rhythm.cymbal_phase, 16, FM_WAVE_LENGTH - 1, "the cymbal's phase");
+    for (unsigned slot = 0; slot < FM_SLOTS; slot++) {
+        fm_layer *layer = &fm->operators.layer[fm->layer[slot]];
+        unsigned lane = fm->lane[slot];
+        uint32_t phase = layer->phase[lane] >> FM_PHASE_SHIFT;
+        VISIT(phase, 32, UINT32_MAX >> FM_PHASE_SHIFT, "an FM phase");
+        layer->phase[lane] = phase << FM_PHASE_SHIFT;
+        VISIT(fm->envelopes.level[slot], 16, FM_MAX_LEVEL, "an FM level");
+        VISIT(fm->envelopes.stage[slot], 8, FM_STAGES - 1, "an FM stage");
+        int16_t *history[] = {&layer->last[lane], &layer->before_last[lane]};
+        for (unsigned i = 0; i < 2 && !fm_slot_is_second(slot); i++)
+            *history[i] =
+                (int16_t)visit_signed(state, *history[i], 2, MAX_OPERATOR_OUTPUT, "an FM output");
+    }
+}
+
+static void visit_voice(walk *state, wave_voice *voice)
+{
+    wave_sampler *sampler = &voice->sampler;
+    /* Where it stood then depends on how time was sliced, and can never be heard. */
+    if (state->mode == SAVING && wave_envelope_is_over(&voice->envelope))
+        sampler->position = sampler->fraction = 0;
+    VISIT(voice->header, 32, UINT32_MAX, "");
+    VISIT(sampler->format, 8, WAVE_FORMATS, "a sample format");
+    VISIT(sampler->start, 32, MEMORY_ADDRESS_MASK, "a sample's address");
+    VISIT(sampler->loop, 16, UINT16_MAX, "");
+    VISIT(sampler->end, 16, UINT16_MAX, "");
+    VISIT(sampler->position, 16, UINT16_MAX, "");
+    VISIT(sampler->fraction, 16, UINT16_MAX, "");
+    VISIT(voice->lfo, 32, WAVE_LFO_MASK, "a wave LFO");
+    VISIT(voice->envelope.level, 16, WAVE_SILENT_LEVEL, "a wave level");
+    VISIT(voice->envelope.stage, 8, WAVE_STAGES - 1, "a wave stage");
+    VISIT(voice->envelope.total_level, 8, UINT8_MAX, "");
+}
+
+static void visit_chip(walk *state, opl4 *chip)
+{
+    opl4_sound *sound = &chip->sound;
+    visit_interface(state, chip);
+    visit_fm(state, &sound->fm);
+
+    opl4_wave *wave = &sound->wave;
+    visit_bytes(state, wave->registers.value, sizeof wave->registers.value);
+    VISIT(wave->voice[0].frames_done, 64, MAX_FRAMES, "the wave frame count");
+    for (wave_voice *voice = wave->voice; voice < wave->voice + WAVE_VOICES; voice++) {
+        visit_voice(state, voice);
+        if (state->mode == LOADING)
+            voice->frames_done = wave->voice[0].frames_done;
+    }
+
+    for (unsigned side = 0; side < 2; side++)
+        for (int32_t *sum = sound->fm_sum[side]; sum < sound->fm_sum[side] + CONVERTER_TAPS; sum++)
+            *sum = visit_signed(state, *sum, 4, MAX_FM_SUM, "an FM sum");
+}
+
+void opl4_save(opl4 *chip, uint64_t cycle, uint8_t state[OPL4_STATE_SIZE])
+{
+    opl4_sound_catch_up_all(&chip->sound, cycle);
+    visit_chip(&(walk){SAVING, .to = state}, chip);
+}
+
+const char *opl4_load(opl4 *chip, uint64_t cycle, const uint8_t state[OPL4_STATE_SIZE])
+{
+    walk check = {CHECKING, .from = state};
+    visit_chip(&check, chip);
+    if (check.out_of_range)
+        return check.out_of_range;
+
+    /* This marks all that is derived as stale. */
+    opl4_fm_reset(&chip->sound.fm);
+    opl4_wave_reset(&chip->sound.wave);
+    visit_chip(&(walk){LOADING, .from = state}, chip);
+    opl4_select_memory(chip);
+    opl4_sound_jump(&chip->sound, cycle);
+    return NULL;
+}

@@ -1,0 +1,104 @@
+#include "plugin/state_frame.h"
+
+#include <string.h>
+
+#include "plugin/config.h"
+
+enum { NAME_AT = 8, VERSION_AT = 24, SIZE_AT = 28, TIME_AT = 32, TICK_RATE_AT = 40 };
+
+static const char magic[NAME_AT] = {'M', 'S', 'X', 'S', 'T', 'A', 'T', 'E'};
+
+void state_put(uint8_t *to, uint64_t value, unsigned size)
+{
+    for (unsigned i = 0; i < size; i++)
+        to[i] = (uint8_t)(value >> 8 * i);
+}
+
+uint64_t state_get(const uint8_t *from, unsigned size)
+{
+    uint64_t value = 0;
+    for (unsigned i = 0; i < size; i++)
+        value |= (uint64_t)from[i] << 8 * i;
+    return value;
+}
+
+/* Fletcher-4, which is several times quicker than a CRC in plain C. */
+static void checksum(const uint8_t *bytes, size_t size, uint8_t result[STATE_CHECKSUM_SIZE])
+{
+    uint64_t a = 0, b = 0, c = 0, d = 0;
+    for (const uint8_t *word = bytes; word < bytes + size; word += 4) {
+        a += word[0] | (uint32_t)word[1] << 8 | (uint32_t)word[2] << 16 | (uint32_t)word[3] << 24;
+        b += a;
+        c += b;
+        d += c;
+    }
+    state_put(result, a, 8);
+    state_put(result + 8, b, 8);
+    state_put(result + 16, c, 8);
+    state_put(result + 24, d, 8);
+}
+
+void state_seal(const char *plugin, state_header header, uint8_t *state, size_t size)
+{
+    memcpy(state, magic, sizeof magic);
+    memset(state + NAME_AT, 0, VERSION_AT - NAME_AT);
+    memcpy(state + NAME_AT, plugin, strlen(plugin) + 1);
+    state_put(state + VERSION_AT, header.version, 4);
+    state_put(state + SIZE_AT, size, 4);
+    state_put(state + TIME_AT, header.time, 8);
+    state_put(state + TICK_RATE_AT, header.tick_rate, 8);
+    checksum(state, size - STATE_CHECKSUM_SIZE, state + size - STATE_CHECKSUM_SIZE);
+}
+
+static bool is_whole(const uint8_t *state, size_t size, msx_error *error)
+{
+    uint64_t stated = state_get(state + SIZE_AT, 4);
+    uint8_t sums[STATE_CHECKSUM_SIZE];
+    if (size < stated)
+        return config_fail(error, "the state is cut short: it has %zu of its %lu bytes", size,
+                           (unsigned long)stated);
+    if (size > stated || size % 4 || size < STATE_HEADER_SIZE + STATE_CHECKSUM_SIZE)
+        return config_fail(error, "the state is damaged: it has %zu bytes, but says %lu", size,
+                           (unsigned long)stated);
+    checksum(state, size - sizeof sums, sums);
+    return !memcmp(sums, state + size - sizeof sums, sizeof sums) ||
+           config_fail(error, "the state is damaged: its checksum is wrong");
+}
+
+bool state_open(const char *plugin, state_header *header, const uint8_t *state, size_t size,
+                msx_error *error)
+{
+    if (!size || memcmp(state, magic, size < sizeof magic ? size : sizeof magic) != 0)
+        return config_fail(error, "this is not a cartridge's saved state");
+    if (size < STATE_HEADER_SIZE)
+        return config_fail(error, "the state is cut short: it has only %zu bytes", size);
+    if (memcmp(state + NAME_AT, plugin, strlen(plugin) + 1) != 0)
+        return config_fail(error, "the state is of another cartridge than %s", plugin);
+    uint32_t version = (uint32_t)state_get(state + VERSION_AT, 4);
+    if (version > header->version)
+        return config_fail(error,
+                           "the state has version %lu, but this plugin knows only up to %lu; "
+                           "load it with a newer one",
+                           (unsigned long)version, (unsigned long)header->version);
+    if (!is_whole(state, size, error))
+        return false;
+
+    *header =
+        (state_header){version, state_get(state + TIME_AT, 8), state_get(state + TICK_RATE_AT, 8)};
+    if (!version || !header->tick_rate || header->tick_rate > MSX_MAX_TICK_RATE)
+        return config_fail(error, "the state is damaged: its version or tick rate is out of range");
+    return true;
+}
+
+uint32_t state_crc32(const uint8_t *bytes, size_t size)
+{
+    uint32_t table[256], crc = UINT32_MAX;
+    for (uint32_t byte = 0; byte < 256; byte++) {
+        table[byte] = byte;
+        for (unsigned bit = 0; bit < 8; bit++)
+            table[byte] = table[byte] >> 1 ^ (table[byte] & 1 ? 0xEDB88320 : 0);
+    }
+    for (size_t i = 0; i < size; i++)
+        crc = crc >> 8 ^ table[(crc ^ bytes[i]) & 0xFF];
+    return ~crc;
+}
