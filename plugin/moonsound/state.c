@@ -8,7 +8,7 @@
 #include "plugin/state_frame.h"
 
 enum {
-    VERSION = 1,
+    FORMAT_VERSION = 1,
     ROM_CRC_AT = STATE_HEADER_SIZE,
     SRAM_SIZE_AT = ROM_CRC_AT + 4,
     HAS_ROM_AT = SRAM_SIZE_AT + 4,
@@ -42,7 +42,8 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
     opl4_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     memcpy(state + SRAM_AT, self->sram, self->sram_size);
     state_seal(msx_plugin_entry()->name,
-               (state_header){VERSION, self->time.latest, self->time.tick_rate}, state, size);
+               (state_header){FORMAT_VERSION, self->time.latest, self->time.tick_rate}, state,
+               size);
     return size;
 }
 
@@ -78,7 +79,7 @@ static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_erro
 static bool load(msx_instance *self, const uint8_t *state, size_t size, msx_ticks *now,
                  msx_error *error)
 {
-    state_header header = {.version = VERSION};
+    state_header header = {.version = FORMAT_VERSION};
     if (!state_open(msx_plugin_entry()->name, &header, state, size, error) ||
         !fits(self, state, size, error))
         return false;
