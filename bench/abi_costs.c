@@ -1,6 +1,7 @@
 /* What single calls through the ABI cost, and an instance's memory. Usage: abi-costs PLUGIN */
 #include <malloc.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "bench/stopwatch.h"
 #include "msxbus/msxbus.h"
@@ -60,6 +61,24 @@ static double nanoseconds(access_kind kind, uint32_t open_streams)
     return best / CALLS * 1e9;
 }
 
+static double microseconds_to_save(void)
+{
+    const msx_state_extension *states = plugin->extension(MSX_EXTENSION_STATE);
+    msx_instance *instance = create(1, "128");
+    size_t size = states->size(instance);
+    uint8_t *state = malloc(size);
+    double best = 1;
+    for (unsigned round = 0; state && round < ROUNDS; round++) {
+        double start = seconds_now();
+        states->save(instance, round * (msx_ticks)Z80_CLOCK / 60, state, size);
+        double taken = seconds_now() - start;
+        best = round && taken < best ? taken : best;
+    }
+    free(state);
+    plugin->destroy(instance);
+    return best * 1e6;
+}
+
 static size_t kibibytes(uint32_t open_streams)
 {
     struct mallinfo2 before = mallinfo2();
@@ -85,6 +104,7 @@ int main(int argc, char **argv)
         printf("%-24s %10.1f %10.1f\n", names[kind], nanoseconds(kind, 0), nanoseconds(kind, 1));
     printf("\nan instance without ROM and SRAM: %zu KiB with the mix, %zu with all streams\n",
            kibibytes(1), kibibytes(7));
+    printf("saving a state with 128 KiB of SRAM: %.1f microseconds\n", microseconds_to_save());
     msxbus_module_close(module);
     return 0;
 }

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { TRAFFIC_ROM_SIZE = 0x200000, TRAFFIC_EVENTS = 8000 };
+enum { TRAFFIC_ROM_SIZE = 0x200000, TRAFFIC_EVENTS = 8000, TRAFFIC_ROOM = 16000 };
 
 typedef enum { TRAFFIC_OUT, TRAFFIC_IN, TRAFFIC_RESET } traffic_kind;
 
@@ -16,7 +16,7 @@ typedef struct {
 } traffic_event;
 
 typedef struct {
-    traffic_event event[TRAFFIC_EVENTS];
+    traffic_event event[TRAFFIC_ROOM];
     size_t count;
     uint64_t end;
 } traffic;

@@ -4,6 +4,7 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
+#include "opl4/opl4.h"
 #include "tests/support/random.h"
 
 const msx_plugin *rig_plugin(void)
@@ -26,7 +27,7 @@ msx_instance *rig_create(const rig_setup *setup)
 {
     msx_option options[] = {{"kernels", setup->kernels ? setup->kernels : "best"},
                             {"sram", setup->sram}};
-    msx_rom rom = {"rom", traffic_rom(), TRAFFIC_ROM_SIZE};
+    msx_rom rom = {"rom", setup->rom ? setup->rom : traffic_rom(), TRAFFIC_ROM_SIZE};
     msx_config config = {.size = sizeof config,
                          .open_streams = (1 << RIG_STREAMS) - 1,
                          .tick_rate = tick_rate(setup),
@@ -50,7 +51,8 @@ rig_result rig_allocate(uint64_t cycles)
 
 typedef struct {
     msx_instance *instance;
-    uint64_t seed, backlog, pulled_at;
+    rig_setup setup;
+    uint64_t seed, backlog, pulled_at, next_cut, longest_between_cuts;
     rig_result result;
     size_t count[RIG_STREAMS];
 } player;
@@ -69,7 +71,7 @@ static void pull_all(player *host, msx_ticks now)
     host->pulled_at = now;
 }
 
-static void approach(player *host, msx_ticks now)
+static void pull_until(player *host, msx_ticks now)
 {
     for (;;) {
         uint64_t slice = host->backlog;
@@ -81,10 +83,46 @@ static void approach(player *host, msx_ticks now)
     }
 }
 
+static void cut(player *host, msx_ticks now)
+{
+    const msx_state_extension *states = rig_plugin()->extension(MSX_EXTENSION_STATE);
+    size_t size = states->size(host->instance);
+    uint8_t *state = malloc(size);
+    ck_assert_uint_eq(states->save(host->instance, now, state, size), size);
+    pull_all(host, now);
+    rig_plugin()->destroy(host->instance);
+
+    do
+        host->setup.kernels = opl4_kernels_name(random_below(&host->setup.cutting_seed, 8));
+    while (!host->setup.kernels || !opl4_kernels_find(host->setup.kernels));
+    host->instance = rig_create(&host->setup);
+    if (host->result.cuts++ % 2) { /* also into one that is ahead, with sound waiting */
+        rig_plugin()->write(host->instance, 0, 0xC4, 0xBD);
+        rig_plugin()->write(host->instance, 70000, 0xC5, 0x3F);
+        rig_plugin()->reset(host->instance, 90000);
+    }
+    msx_ticks then;
+    ck_assert(states->load(host->instance, state, size, &then, NULL) && then == now);
+    free(state);
+}
+
+static void approach(player *host, msx_ticks now)
+{
+    while (host->longest_between_cuts && host->next_cut <= now) {
+        pull_until(host, host->next_cut);
+        cut(host, host->next_cut);
+        host->next_cut +=
+            1 + random_below(&host->setup.cutting_seed, (uint32_t)host->longest_between_cuts);
+    }
+    pull_until(host, now);
+}
+
 rig_result rig_play(const traffic *program, const rig_setup *setup)
 {
     const msx_plugin *plugin = rig_plugin();
     player host = {.instance = rig_create(setup),
+                   .setup = *setup,
+                   .longest_between_cuts = setup->cutting_seed ? program->end / 6 : 0,
                    .seed = setup->slicing_seed,
                    .backlog = tick_rate(setup) * plugin->backlog_ms / 1000,
                    .result = rig_allocate(program->end * RIG_CLOCK / tick_rate(setup))};
