@@ -199,6 +199,7 @@ typedef struct msx_state_extension {
 typedef struct msx_voice_state {
     bool key_on;
     bool muted;
+    bool sampled;
     uint32_t notes; /* how many it has started since create; it may wrap */
     int32_t tone;   /* the number of the sample or instrument, or -1 */
     /* From 0 to 1, of the voice's full scale: envelope and volume, whatever the waveform. Without
@@ -206,7 +207,6 @@ typedef struct msx_voice_state {
     float level;
     /* The note's frequency in Hz. If `sampled`, the samples played in a second instead. */
     float pitch;
-    bool sampled;
 } msx_voice_state;
 
 /* A set of voices has bit n for voice n. */

@@ -10,6 +10,9 @@
 #define FM_ALL_SLOTS ((UINT64_C(1) << FM_SLOTS) - 1)
 
 typedef struct opl4_fm {
+    /* By channel. These outlast a reset. */
+    uint32_t muted_channels, notes[FM_CHANNELS];
+
     fm_registers registers;
     uint64_t frames_done; /* since reset */
     fm_envelopes envelopes;
@@ -26,9 +29,6 @@ typedef struct opl4_fm {
 
     unsigned tremolo, vibrato_position; /* as the operators have them now */
     fm_operators operators;
-
-    /* By channel. These outlast a reset. */
-    uint32_t muted_channels, notes[FM_CHANNELS];
 } opl4_fm;
 
 void opl4_fm_init(opl4_fm *fm);

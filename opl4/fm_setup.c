@@ -11,7 +11,8 @@ void opl4_fm_init(opl4_fm *fm)
 
 void opl4_fm_reset(opl4_fm *fm)
 {
-    memset(fm, 0, offsetof(opl4_fm, operators.tables));
+    size_t start = offsetof(opl4_fm, registers);
+    memset((char *)fm + start, 0, offsetof(opl4_fm, operators.tables) - start);
     for (unsigned channel = 0; channel < FM_CHANNELS; channel++)
         fm->registers.value[FM_CHANNEL_ROUTING + fm_channel_offset(channel)] =
             FM_ROUTING_LEFT_RIGHT;

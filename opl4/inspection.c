@@ -19,7 +19,7 @@ static void add_carrier(const opl4_fm *fm, unsigned slot, opl4_voice *voice)
     float level =
         (float)(opl4_power[attenuation % 256] >> attenuation / 256) / (float)opl4_power[0];
     float pitch = (float)(fm->f_number[slot] << fm->block[slot]) * (float)fm->twice_multiple[slot] *
-                  ((float)OPL4_CLOCK / OPL4_FM_FRAME_CYCLES / (1 << 21));
+                  ((float)OPL4_CLOCK / OPL4_FM_FRAME_CYCLES / 0x1p21F);
     voice->key_on |= fm->envelopes.key[slot];
     voice->level = level > voice->level ? level : voice->level;
     voice->pitch = voice->pitch == 0 || pitch < voice->pitch ? pitch : voice->pitch;
@@ -38,8 +38,8 @@ static opl4_voice inspect_wave(const opl4_wave *wave, unsigned index)
         .muted = bit_field(wave->muted_voices, index, 1),
         .notes = wave->notes[index],
         .tone = voice->header == WAVE_NO_HEADER ? -1 : (int32_t)wave_tone(registers, index),
-        .level = gain / (1 << 30),
-        .pitch = (float)step * ((float)OPL4_CLOCK / OPL4_WAVE_FRAME_CYCLES / (1 << 19)),
+        .level = gain / 0x1p30F,
+        .pitch = (float)step * ((float)OPL4_CLOCK / OPL4_WAVE_FRAME_CYCLES / 0x1p19F),
     };
 }
 

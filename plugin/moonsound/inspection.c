@@ -20,8 +20,9 @@ static void inspect(msx_instance *self, msx_ticks now, msx_voice_state *states)
     opl4_inspect(self->chip, timebase_advance(&self->time, now), voices);
     for (size_t i = 0; i < OPL4_VOICES; i++) {
         const opl4_voice *voice = &voices[i];
-        states[i] = (msx_voice_state){voice->key_on, voice->muted, voice->notes,       voice->tone,
-                                      voice->level,  voice->pitch, i >= OPL4_FM_VOICES};
+        states[i] =
+            (msx_voice_state){voice->key_on, voice->muted, i >= OPL4_FM_VOICES, voice->notes,
+                              voice->tone,   voice->level, voice->pitch};
     }
 }
 
