@@ -5,6 +5,8 @@
 #include "hosts/common/message.h"
 #include "hosts/openmsx/extension.h"
 #include "hosts/openmsx/slot.h"
+#include "hosts/openmsx/stowage.h"
+#include "hosts/openmsx/user.h"
 
 #define NAMESPACE "::plugin_bridge::"
 
@@ -53,10 +55,44 @@ static int list_ports(bridge *self, Tcl_Obj *unused)
     return TCL_OK;
 }
 
-static int insert_extension(bridge *self, Tcl_Obj *unused)
+static int insert_extension(bridge *self, Tcl_Obj *ports)
+{
+    return extension_insert(self->interp, ports);
+}
+
+static int read_port(bridge *self, Tcl_Obj *number)
+{
+    int port = 0;
+    if (Tcl_GetIntFromObj(self->interp, number, &port) != TCL_OK)
+        return TCL_ERROR;
+    int value = self->slot.connected ? slot_read_port(&self->slot, (uint8_t)port) : 0xFF;
+    Tcl_SetObjResult(self->interp, Tcl_NewIntObj(value));
+    return TCL_OK;
+}
+
+static int start_history(bridge *self, Tcl_Obj *bytes)
+{
+    Tcl_WideInt limit = 0;
+    if (Tcl_GetWideIntFromObj(self->interp, bytes, &limit) != TCL_OK)
+        return TCL_ERROR;
+    slot_start_history(&self->slot, (uint64_t)limit);
+    return TCL_OK;
+}
+
+static int has_history(bridge *self, Tcl_Obj *unused)
 {
     (void)unused;
-    return extension_insert(self->interp, self->slot.bus);
+    Tcl_SetObjResult(self->interp, Tcl_NewBooleanObj(self->slot.history.latest != NULL));
+    return TCL_OK;
+}
+
+static int feed_due(bridge *self, Tcl_Obj *unused)
+{
+    (void)unused;
+    slot_feed_due(&self->slot);
+    if (!slot_history_is_full(&self->slot))
+        return TCL_OK;
+    return Tcl_EvalEx(self->interp, NAMESPACE "on_history_full", -1, TCL_EVAL_GLOBAL);
 }
 
 static int connect_at_speed(bridge *self, Tcl_Obj *percent)
@@ -66,6 +102,21 @@ static int connect_at_speed(bridge *self, Tcl_Obj *percent)
     if (Tcl_GetDoubleFromObj(self->interp, percent, &speed) != TCL_OK)
         return TCL_ERROR;
     return status_of(self, slot_connect(&self->slot, speed / 100, &error), &error);
+}
+
+static bool stow(cartridge_slot *slot, msx_error *error)
+{
+    return stowage_put(slot->emu, slot->bus, error);
+}
+
+static void stop_history(cartridge_slot *slot)
+{
+    history_stop(&slot->history);
+}
+
+static void find_beam(cartridge_slot *slot)
+{
+    emulator_find_beam(slot->emu);
 }
 
 static void reset_cartridge(cartridge_slot *slot)
@@ -85,12 +136,13 @@ static void show(cartridge_slot *slot)
 
 typedef enum requirement { NOTHING, CARTRIDGE, CONNECTION } requirement;
 
-/* A command has `run` or `act`. */
+/* A command has `run`, `attempt` or `act`. */
 typedef struct command_info {
     const char *name;
     requirement needs;
     const char *argument; /* NULL if it takes none */
     int (*run)(bridge *self, Tcl_Obj *argument);
+    bool (*attempt)(cartridge_slot *slot, msx_error *error);
     void (*act)(cartridge_slot *slot);
 } command_info;
 
@@ -98,14 +150,22 @@ static const command_info commands[] = {
     {"print", NOTHING, "text", .run = print},
     {"power_on", NOTHING, "device", .run = power_on},
     {"disconnect", NOTHING, .act = slot_disconnect},
+    {"find_beam", NOTHING, .act = find_beam},
+    {"read_port", NOTHING, "port", .run = read_port},
+    {"has_history", NOTHING, .run = has_history},
+    {"stop_history", NOTHING, .act = stop_history},
+    {"start_history", CONNECTION, "bytes", .run = start_history},
+    {"seek", CARTRIDGE, .attempt = slot_seek},
+    {"stow", CARTRIDGE, .attempt = stow},
+    {"unstow", CARTRIDGE, .attempt = slot_unstow},
     {"ports", CARTRIDGE, .run = list_ports},
-    {"insert_extension", CARTRIDGE, .run = insert_extension},
+    {"insert_extension", CARTRIDGE, "ports", .run = insert_extension},
     {"connect", CARTRIDGE, "percent", .run = connect_at_speed},
     {"reset_cartridge", CARTRIDGE, .act = reset_cartridge},
     {"write_io", CONNECTION, .act = slot_write},
     {"read_io", CONNECTION, .act = slot_read},
     {"irq_due", CONNECTION, .act = slot_irq_due},
-    {"feed_due", CONNECTION, .act = slot_feed_due},
+    {"feed_due", CONNECTION, .run = feed_due},
     {"catch_up", CONNECTION, .act = slot_catch_up},
     {"hide", CONNECTION, .act = hide},
     {"show", CONNECTION, .act = show},
@@ -129,11 +189,23 @@ static int dispatch(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *con
         return TCL_ERROR;
     }
     int status = TCL_OK;
+    msx_error error;
     if (command->run)
         status = command->run(&the_bridge, words[count - 1]);
+    else if (command->attempt)
+        status = status_of(&the_bridge, command->attempt(slot, &error), &error);
     else
         command->act(slot);
     return emulator_take_status(slot->emu) == TCL_OK ? status : TCL_ERROR;
+}
+
+static msxbus *present_bus(void *context)
+{
+    cartridge_slot *slot = &((bridge *)context)->slot;
+    if (!slot->connected)
+        return NULL;
+    slot_catch_up(slot);
+    return slot->bus;
 }
 
 static void unload(ClientData data, Tcl_Interp *interp)
@@ -143,6 +215,7 @@ static void unload(ClientData data, Tcl_Interp *interp)
     emulator_alarm_rang(&slot->irq_alarm);
     emulator_alarm_rang(&slot->feed_alarm);
     slot_empty(slot);
+    user_finish();
     emulator_destroy(slot->emu);
 }
 
@@ -171,5 +244,5 @@ int Bridge_Init(Tcl_Interp *interp)
     }
     Tcl_CallWhenDeleted(interp, unload, &the_bridge.slot);
     Tcl_SetVar(interp, NAMESPACE "latch", EXTENSION_LATCH, TCL_GLOBAL_ONLY);
-    return TCL_OK;
+    return user_start(interp, (user_services){&the_bridge, present_bus, pass_notice});
 }

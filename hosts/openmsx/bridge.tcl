@@ -1,11 +1,15 @@
 # Keeps a plugin cartridge in openMSX's active machine. This script follows the rare events; the
 # module that it loads (bridge.c) serves the ports, the interrupt and the sound.
-# It sets no setting, because openMSX would save that as the user's choice.
+# It sets none of the user's settings, because openMSX would save that as their choice.
+# The installed script is this file, reverse.tcl and start.tcl, joined.
+
+if {[namespace exists ::plugin_bridge]} return
 
 namespace eval plugin_bridge {
 
 variable device          ;# the plugin's name
 variable latch           ;# the name of the helper device on our ports, set by the module
+variable programmable    ;# whether reads go through a ProgrammableDevice, as from openMSX 21
 variable host ""         ;# the machine that was last active
 variable watchpoints {}  ;# ours in it; none if the cartridge could not go in
 variable powered false   ;# whether there is a cartridge yet
@@ -44,6 +48,7 @@ proc mixer_speed {} {
 
 proc reconnect {} {
 	variable percent [mixer_speed]
+	end_replay
 	connect $percent
 }
 
@@ -52,6 +57,7 @@ proc follow_speed {} {
 	if {[mixer_speed] == $percent} return
 	catch_up
 	reconnect
+	variable steady_since [machine_info time]
 }
 
 # A trace runs before openMSX has checked the new value.
@@ -65,9 +71,13 @@ proc check_ports {} {
 	variable latch
 	foreach port [ports] {
 		foreach other [concat [machine_info output_port $port] [machine_info input_port $port]] {
-			if {$other ni [list "" $latch]} {
-				error [format "port %02Xh is taken by %s; remove that device" $port $other]
+			if {$other in [list "" $latch "Programmable Device"]} continue
+			set advice "remove that device"
+			if {![catch {machine_info device $other} facts] && "MoonSound" in $facts} {
+				set advice "that is openMSX's own MoonSound, so leave out its extension (such as\
+				            -ext moonsound), or use remove_extension"
 			}
+			error [format "port %02Xh is taken by %s; %s" $port $other $advice]
 		}
 	}
 }
@@ -79,21 +89,50 @@ proc renew_cartridge {} {
 	set powered true
 }
 
-proc insert {} {
+proc insert_helpers {} {
+	variable programmable
+	if {![has_extension]} {insert_extension [expr {$programmable ? "" : [ports]}]}
+	if {!$programmable} return
+	if {"programmabledevice" ni [list_extensions]} {ext programmabledevice}
+	set "::Programmable Device ports" [ports]
+	set "::Programmable Device input callback" ::plugin_bridge::read_port
+}
+
+proc watch_ports {} {
+	variable programmable
 	variable watchpoints
-	if {[dict get [reverse status] status] eq "replaying"} {
-		error "a replay cannot run with it; start openmsx itself for that"
-	}
-	check_ports
-	reverse stop
-	if {![has_extension]} insert_extension
-	reconnect
 	foreach port [ports] {
-		foreach access {read_io write_io} {
+		foreach access [expr {$programmable ? "write_io" : "read_io write_io"}] {
 			lappend watchpoints [debug set_watchpoint $access $port {} ::plugin_bridge::$access]
 		}
 	}
+}
+
+# A machine that has run before, such as a loaded state, should bring the cartridge's state along.
+proc take_state {} {
+	if {![has_extension]} {
+		set reason "this machine was saved without it"
+	} elseif {![catch unstow reason]} return
+	renew_cartridge
+	tell_user "the cartridge starts afresh: $reason"
+}
+
+proc insert {} {
+	variable powered
+	variable programmable
+	if {[reverse_status] eq "replaying"} {
+		error "a replay cannot run with it; start openmsx itself for that"
+	}
+	set has_run [expr {[machine_info time] > 0}]
+	if {!$has_run || !$powered} renew_cartridge
+	check_ports
+	if {$programmable} find_beam
+	if {$has_run} take_state
+	insert_helpers
+	reconnect
+	watch_ports
 	watch_commands
+	restart_history
 }
 
 proc remove {} {
@@ -108,26 +147,24 @@ proc remove {} {
 
 # --- Following the machine
 
-# A machine that has run before, such as a loaded state, gets the cartridge as it is: a program
-# has more chance with its samples and timers than with a blank one.
 proc follow_machine {} {
 	variable host
-	variable powered
 	if {[machine] eq $host} return
 	remove
+	stop_history
 	set host [machine]
-	if {$host eq ""} return
-	set has_run [expr {[machine_info time] > 0}]
-	if {!$has_run || !$powered} renew_cartridge
-	if {$has_run} {
-		tell_once "this machine does not bring the cartridge's state along; if it sounds wrong, reset it"
-	}
-	insert
+	if {$host ne ""} insert
 }
 
+# The machine's clock may have restarted, so no history reaches back past this.
 proc follow_boot {} {
+	variable programmable
+	if {!$programmable && [machine_info time] > 0.1} return ;# an inactive machine has booted
+	stop_history
 	reset_cartridge
+	if {$programmable} find_beam
 	reconnect
+	restart_history
 }
 
 proc follow_power {} {
@@ -139,13 +176,24 @@ proc follow_extensions {} {
 	check_ports
 }
 
-# The active machine may have changed before its event arrives, so every action starts with that.
 # A session is worth more than the cartridge, so after the start a failure only takes that out.
-proc guarded {action args} {
-	if {![catch {follow_machine; if {[is_inserted]} $action} reason]} return
+proc or_take_out {script} {
+	if {![catch $script reason]} return
 	catch hide
 	remove
+	stop_history
 	tell_user "the cartridge is out until the next change of machine: $reason"
+}
+
+proc if_inserted {action} {
+	follow_machine
+	if {[is_inserted]} $action
+}
+
+# The active machine may have changed before its event arrives, so every action starts with that.
+proc guarded {action args} {
+	variable seeking
+	if {!$seeking} {or_take_out [list if_inserted $action]}
 }
 
 proc on_every {event action} {
@@ -158,15 +206,35 @@ proc on_event {event action} {
 }
 
 # A saved state must not hold a looping sound or a raised interrupt, for openMSX without the bridge.
-proc on_store {action args} {
+proc pack {} {
+	end_replay
+	catch_up
+	if {[catch stow reason]} {tell_once "the cartridge's state is left out: $reason"}
+	hide
+}
+
+proc before_switch {command args} {
 	variable host
-	if {[machine] eq $host} $action
+	if {[llength $command] > 1 && [machine] eq $host} {guarded pack}
+	before_deletion $command
+}
+
+proc after_switch {command args} {
+	if {[llength $command] > 1} {or_take_out follow_machine_or_resume}
+}
+
+proc follow_machine_or_resume {} {
+	variable host
+	if {[machine] ne $host} follow_machine elseif {[is_inserted]} reconnect
 }
 
 # openMSX crashes if an `after time` has expired but not yet run when its machine is deleted, so
 # ours are cancelled before any command that may delete one.
 proc before_deletion {command args} {
-	if {[llength $command] > 1} disconnect
+	variable host
+	if {[llength $command] == 1} return
+	if {[machine] eq $host} {catch catch_up}
+	disconnect
 }
 
 proc after_deletion {command args} {
@@ -174,22 +242,16 @@ proc after_deletion {command args} {
 	if {[llength $command] > 1 && [machine] eq $host} {guarded reconnect}
 }
 
-# openMSX calls no watchpoint while it seeks, so the cartridge would miss those accesses.
-proc on_reverse {command args} {
-	if {[is_inserted] && [lindex $command 1] in {start loadreplay}} {
-		error "reverse is off while a plugin cartridge is inserted"
-	}
-}
-
 # A machine's commands, and their traces, vanish whenever there is no machine.
 proc watch_commands {} {
 	foreach {command when action} {
-		reverse          enter on_reverse
+		reverse          enter before_reverse
+		reverse          leave after_reverse
 		ext              leave {guarded follow_extensions}
 		remove_extension leave {guarded follow_extensions}
 		record           leave on_record
-		store_machine    enter {on_store hide}
-		store_machine    leave {on_store show}
+		store_machine    enter {guarded pack}
+		store_machine    leave {guarded show}
 	} {
 		trace remove execution ::$command $when [namespace code $action]
 		trace add execution ::$command $when [namespace code $action]
@@ -199,37 +261,5 @@ proc watch_commands {} {
 proc on_record {command args} {
 	if {[lindex $command 1] ne "status"} on_speed_change
 }
-
-# --- Starting
-
-proc start {} {
-	variable device $::env(MOONSOUND_BRIDGE_DEVICE)
-	load $::env(MOONSOUND_BRIDGE_MODULE) Bridge
-	# This is the procedure that acts on auto_enable_reverse.
-	namespace eval ::reverse {proc after_switch {} {}}
-	follow_machine
-	on_every boot follow_boot
-	on_every machine_switch follow_machine
-	foreach command {machine delete_machine} {
-		trace add execution ::$command enter [namespace code before_deletion]
-		trace add execution ::$command leave [namespace code after_deletion]
-	}
-	trace add variable ::power write [namespace code {guarded follow_power}]
-	foreach setting {speed fastforward fastforwardspeed} {
-		trace add variable ::$setting write [namespace code on_speed_change]
-	}
-}
-
-# openMSX still runs the later scripts, and the last exit status wins.
-proc give_up {reason} {
-	set text "cannot insert the cartridge: $reason"
-	if {[catch {print $text}]} {
-		puts stderr "moonsound: [regsub -all {[[:cntrl:]]} $text ?]"
-	}
-	exit 2
-	trace add execution ::exit leave {apply {args {exit 2}}}
-}
-
-if {[catch start reason]} {give_up $reason}
 
 }

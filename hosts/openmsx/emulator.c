@@ -6,6 +6,9 @@
 
 enum { VDP_CYCLE_TICKS = 160, VDP_LINE_TICKS = 1368 * VDP_CYCLE_TICKS };
 
+/* Measured: openMSX's log takes this much for a write, and twice the data. */
+enum { LOG_ENTRY_BYTES = 168 };
+
 /* The words are kept as objects, in which Tcl caches what it has looked up. */
 typedef enum word {
     MACHINE_INFO = EMULATOR_MEMORY_COUNT,
@@ -14,6 +17,8 @@ typedef enum word {
     DEBUG,
     WRITE,
     WRITE_BLOCK,
+    READ_BLOCK,
+    IS_REPLAYING,
     AFTER,
     CANCEL,
     LAST_ADDRESS,
@@ -24,6 +29,7 @@ typedef enum word {
 static const char *const spelling[WORD_COUNT] = {
     [EMULATOR_LATCH_REGISTERS] = (EXTENSION_LATCH " regs"),
     [EMULATOR_IRQ_REGISTERS] = (EXTENSION_IRQ " regs"),
+    [EMULATOR_IRQ_RAM] = (EXTENSION_IRQ " RAM"),
     [EMULATOR_SOUND_REGISTERS] = (EXTENSION_SOUND " wave regs"),
     [EMULATOR_SOUND_RAM] = (EXTENSION_SOUND " wave RAM"),
     [MACHINE_INFO] = "machine_info",
@@ -32,6 +38,8 @@ static const char *const spelling[WORD_COUNT] = {
     [DEBUG] = "debug",
     [WRITE] = "write",
     [WRITE_BLOCK] = "write_block",
+    [READ_BLOCK] = "read_block",
+    [IS_REPLAYING] = "string equal [dict get [reverse status] status] replaying",
     [AFTER] = "after",
     [CANCEL] = "cancel",
     [LAST_ADDRESS] = "wp_last_address",
@@ -42,6 +50,8 @@ struct emulator {
     Tcl_Interp *interp;
     Tcl_Obj *words[WORD_COUNT];
     Tcl_Obj *failure;
+    int64_t line_phase; /* when a line of the VDP starts */
+    uint64_t logged_bytes;
 };
 
 static Tcl_Obj *keep(Tcl_Obj *object)
@@ -85,6 +95,12 @@ static bool succeeded(emulator *emu, int status)
     return status == TCL_OK;
 }
 
+void emulator_fail(emulator *emu, const char *reason)
+{
+    if (!emu->failure)
+        emu->failure = keep(Tcl_NewStringObj(reason, -1));
+}
+
 int emulator_take_status(emulator *emu)
 {
     if (!emu->failure)
@@ -113,16 +129,44 @@ static double machine_info(emulator *emu, word topic)
     return value;
 }
 
+static int64_t instruction_start(emulator *emu)
+{
+    return (int64_t)(machine_info(emu, TIME) * (double)EMULATOR_TICK_RATE + 0.5);
+}
+
+static int64_t beam_position(emulator *emu)
+{
+    return (int64_t)machine_info(emu, CYCLE_IN_LINE) * VDP_CYCLE_TICKS;
+}
+
+void emulator_find_beam(emulator *emu)
+{
+    emu->line_phase = (instruction_start(emu) - beam_position(emu)) % VDP_LINE_TICKS;
+}
+
 /* `machine_info time` stands at the start of the instruction, but the VDP reports its beam at the
  * time of the access. Its lines run on unbroken from the reset, and an instruction is far shorter
  * than half a line, so the beam gives the difference, whatever the opcode, CPU and wait states. */
 msx_ticks emulator_time(emulator *emu)
 {
-    int64_t start = (int64_t)(machine_info(emu, TIME) * (double)EMULATOR_TICK_RATE + 0.5);
-    int64_t beam = (int64_t)machine_info(emu, CYCLE_IN_LINE) * VDP_CYCLE_TICKS;
+    int64_t start = instruction_start(emu);
+    int64_t beam = beam_position(emu) + emu->line_phase;
     int64_t half = VDP_LINE_TICKS / 2;
     int64_t ahead = (beam - start % VDP_LINE_TICKS + 3 * half) % VDP_LINE_TICKS - half;
     return start + ahead > 0 ? (msx_ticks)(start + ahead) : 0;
+}
+
+bool emulator_is_replaying(emulator *emu)
+{
+    int replaying = 0;
+    if (succeeded(emu, Tcl_EvalObjEx(emu->interp, emu->words[IS_REPLAYING], TCL_EVAL_GLOBAL)))
+        Tcl_GetBooleanFromObj(NULL, Tcl_GetObjResult(emu->interp), &replaying);
+    return replaying;
+}
+
+uint64_t emulator_logged_bytes(const emulator *emu)
+{
+    return emu->logged_bytes;
 }
 
 static int variable(emulator *emu, word name)
@@ -144,22 +188,33 @@ uint8_t emulator_access_value(emulator *emu)
     return (uint8_t)variable(emu, LAST_VALUE);
 }
 
-static void debug(emulator *emu, word verb, emulator_memory memory, int address, Tcl_Obj *data)
+static int debug(emulator *emu, word verb, emulator_memory memory, int address, Tcl_Obj *data)
 {
     Tcl_Obj *command[] = {emu->words[DEBUG], emu->words[verb], emu->words[memory],
                           Tcl_NewIntObj(address), data};
-    succeeded(emu, evaluate(emu, 5, command));
+    return evaluate(emu, 5, command);
 }
 
 void emulator_write(emulator *emu, emulator_memory memory, int address, uint8_t value)
 {
-    debug(emu, WRITE, memory, address, Tcl_NewIntObj(value));
+    succeeded(emu, debug(emu, WRITE, memory, address, Tcl_NewIntObj(value)));
+    emu->logged_bytes += LOG_ENTRY_BYTES;
 }
 
 void emulator_write_block(emulator *emu, emulator_memory memory, int address, const uint8_t *bytes,
                           size_t size)
 {
-    debug(emu, WRITE_BLOCK, memory, address, Tcl_NewByteArrayObj(bytes, (int)size));
+    succeeded(emu, debug(emu, WRITE_BLOCK, memory, address, Tcl_NewByteArrayObj(bytes, (int)size)));
+    emu->logged_bytes += LOG_ENTRY_BYTES + 2 * size;
+}
+
+const uint8_t *emulator_read_block(emulator *emu, emulator_memory memory, int address, size_t size)
+{
+    if (debug(emu, READ_BLOCK, memory, address, Tcl_NewIntObj((int)size)) != TCL_OK)
+        return NULL;
+    int length = 0;
+    const uint8_t *bytes = Tcl_GetByteArrayFromObj(Tcl_GetObjResult(emu->interp), &length);
+    return (size_t)length == size ? bytes : NULL;
 }
 
 void emulator_set_alarm(emulator *emu, emulator_alarm *alarm, msx_ticks delay)

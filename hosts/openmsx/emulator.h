@@ -15,6 +15,7 @@ typedef struct emulator emulator;
 typedef enum emulator_memory {
     EMULATOR_LATCH_REGISTERS,
     EMULATOR_IRQ_REGISTERS,
+    EMULATOR_IRQ_RAM,
     EMULATOR_SOUND_REGISTERS,
     EMULATOR_SOUND_RAM,
     EMULATOR_MEMORY_COUNT
@@ -26,8 +27,17 @@ void emulator_destroy(emulator *emu);
 /* A failed command becomes the result of the next call of this, which returns a Tcl status. */
 int emulator_take_status(emulator *emu);
 
-/* Ticks since the last reset. In a watchpoint's callback it is the time of the access itself. */
+/* Adds a failure of our own. */
+void emulator_fail(emulator *emu, const char *reason);
+
+/* The machine's clock. In a watchpoint's callback it is the time of the access itself. */
 msx_ticks emulator_time(emulator *emu);
+/* Where that clock does not restart with the VDP, call this after a reset, between instructions. */
+void emulator_find_beam(emulator *emu);
+
+bool emulator_is_replaying(emulator *emu);
+/* A running estimate of the memory that our writes take in openMSX's log while reverse is on. */
+uint64_t emulator_logged_bytes(const emulator *emu);
 
 /* The access that the running watchpoint's callback is for. */
 uint16_t emulator_access_address(emulator *emu);
@@ -36,6 +46,9 @@ uint8_t emulator_access_value(emulator *emu);
 void emulator_write(emulator *emu, emulator_memory memory, int address, uint8_t value);
 void emulator_write_block(emulator *emu, emulator_memory memory, int address, const uint8_t *bytes,
                           size_t size);
+
+/* The bytes last until the next command. Returns NULL, which is no failure, if there are none. */
+const uint8_t *emulator_read_block(emulator *emu, emulator_memory memory, int address, size_t size);
 
 /* Runs a Tcl script once, in emulated time. Zero it, then set `script`. */
 typedef struct emulator_alarm {

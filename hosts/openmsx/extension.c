@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,33 +15,33 @@
 enum { SOUND_VOLUME = 8 * 17000 };
 
 /* None of these devices keeps a persistent file, and a ROM with only a size needs no file. */
-static void describe(FILE *file, const msxbus *bus)
+static void describe(FILE *file, Tcl_Obj *ports)
 {
     fputs("<?xml version='1.0'?>\n<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'>\n"
           "<msxconfig><info><name>Plugin cartridge</name></info><devices>\n"
           "<PSG id='" EXTENSION_LATCH "'>\n",
           file);
-    for (uint16_t port = 0; port <= UINT8_MAX; port++)
-        if (msxbus_port(bus, port))
-            fprintf(file, "<io base='%d' num='1' type='I'/>\n", port);
+    Tcl_Obj *port = NULL;
+    for (int i = 0; Tcl_ListObjIndex(NULL, ports, i, &port) == TCL_OK && port; i++)
+        fprintf(file, "<io base='%s' num='1' type='I'/>\n", Tcl_GetString(port));
     fprintf(file,
             "<sound><volume>0</volume></sound></PSG>\n"
-            "<MSX-AUDIO id='" EXTENSION_IRQ "'><type>Toshiba</type><sampleram>4096</sampleram>\n"
+            "<MSX-AUDIO id='" EXTENSION_IRQ "'><type>Toshiba</type><sampleram>%d</sampleram>\n"
             "<sound><volume>0</volume></sound></MSX-AUDIO>\n"
             "<MoonSound id='" EXTENSION_SOUND "'><rom><size>2048</size></rom>\n"
             "<sampleram>256</sampleram><sound><volume>%d</volume></sound></MoonSound>\n"
             "</devices></msxconfig>\n",
-            SOUND_VOLUME);
+            EXTENSION_IRQ_RAM_KIB, SOUND_VOLUME);
 }
 
-static bool write_description(int descriptor, const msxbus *bus)
+static bool write_description(int descriptor, Tcl_Obj *ports)
 {
     FILE *file = fdopen(descriptor, "w");
     if (!file) {
         close(descriptor);
         return false;
     }
-    describe(file, bus);
+    describe(file, ports);
     bool written = !ferror(file);
     return fclose(file) == 0 && written;
 }
@@ -67,7 +68,7 @@ static int insert_file(Tcl_Interp *interp, const char *path)
     return Tcl_EvalObjEx(interp, Tcl_NewListObj(2, command), TCL_EVAL_GLOBAL);
 }
 
-int extension_insert(Tcl_Interp *interp, const msxbus *bus)
+int extension_insert(Tcl_Interp *interp, Tcl_Obj *ports)
 {
     static const char pattern[] = "/plugin-cartridge-XXXXXX" SUFFIX;
     char path[PATH_MAX + sizeof pattern];
@@ -81,8 +82,8 @@ int extension_insert(Tcl_Interp *interp, const msxbus *bus)
     }
     if (descriptor < 0)
         return fail(interp, "make a temporary file in", folder);
-    int status = write_description(descriptor, bus) ? insert_file(interp, path)
-                                                    : fail(interp, "write", path);
+    int status = write_description(descriptor, ports) ? insert_file(interp, path)
+                                                      : fail(interp, "write", path);
     unlink(path);
     return status;
 }

@@ -4,15 +4,15 @@
 
 #include <tcl.h>
 
-#include "msxbus/msxbus.h"
-
 /* Users' saved states and volume settings hold these names. */
 #define EXTENSION_LATCH "plugin-latch" /* a PSG: the Z80 reads its register 0 on our ports */
 #define EXTENSION_IRQ "plugin-irq"     /* an MSX-AUDIO without ports: drives /INT */
 #define EXTENSION_SOUND "plugin-sound" /* a MoonSound without ports: plays the ring */
 
-/* Inserts it in the active machine, for the ports of `bus`, and leaves no file behind.
+enum { EXTENSION_IRQ_RAM_KIB = 4096 };
+
+/* Inserts it in the active machine, with the latch on a list of ports, and leaves no file behind.
  * Returns a Tcl status, with the extension's name or the error as the result. */
-int extension_insert(Tcl_Interp *interp, const msxbus *bus);
+int extension_insert(Tcl_Interp *interp, Tcl_Obj *ports);
 
 #endif

@@ -1,27 +1,55 @@
 #include "hosts/openmsx/slot.h"
 
+#include "hosts/openmsx/stowage.h"
+#include "hosts/openmsx/user.h"
+
 /* The Y8950's buffer-ready flag is set while it idles, so its mask works as the IRQ pin. */
 enum { IRQ_MASK_REGISTER = 4, IRQ_ASSERTED = 0x70, IRQ_RELEASED = 0x78 };
 
 static void drive_irq(cartridge_slot *slot, bool asserted)
 {
-    emulator_write(slot->emu, EMULATOR_IRQ_REGISTERS, IRQ_MASK_REGISTER,
-                   asserted ? IRQ_ASSERTED : IRQ_RELEASED);
+    if (!slot->replaying)
+        emulator_write(slot->emu, EMULATOR_IRQ_REGISTERS, IRQ_MASK_REGISTER,
+                       asserted ? IRQ_ASSERTED : IRQ_RELEASED);
     slot->irq = asserted;
 }
 
 static void drive_latch(cartridge_slot *slot, uint8_t value)
 {
-    emulator_write(slot->emu, EMULATOR_LATCH_REGISTERS, 0, value);
+    if (!slot->replaying)
+        emulator_write(slot->emu, EMULATOR_LATCH_REGISTERS, 0, value);
     slot->latch = value;
+}
+
+static double stream_rate(const cartridge *inserted)
+{
+    const msxbus_device *device = cartridge_device(inserted);
+    const msx_stream_info *stream = msxbus_device_stream(device);
+    return (double)msxbus_device_plugin(device)->master_clock * stream->frames / stream->cycles;
+}
+
+static bool take_pins(cartridge_slot *slot, msx_error *error)
+{
+    slot->replaying = false;
+    msxbus_flush(slot->bus); /* drops the frames from before now */
+    if (!ring_start(&slot->ring, stream_rate(slot->inserted), slot->speed, error))
+        return false;
+    slot_hide(slot, false);
+    return true;
 }
 
 static void follow_time(cartridge_slot *slot)
 {
+    bool replay_ended = slot->replaying && !emulator_is_replaying(slot->emu);
+    if (replay_ended)
+        history_truncate(&slot->history, msxbus_now(slot->bus));
     msx_ticks machine = emulator_time(slot->emu);
     msx_ticks passed = msxbus_now(slot->bus) - slot->bus_origin;
     if (machine > slot->machine_origin + passed)
         msxbus_advance(slot->bus, machine - slot->machine_origin - passed);
+    msx_error error;
+    if (replay_ended && !take_pins(slot, &error))
+        emulator_fail(slot->emu, error.text);
 }
 
 static void follow_irq(cartridge_slot *slot)
@@ -38,8 +66,17 @@ static void follow_irq(cartridge_slot *slot)
         emulator_set_alarm(slot->emu, &slot->irq_alarm, deadline - msxbus_now(slot->bus));
 }
 
+static void detach(cartridge_slot *slot)
+{
+    if (slot->attached)
+        user_detach();
+    slot->attached = false;
+}
+
 void slot_empty(cartridge_slot *slot)
 {
+    detach(slot);
+    history_stop(&slot->history);
     ring_abandon(&slot->ring);
     msxbus_destroy(slot->bus);
     cartridge_free(slot->inserted);
@@ -51,6 +88,7 @@ bool slot_power_on(cartridge_slot *slot, cartridge_request request, msx_error *e
 {
     slot_disconnect(slot);
     slot_empty(slot);
+    user_amend_request(&request);
     request.stream = "mix";
     request.sink = ring_feed;
     request.sink_context = &slot->ring;
@@ -60,25 +98,62 @@ bool slot_power_on(cartridge_slot *slot, cartridge_request request, msx_error *e
     return slot->inserted != NULL;
 }
 
-static double stream_rate(const cartridge *inserted)
+static void run_from_now(cartridge_slot *slot)
 {
-    const msxbus_device *device = cartridge_device(inserted);
-    const msx_stream_info *stream = msxbus_device_stream(device);
-    return (double)msxbus_device_plugin(device)->master_clock * stream->frames / stream->cycles;
+    slot->machine_origin = emulator_time(slot->emu);
+    slot->bus_origin = msxbus_now(slot->bus);
+    slot->connected = true;
+    if (!slot->attached)
+        user_attach(slot->bus, slot->inserted);
+    slot->attached = true;
+    follow_irq(slot);
+    emulator_set_alarm(slot->emu, &slot->feed_alarm, slot->ring.feed_period);
 }
 
 bool slot_connect(cartridge_slot *slot, double speed, msx_error *error)
 {
     slot_disconnect(slot);
-    msxbus_flush(slot->bus); /* drops the frames from before now */
-    if (!ring_start(&slot->ring, stream_rate(slot->inserted), speed, error))
+    slot->speed = speed;
+    history_truncate(&slot->history, msxbus_now(slot->bus));
+    if (!take_pins(slot, error))
         return false;
-    slot->machine_origin = emulator_time(slot->emu);
-    slot->bus_origin = msxbus_now(slot->bus);
-    slot->connected = true;
-    slot_hide(slot, false);
-    follow_irq(slot);
-    emulator_set_alarm(slot->emu, &slot->feed_alarm, slot->ring.feed_period);
+    run_from_now(slot);
+    return true;
+}
+
+bool slot_unstow(cartridge_slot *slot, msx_error *error)
+{
+    slot_disconnect(slot);
+    detach(slot);
+    history_stop(&slot->history);
+    return stowage_take(slot->emu, slot->bus, error);
+}
+
+void slot_start_history(cartridge_slot *slot, uint64_t limit)
+{
+    slot_catch_up(slot);
+    history_start(&slot->history, slot->bus);
+    slot->history_limit = limit;
+    slot->logged_before_history = emulator_logged_bytes(slot->emu);
+}
+
+bool slot_history_is_full(const cartridge_slot *slot)
+{
+    uint64_t logged = emulator_logged_bytes(slot->emu) - slot->logged_before_history;
+    return slot->history.latest && !slot->replaying &&
+           logged + slot->history.bytes > slot->history_limit;
+}
+
+bool slot_seek(cartridge_slot *slot, msx_error *error)
+{
+    slot_disconnect(slot);
+    detach(slot);
+    msx_ticks sum = slot->bus_origin + emulator_time(slot->emu);
+    msx_ticks time = sum > slot->machine_origin ? sum - slot->machine_origin : 0;
+    if (!history_seek(&slot->history, slot->bus, time, error))
+        return false;
+    slot->replaying = true; /* if it is not, the next access or alarm finds out */
+    run_from_now(slot);
     return true;
 }
 
@@ -91,20 +166,35 @@ void slot_disconnect(cartridge_slot *slot)
     slot->connected = false;
 }
 
+static void finish_access(cartridge_slot *slot, msxbus_event_kind kind, uint8_t port, uint8_t value)
+{
+    if (!slot->replaying)
+        history_note(&slot->history, (msxbus_event){kind, msxbus_now(slot->bus), port, value});
+    follow_irq(slot);
+}
+
 void slot_write(cartridge_slot *slot)
 {
+    uint8_t port = (uint8_t)emulator_access_address(slot->emu);
+    uint8_t value = emulator_access_value(slot->emu);
     follow_time(slot);
-    msxbus_out(slot->bus, emulator_access_address(slot->emu), emulator_access_value(slot->emu));
-    follow_irq(slot);
+    msxbus_out(slot->bus, port, value);
+    finish_access(slot, MSXBUS_OUT, port, value);
+}
+
+uint8_t slot_read_port(cartridge_slot *slot, uint8_t port)
+{
+    follow_time(slot);
+    uint8_t value = msxbus_in(slot->bus, port);
+    finish_access(slot, MSXBUS_IN, port, value);
+    return value;
 }
 
 void slot_read(cartridge_slot *slot)
 {
-    follow_time(slot);
-    uint8_t value = msxbus_in(slot->bus, emulator_access_address(slot->emu));
+    uint8_t value = slot_read_port(slot, (uint8_t)emulator_access_address(slot->emu));
     if (value != slot->latch)
         drive_latch(slot, value);
-    follow_irq(slot);
 }
 
 void slot_irq_due(cartridge_slot *slot)
@@ -125,6 +215,8 @@ void slot_feed_due(cartridge_slot *slot)
 {
     emulator_alarm_rang(&slot->feed_alarm);
     slot_catch_up(slot);
+    if (!slot->replaying)
+        history_keep_up(&slot->history, slot->bus);
     emulator_set_alarm(slot->emu, &slot->feed_alarm, slot->ring.feed_period);
 }
 
@@ -132,5 +224,6 @@ void slot_hide(cartridge_slot *slot, bool hidden)
 {
     drive_latch(slot, 0xFF);
     drive_irq(slot, !hidden && msxbus_irq(slot->bus));
-    ring_mute(&slot->ring, hidden);
+    if (!slot->replaying)
+        ring_mute(&slot->ring, hidden);
 }

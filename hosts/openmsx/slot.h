@@ -3,6 +3,7 @@
 #define HOSTS_OPENMSX_SLOT_H
 
 #include "hosts/common/cartridge.h"
+#include "hosts/openmsx/history.h"
 #include "hosts/openmsx/ring.h"
 
 /* Zero it, then set the members of the first group. */
@@ -14,12 +15,17 @@ typedef struct cartridge_slot {
 
     msxbus *bus;
     cartridge *inserted;
+    bool attached; /* to user.h */
     bool connected;
+    bool replaying; /* openMSX's log drives the pins, and a write of ours would end that */
+    double speed;
     /* A machine's clock restarts at reset, and the bus's runs on. These two were one moment. */
     msx_ticks machine_origin, bus_origin;
     msx_ticks irq_deadline; /* on the bus */
     uint8_t latch;          /* what the pins were last set to */
     bool irq;
+    bus_history history;
+    uint64_t history_limit, logged_before_history; /* bytes */
 } cartridge_slot;
 
 /* Replaces the cartridge with one that has just been powered on, and is not connected. The request
@@ -33,10 +39,22 @@ bool slot_connect(cartridge_slot *slot, double speed, msx_error *error);
 /* Stops the cartridge's time. It does not touch the helper devices, which may be gone. */
 void slot_disconnect(cartridge_slot *slot);
 
+/* Loads the state that the active machine holds, and leaves the slot disconnected. */
+bool slot_unstow(cartridge_slot *slot, msx_error *error);
+
+/* Call it at the moment at which openMSX's history starts. */
+void slot_start_history(cartridge_slot *slot, uint64_t limit);
+/* Whether that and ours together have outgrown the limit. */
+bool slot_history_is_full(const cartridge_slot *slot);
+/* Connects again after openMSX has moved within its history. */
+bool slot_seek(cartridge_slot *slot, msx_error *error);
+
 /* The rest are for a connected slot. */
 
 void slot_write(cartridge_slot *slot);
 void slot_read(cartridge_slot *slot);
+/* A read that does not go through the latch. */
+uint8_t slot_read_port(cartridge_slot *slot, uint8_t port);
 void slot_irq_due(cartridge_slot *slot);
 void slot_feed_due(cartridge_slot *slot);
 

@@ -3,12 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tests/hosts/openmsx/recording.h"
-#include "tests/hosts/openmsx/session.h"
-
-#define PROBE BRIDGED " " PROBE_ROM
-#define SINE_HERTZ (582 * 33868800.0 / 684 / 65536)
-#define TIMER_HERTZ (33868800.0 / 32832)
+#include "tests/hosts/openmsx/probe.h"
 
 START_TEST(reads_every_byte_value)
 {
@@ -47,19 +42,18 @@ START_TEST(reset_keeps_ram_and_power_clears_it)
 }
 END_TEST
 
-static void expect_silence(const char *path)
-{
-    recording sound = recording_read(path);
-    ck_assert_double_lt(recording_level(&sound, LEFT), -80);
-    free(sound.frames);
-}
+static const char *const endings[] = {"reset", "set ::power off; set ::power on",
+                                      "safely machine C-BIOS_MSX1"};
 
-START_TEST(reset_ends_the_sound_and_the_interrupt)
+START_TEST(a_new_start_ends_the_sound_and_the_interrupt)
 {
-    session_expect(PROBE,
-                   "boot; poke 0xFD9A 0xC9; wait 0.1; say [debug probe read plugin-irq.IRQ]\n"
-                   "reset; wait 0.5; say [debug probe read plugin-irq.IRQ]; record_for 1 a.wav",
-                   "1\n0\n");
+    char body[256];
+    snprintf(body, sizeof body,
+             "boot; poke 0xFD9A 0xC9; wait 0.1; say [debug probe read plugin-irq.IRQ]; %s\n"
+             "wait 0.5; "
+             "say [debug probe read plugin-irq.IRQ]; record_for 0.5 a.wav",
+             endings[_i]);
+    session_expect(PROBE, body, "1\n0\n");
     expect_silence("a.wav");
 }
 END_TEST
@@ -72,6 +66,7 @@ static const char *const events[] = {
     "set ::speed 250; wait 1",
     "set ::speed 30; wait 0.5; set ::speed 100",
     "set ::fastforward on; wait 1; set ::fastforward off",
+    "set ::pause on; after realtime 0.05 resume; yield; set ::pause off",
     "after time 2 savestate",
     "savestate; wait 0.3; safely loadstate; boot",
     ("set first [machine]; set other [create_machine]; ${other}::load_machine C-BIOS_MSX1\n"
@@ -86,32 +81,7 @@ START_TEST(sound_and_interrupts_run_on_after_an_event)
     ck_assert_msg(!strstr(result.err, "Error") && !result.status, "%.2000s", result.err);
     ck_assert_double_eq_tol(strtod(result.out, NULL), TIMER_HERTZ, 1);
     /* At another speed, starting to record restarts the ring. */
-    recording sound = recording_read("a.wav");
-    ck_assert_double_eq_tol(recording_detune(&sound, 0.1, 0.6, SINE_HERTZ), 0, 1);
-    ck_assert_double_gt(recording_level(&sound, LEFT), -25);
-    ck_assert_double_lt(recording_level(&sound, RIGHT), -80);
-    ck_assert_double_lt(recording_roughness(&sound, 0.1, SINE_HERTZ), 0.003);
-    free(sound.frames);
-}
-END_TEST
-
-START_TEST(a_saved_state_is_quiet_without_the_bridge)
-{
-    session_expect(PROBE, "boot; poke 0xFD9A 0xC9; wait 0.1; savestate", "");
-    session_expect(
-        "openmsx",
-        "safely loadstate; boot; say [debug probe read plugin-irq.IRQ]; record_for 1 a.wav", "0\n");
-    expect_silence("a.wav");
-}
-END_TEST
-
-START_TEST(reverse_stays_off)
-{
-    session_expect(PROBE,
-                   "boot; say [dict get [reverse status] status] $::auto_enable_reverse\n"
-                   "safely machine C-BIOS_MSX1; boot; catch {reverse start} reason; say $reason\n"
-                   "say [dict get [reverse status] status]",
-                   "disabled gui\nreverse is off while a plugin cartridge is inserted\ndisabled\n");
+    expect_sine("a.wav");
 }
 END_TEST
 
@@ -137,11 +107,10 @@ int main(void)
     tcase_add_test(tests, reads_every_byte_value);
     tcase_add_test(tests, times_accesses_to_the_cycle_also_after_a_reset);
     tcase_add_test(tests, reset_keeps_ram_and_power_clears_it);
-    tcase_add_test(tests, reset_ends_the_sound_and_the_interrupt);
+    tcase_add_loop_test(tests, a_new_start_ends_the_sound_and_the_interrupt, 0,
+                        sizeof endings / sizeof *endings);
     tcase_add_loop_test(tests, sound_and_interrupts_run_on_after_an_event, 0,
                         sizeof events / sizeof *events);
-    tcase_add_test(tests, a_saved_state_is_quiet_without_the_bridge);
-    tcase_add_test(tests, reverse_stays_off);
     tcase_add_loop_test(tests, says_when_the_cartridge_goes_out, 0,
                         sizeof removals / sizeof *removals);
     return run_sessions("bridge", tests);

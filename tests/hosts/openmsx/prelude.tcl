@@ -49,3 +49,31 @@ proc record_for {seconds file} {
 	wait $seconds
 	soundlog stop
 }
+
+# Writes a register of the cartridge, between two instructions.
+proc put {port register value} {
+	debug write ioports $port $register
+	debug write ioports [expr {$port + 1}] $value
+}
+
+# Ends probe.asm's sine.
+proc end_note {} {
+	put 0xC4 0x83 0x0F
+	put 0xC4 0xB0 0x12
+}
+
+# How often probe.asm has booted with this sample RAM, counting this time.
+proc count_boots {} {
+	reset
+	boot
+	peek 0xC001
+}
+
+# What shows whether two runs of probe.asm are the same to the cycle.
+proc fingerprint {} {
+	list [machine_info time] [peek16 0xC006] [reg PC] [reg R]
+}
+
+proc status {key} {
+	dict get [reverse status] $key
+}

@@ -1,0 +1,135 @@
+/* The cartridge in openMSX's reverse, and over a long time. */
+#include <math.h>
+#include <sndfile.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "tests/hosts/openmsx/probe.h"
+
+START_TEST(goes_back_to_the_cycle)
+{
+    char body[512];
+    snprintf(body, sizeof body,
+             "boot; wait 4; set then [status current]; wait 1; set first [fingerprint]\n"
+             "safely reverse goto $then; %s; say [status status]\n"
+             "wait 1; say [expr {[fingerprint] eq $first}]",
+             _i ? "reverse truncatereplay" : "");
+    session_expect(PROBE, body, _i ? "enabled\n1\n" : "replaying\n1\n");
+}
+END_TEST
+
+START_TEST(going_back_undoes_notes_and_sample_ram)
+{
+    session_expect(
+        PROBE,
+        "boot; wait 2; end_note\n"
+        "foreach {register value} {2 1 3 0x20 4 0 5 0 6 40} {put 0x7E $register $value}\n"
+        "wait 2; safely reverse goback 3.9; record_for 1 replayed.wav\n"
+        "reverse truncatereplay; wait 3; safely go_back_one_step\n"
+        "reverse truncatereplay; record_for 1 live.wav; say [count_boots]",
+        "2\n");
+    expect_sine("replayed.wav");
+    expect_sine("live.wav");
+}
+END_TEST
+
+static const char *const ways_forwards[] = {"safely reverse goto 7.5", "wait 3",
+                                            "safely go_forward_one_step; safely reverse goto 100"};
+
+/* The last step goes back into what has been replayed. */
+START_TEST(going_forwards_does_them_again)
+{
+    char body[512];
+    snprintf(body, sizeof body,
+             "boot; wait 2; end_note; wait 2; safely reverse goback 3; %s; wait 3\n"
+             "say [status status] [expr {abs([interrupt_rate] - %f) < 1}]; record_for 0.2 a.wav\n"
+             "safely reverse goto 6; reverse truncatereplay; record_for 2 b.wav",
+             ways_forwards[_i], TIMER_HERTZ);
+    session_expect(PROBE, body, "enabled 1\n");
+    expect_silence("a.wav");
+    expect_sine("b.wav");
+}
+END_TEST
+
+static const char *const journeys[] = {
+    "reset; boot; wait 1; safely reverse goto 0; boot",
+    "set ::fastforward on; wait 3; set ::fastforward off; wait 2; safely reverse goback 3",
+    "wait 3; safely reverse goback 2; savestate; wait 1; safely loadstate; wait 2; safely "
+    "reverse_prev",
+    "reverse stop; wait 1; toggle_reversebar; toggle_reversebar; wait 2; safely reverse goback 9",
+    "set ::pause on; safely reverse goback 0; set ::pause off; wait 0.1",
+    "wait 1; catch {safely reverse goto nowhere}; catch {safely reverse loadreplay none}",
+};
+
+START_TEST(sounds_right_after_a_journey)
+{
+    char body[512];
+    snprintf(body, sizeof body,
+             "boot; %s; record_for 1 a.wav; wait 3; say [expr {abs([interrupt_rate] - %f) < 1}]",
+             journeys[_i], TIMER_HERTZ);
+    session_expect(PROBE, body, "1\n");
+    expect_sine("a.wav");
+}
+END_TEST
+
+START_TEST(a_loaded_replay_plays_without_the_cartridge)
+{
+    command_result result =
+        session_expect(PROBE,
+                       "boot; wait 2; reverse savereplay r; safely reverse loadreplay -goto 5 r\n"
+                       "record_for 1 a.wav; say [status status]",
+                       "replaying\n");
+    ck_assert_int_eq(count_occurrences(result.err, "a replay cannot run with it"), 1);
+    expect_sine("a.wav");
+}
+END_TEST
+
+/* The recording is too long to hold in memory. */
+static void expect_long_sine(const char *path, double seconds)
+{
+    enum { BLOCK = 4096 };
+    SF_INFO info = {0};
+    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    ck_assert_ptr_nonnull(file);
+    double block[BLOCK][2], last = 0, before = 0, roughness = 0, cycles = 0;
+    double factor = 2 * cos(2 * M_PI * SINE_HERTZ / info.samplerate);
+    for (sf_count_t count, seen = 0; (count = sf_readf_double(file, *block, BLOCK)) > 0;)
+        for (sf_count_t i = 0; i < count; i++, seen++) {
+            if (seen > BLOCK)
+                roughness = fmax(roughness, fabs(block[i][0] - factor * last + before));
+            cycles += last < 0 && block[i][0] >= 0;
+            before = last;
+            last = block[i][0];
+        }
+    sf_close(file);
+    ck_assert_double_lt(roughness, MAX_ROUGHNESS);
+    ck_assert_double_eq_tol(cycles, seconds * SINE_HERTZ, 2);
+}
+
+/* The timer is slowed to 256 steps for the test's speed, and the VDP's interrupt is off. */
+START_TEST(ten_minutes_have_no_drift_or_click_and_a_bounded_history)
+{
+    char body[512];
+    snprintf(body, sizeof body,
+             "boot; put 0xC4 2 0; vdpreg 1 [expr {[vdpreg 1] & ~32}]; wait 0.1; poke16 0xC006 0\n"
+             "record_for 600 a.wav; say [expr {abs([peek16 0xC006] - %f) < 1}]\n"
+             "say [expr {[status end] - [status begin] < 330}]\n"
+             "safely reverse goback 2; say [status status]",
+             600 * TIMER_HERTZ * 12 / 256);
+    session_expect(PROBE, body, "1\n1\nreplaying\n");
+    expect_long_sine("a.wav", 600);
+}
+END_TEST
+
+int main(void)
+{
+    TCase *tests = tcase_create("reverse");
+    tcase_add_loop_test(tests, goes_back_to_the_cycle, 0, 2);
+    tcase_add_test(tests, going_back_undoes_notes_and_sample_ram);
+    tcase_add_loop_test(tests, going_forwards_does_them_again, 0,
+                        sizeof ways_forwards / sizeof *ways_forwards);
+    tcase_add_loop_test(tests, sounds_right_after_a_journey, 0, sizeof journeys / sizeof *journeys);
+    tcase_add_test(tests, a_loaded_replay_plays_without_the_cartridge);
+    tcase_add_test(tests, ten_minutes_have_no_drift_or_click_and_a_bounded_history);
+    return run_sessions("reverse", tests);
+}
