@@ -33,6 +33,22 @@ START_TEST(going_back_undoes_notes_and_sample_ram)
 }
 END_TEST
 
+/* The times reach from the demo's start into its tune. */
+START_TEST(going_back_in_the_demo_leads_to_the_same_state)
+{
+    session_expect(
+        BRIDGED " " DEMO_ROM,
+        "proc state_at {time} {\n"
+        "    wait [expr {$time - [status current]}]; store_machine [machine] [pwd]/a.oms\n"
+        "    debug read_block {plugin-irq RAM} 0 200000}\n"
+        "wait 4; set first [state_at 12]\n"
+        "foreach time {9 5 4.6 4.4} {\n"
+        "    safely reverse goto $time; reverse truncatereplay\n"
+        "    say [string equal $first [state_at 12]]}",
+        "1\n1\n1\n1\n");
+}
+END_TEST
+
 static const char *const ways_forwards[] = {"safely reverse goto 7.5", "wait 3",
                                             "safely go_forward_one_step; safely reverse goto 100"};
 
@@ -54,9 +70,10 @@ END_TEST
 static const char *const journeys[] = {
     "reset; boot; wait 1; safely reverse goto 0; boot",
     "set ::fastforward on; wait 3; set ::fastforward off; wait 2; safely reverse goback 3",
-    "wait 3; safely reverse goback 2; savestate; wait 1; safely loadstate; wait 2; safely "
-    "reverse_prev",
+    ("wait 3; safely reverse goback 2; savestate; wait 1; safely loadstate; wait 2; safely "
+     "reverse_prev"),
     "reverse stop; wait 1; toggle_reversebar; toggle_reversebar; wait 2; safely reverse goback 9",
+    "wait 3; safely reverse goback 2; wait 0.1; keymatrixdown 8 1; keymatrixup 8 1; wait 0.01",
     "set ::pause on; safely reverse goback 0; set ::pause off; wait 0.1",
     "wait 1; catch {safely reverse goto nowhere}; catch {safely reverse loadreplay none}",
 };
@@ -126,6 +143,7 @@ int main(void)
     TCase *tests = tcase_create("reverse");
     tcase_add_loop_test(tests, goes_back_to_the_cycle, 0, 2);
     tcase_add_test(tests, going_back_undoes_notes_and_sample_ram);
+    tcase_add_test(tests, going_back_in_the_demo_leads_to_the_same_state);
     tcase_add_loop_test(tests, going_forwards_does_them_again, 0,
                         sizeof ways_forwards / sizeof *ways_forwards);
     tcase_add_loop_test(tests, sounds_right_after_a_journey, 0, sizeof journeys / sizeof *journeys);

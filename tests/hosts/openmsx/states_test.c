@@ -44,6 +44,18 @@ START_TEST(loads_from_the_command_line)
 }
 END_TEST
 
+START_TEST(the_stored_header_is_as_documented)
+{
+    session_expect(
+        PROBE,
+        SAVE
+        "; binary scan [debug read_block {plugin-irq RAM} 0 24] a7ciiw tag end format size time\n"
+        "say $tag $end $format [expr {$size >> 17}] [expr {abs($time / 3436363200.0 - "
+        "[machine_info time]) < 1e-6}]",
+        "MSXPLUG 26 1 1 1\n");
+}
+END_TEST
+
 START_TEST(each_machine_keeps_its_own_cartridge)
 {
     session_expect(PROBE,
@@ -62,6 +74,9 @@ static const struct {
 } refusals[] = {
     {"openmsx " PROBE_ROM, SAVE, NULL, AFRESH "this machine was saved without it"},
     {PROBE, SAVE, LOAD "; wait 1; savestate", AFRESH "this machine has run on without it"},
+    {"MOONSOUND_BRIDGE_SRAM=256 " PROBE, SAVE, NULL, "256"},
+    {"head -c 2097152 /dev/zero > a.rom; MOONSOUND_BRIDGE_ROM=a.rom " PROBE, SAVE, NULL,
+     "saved with the ROM"},
     {PROBE, SAVE_WITH(0, 0), NULL, AFRESH "this machine was saved without it"},
     {PROBE, SAVE_WITH(8, 2), NULL, AFRESH "a newer moonsound saved this machine"},
     {PROBE, SAVE_WITH(15, 255), NULL, AFRESH "its state in this machine is damaged"},
@@ -96,6 +111,7 @@ int main(void)
     TCase *tests = tcase_create("states");
     tcase_add_test(tests, goes_on_to_the_cycle_also_in_a_new_process);
     tcase_add_test(tests, loads_from_the_command_line);
+    tcase_add_test(tests, the_stored_header_is_as_documented);
     tcase_add_test(tests, each_machine_keeps_its_own_cartridge);
     tcase_add_loop_test(tests, a_refused_state_gives_the_reason_and_a_fresh_cartridge, 0,
                         sizeof refusals / sizeof *refusals);
