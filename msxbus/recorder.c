@@ -7,11 +7,21 @@
 
 #include "msxbus/error.h"
 
+enum { BYTES_PER_LINE = 32 };
+
 struct msxbus_recorder {
     msxbus *bus;
     FILE *file;
     msx_ticks written_until;
     int failure; /* errno of the first write that failed */
+
+    msxbus *source; /* the bus that is mirrored, or NULL */
+    msx_ticks mirrored_until;
+    bool has_mirrored;
+    uint8_t source_read;
+    bool recreating;
+    uint8_t line_port; /* of the open line, while recreating */
+    unsigned line_bytes;
 };
 
 static void note_result(msxbus_recorder *recorder, int result)
@@ -68,16 +78,98 @@ static void write_wait(msxbus_recorder *recorder, msx_ticks until)
     recorder->written_until = until;
 }
 
+static void write_read(msxbus_recorder *recorder, const msxbus_event *event)
+{
+    uint8_t value = recorder->source ? recorder->source_read : event->value;
+    uint8_t agreed = (uint8_t) ~(value ^ event->value);
+    if (agreed == UINT8_MAX)
+        note_result(recorder, fprintf(recorder->file, "in %02X %02X\n", event->port, value));
+    else
+        note_result(recorder,
+                    fprintf(recorder->file, "in %02X %02X/%02X\n", event->port, value, agreed));
+}
+
 static void write_event(void *context, const msxbus_event *event)
 {
     msxbus_recorder *recorder = context;
+    if (recorder->recreating)
+        return;
     write_wait(recorder, event->time);
     if (event->kind == MSXBUS_RESET)
         note_result(recorder, fputs("reset\n", recorder->file));
+    else if (event->kind == MSXBUS_IN)
+        write_read(recorder, event);
     else
         note_result(recorder,
-                    fprintf(recorder->file, "%s %02X %02X\n",
-                            event->kind == MSXBUS_OUT ? "out" : "in", event->port, event->value));
+                    fprintf(recorder->file, "out %02X %02X\n", event->port, event->value));
+}
+
+/* Sample RAM makes long runs on one port, which share lines. */
+static void write_recreated(void *context, uint8_t port, uint8_t value)
+{
+    msxbus_recorder *recorder = context;
+    msxbus_out(recorder->bus, port, value);
+    if (port != recorder->line_port || recorder->line_bytes == BYTES_PER_LINE) {
+        note_result(recorder, fprintf(recorder->file, "\nout %02X", port));
+        recorder->line_port = port;
+        recorder->line_bytes = 0;
+    }
+    note_result(recorder, fprintf(recorder->file, " %02X", value));
+    recorder->line_bytes++;
+}
+
+static void recreate(msxbus_recorder *recorder, const msxbus_device *device)
+{
+    const msx_registers_extension *registers =
+        msxbus_device_extension(device, MSX_EXTENSION_REGISTERS);
+    if (!registers)
+        return;
+    note_result(recorder, fputs("# The state so far.", recorder->file));
+    recorder->recreating = true;
+    recorder->line_bytes = BYTES_PER_LINE;
+    registers->recreate(msxbus_device_instance(device), write_recreated, recorder);
+    recorder->recreating = false;
+    note_result(recorder, fputs("\n# The program goes on.\n", recorder->file));
+}
+
+static void mirror_time(msxbus_recorder *recorder)
+{
+    msxbus_advance(recorder->bus, msxbus_now(recorder->source) - recorder->mirrored_until);
+    recorder->mirrored_until = msxbus_now(recorder->source);
+}
+
+static void mirror_event(void *context, const msxbus_event *event)
+{
+    msxbus_recorder *recorder = context;
+    mirror_time(recorder);
+    recorder->source_read = event->value;
+    if (event->kind == MSXBUS_RESET)
+        msxbus_reset(recorder->bus);
+    else if (event->kind == MSXBUS_IN)
+        msxbus_in(recorder->bus, event->port);
+    else
+        msxbus_out(recorder->bus, event->port, event->value);
+}
+
+bool msxbus_recorder_mirror(msxbus_recorder *recorder, msxbus *source, msx_error *error)
+{
+    if (recorder->source) {
+        mirror_time(recorder);
+        msxbus_remove_observer(recorder->source, mirror_event, recorder);
+        recorder->source = NULL;
+    }
+    if (!source)
+        return true;
+    if (!msxbus_add_observer(source, mirror_event, recorder))
+        return msxbus_fail(error, "cannot record: the bus has too many observers");
+    recorder->source = source;
+    recorder->mirrored_until = msxbus_now(source);
+    if (recorder->has_mirrored)
+        msxbus_reset(recorder->bus);
+    recorder->has_mirrored = true;
+    for (size_t i = 0; msxbus_now(source) > 0 && i < msxbus_device_count(source); i++)
+        recreate(recorder, msxbus_device_at(source, i));
+    return true;
 }
 
 msxbus_recorder *msxbus_recorder_start(msxbus *bus, FILE *file,
@@ -105,6 +197,7 @@ msxbus_recorder *msxbus_recorder_start(msxbus *bus, FILE *file,
 
 bool msxbus_recorder_finish(msxbus_recorder *recorder, msx_error *error)
 {
+    msxbus_recorder_mirror(recorder, NULL, NULL);
     msxbus_remove_observer(recorder->bus, write_event, recorder);
     write_wait(recorder, msxbus_now(recorder->bus));
     note_result(recorder, fflush(recorder->file));

@@ -22,6 +22,13 @@ msxbus_recorder *msxbus_recorder_start(msxbus *bus, FILE *file,
                                        const msxbus_recorded_device *devices, size_t device_count,
                                        msx_error *error);
 
+/* Records a bus that may have run for a while. The recorder's own bus, with fresh devices of the
+ * same kinds, stands in for the replay: it is given the source's registers and sample RAM, and then
+ * its traffic. A read is checked only in the bits on which the two agree, so every check will pass.
+ * NULL lets go of the source, which must happen before that is destroyed or its time jumps. The
+ * next source then follows a reset. */
+bool msxbus_recorder_mirror(msxbus_recorder *recorder, msxbus *source, msx_error *error);
+
 /* Ends the trace at the bus's present tick and frees the recorder. False if any write failed. */
 bool msxbus_recorder_finish(msxbus_recorder *recorder, msx_error *error);
 

@@ -19,6 +19,7 @@ static const char help[] =
     "  moonsound render FILE -o OUT  write .wav, .flac, or .raw or - (s16le stereo)\n"
     "  moonsound basic [FILE]        type MSX-BASIC at an Ok prompt, with live sound\n"
     "  moonsound openmsx [ARG...]    start openMSX with the cartridge inserted\n"
+    "  moonsound openmsx --install   have it in every openMSX; --uninstall undoes it\n"
     "  moonsound rom list            show the ROMs that are known and found\n"
     "  moonsound rom add FILE        install a ROM\n"
     "  moonsound --help | --version\n"
@@ -34,6 +35,7 @@ static const char help[] =
     "  --record OUT.trace  write every access as a trace\n"
     "  --kernels NAME      portable, avx2, ... (default: the best that the CPU has)\n"
     "basic takes --rom, --sram, --record and --kernels.\n"
+    "openmsx takes --rom, --sram and --record, before openMSX's own arguments.\n"
     "\n"
     "Exit status: 0 fine, 1 a failed check or BASIC error, 2 bad usage or input.\n";
 
@@ -90,6 +92,8 @@ int main(int argc, char **argv)
         return take_action(ACTION_PLAY, argc - 1, argv + 1);
     if (strcmp(name, "basic") == 0)
         return take_action(ACTION_BASIC, argc - 1, argv + 1);
+    if (strcmp(name, "openmsx") == 0 && argc > 2 && strcmp(argv[2], "--help") == 0)
+        return print_text(help);
     if (strcmp(name, "openmsx") == 0)
         return openmsx_command(argc - 1, argv + 1);
     if (strcmp(name, "rom") == 0)

@@ -11,13 +11,17 @@
 
 #include "hosts/common/message.h"
 #include "hosts/common/paths.h"
+#include "hosts/openmsx/environment.h"
+#include "hosts/openmsx/launch_flags.h"
+#include "hosts/openmsx/startup_script.h"
 #include "msxbus/error.h"
 
 #define PROGRAM "openmsx"
 #define VERSION_PREFIX "openMSX "
-/* From 19.0 the PSG that serves as the read latch no longer answers on every port. */
+/* From 19.0 the PSG that serves as the read latch no longer answers on every port, and its
+ * replacement, ProgrammableDevice, comes with 21.0. */
 #define SUPPORTED_VERSION "18.0"
-#define DEVICE "moonsound"
+enum { FIRST_PROGRAMMABLE_VERSION = 21 };
 
 static bool cannot_start(int cause, msx_error *error)
 {
@@ -83,11 +87,12 @@ static bool check_version(msx_error *error)
         return false;
     if (!*version)
         return msxbus_fail(error, "`" PROGRAM " -v` gives no version; check that openMSX runs");
-    if (strcmp(version, SUPPORTED_VERSION) != 0)
+    if (strcmp(version, SUPPORTED_VERSION) != 0 &&
+        strtol(version, NULL, 10) < FIRST_PROGRAMMABLE_VERSION)
         return msxbus_fail(error,
-                           "this is openMSX %s, and the cartridge works only in %s; put that "
-                           "version first on the PATH",
-                           version, SUPPORTED_VERSION);
+                           "this is openMSX %s, and the cartridge works only in %s and from %d.0 "
+                           "on; put such a version first on the PATH",
+                           version, SUPPORTED_VERSION, FIRST_PROGRAMMABLE_VERSION);
     return true;
 }
 
@@ -105,33 +110,68 @@ static bool is_ascii(const char *text)
     "{puts stderr {moonsound: cannot run openmsx-bridge.tcl; install moonsound again}; exit 2}"
 
 /* The parameters travel in the environment, where no character needs quoting. */
-static void become_openmsx(char *script, const char *module, int argc, char **argv,
-                           msx_error *error)
+static bool set_environment(const msx_option *variables, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (variables[i].value ? setenv(variables[i].key, variables[i].value, 1)
+                               : unsetenv(variables[i].key))
+            return false;
+    return true;
+}
+
+static void become_openmsx(char *script, const launch_flags *flags)
 {
     /* The script comes first, so that the user's scripts find the cartridge there. */
     char *ours[] = {PROGRAM, "-command", (ENSURE_BRIDGE), "-script", script};
     size_t count = sizeof ours / sizeof *ours - (is_ascii(script) ? 0 : 2);
-    char **arguments = calloc(count + (size_t)argc, sizeof *arguments);
-    if (arguments && !setenv("MOONSOUND_BRIDGE_SCRIPT", script, 1) &&
-        !setenv("MOONSOUND_BRIDGE_MODULE", module, 1) &&
-        !setenv("MOONSOUND_BRIDGE_DEVICE", DEVICE, 1)) {
-        memcpy(arguments, ours, count * sizeof *arguments);
-        memcpy(arguments + count, argv + 1, (size_t)(argc - 1) * sizeof *arguments);
-        execvp(PROGRAM, arguments);
-    }
-    cannot_start(errno, error);
+    char **arguments = calloc(count + flags->rest_count + 1, sizeof *arguments);
+    if (!arguments)
+        return;
+    memcpy(arguments, ours, count * sizeof *arguments);
+    memcpy(arguments + count, flags->rest, flags->rest_count * sizeof *arguments);
+    execvp(PROGRAM, arguments);
     free(arguments);
+}
+
+static bool start_or_install(char *script, const char *module, const launch_flags *flags,
+                             msx_error *error)
+{
+    const msx_option variables[] = {
+        {BRIDGE_SCRIPT, script},
+        {BRIDGE_MODULE, module},
+        {BRIDGE_DEVICE, LAUNCH_DEVICE},
+        {BRIDGE_SRAM, flags->sram},
+        {BRIDGE_ROM, flags->rom},
+        {BRIDGE_RECORD, flags->record},
+        {BRIDGE_OPTIONAL, flags->install ? "1" : NULL},
+    };
+    size_t count = sizeof variables / sizeof *variables;
+    if (flags->install)
+        return startup_script_install(variables, count, error);
+    if (set_environment(variables, count))
+        become_openmsx(script, flags);
+    return cannot_start(errno, error);
+}
+
+static bool carry_out(const launch_flags *flags, msx_error *error)
+{
+    if (flags->uninstall)
+        return startup_script_uninstall(error);
+    char *script = check_version(error) ? paths_data("openmsx-bridge.tcl", error) : NULL;
+    char *module = script ? paths_module("openmsx-bridge", error) : NULL;
+    bool done = module && start_or_install(script, module, flags, error);
+    free(module);
+    free(script);
+    return done;
 }
 
 int openmsx_command(int argc, char **argv)
 {
     msx_error error;
-    char *script = check_version(&error) ? paths_data("openmsx-bridge.tcl", &error) : NULL;
-    char *module = script ? paths_module("openmsx-bridge", &error) : NULL;
-    if (module)
-        become_openmsx(script, module, argc, argv, &error);
-    message("moonsound: %s", error.text);
-    free(module);
-    free(script);
-    return STATUS_UNUSABLE;
+    launch_flags flags;
+    bool done = launch_flags_parse(argc, argv, &flags, &error) && carry_out(&flags, &error);
+    if (!done)
+        message("moonsound: %s", error.text);
+    launch_flags_free(&flags);
+    return done ? STATUS_FINE : STATUS_UNUSABLE;
 }

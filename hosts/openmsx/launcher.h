@@ -2,9 +2,9 @@
 #ifndef HOSTS_OPENMSX_LAUNCHER_H
 #define HOSTS_OPENMSX_LAUNCHER_H
 
-/* argv[0] is the subcommand's name, and the rest are openMSX's arguments. The process becomes
- * openMSX, so that its exit status, signals and terminal are openMSX's own. Returns an exit status
- * only if that fails, after saying why. */
+/* argv[0] is the subcommand's name, then come our flags, and the rest are openMSX's arguments. The
+ * process becomes openMSX, so that its exit status, signals and terminal are openMSX's own. Returns
+ * an exit status only if that fails, after saying why, and for --install and --uninstall. */
 int openmsx_command(int argc, char **argv);
 
 #endif
