@@ -1,6 +1,5 @@
 #include "hosts/openmsx/report.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { REGISTERS_PER_ROW = 16 };
@@ -56,8 +55,7 @@ static void report_voice(Tcl_Obj *text, const char *name, const msx_voice_state 
         Tcl_AppendPrintfToObj(text, ", tone %d", voice->tone);
     Tcl_AppendPrintfToObj(text, ", %.1f %s", (double)voice->pitch,
                           voice->sampled ? "samples/s" : "Hz");
-    if (voice->level > 0)
-        Tcl_AppendPrintfToObj(text, ", %.1f dB", 20 * log10((double)voice->level));
+    Tcl_AppendPrintfToObj(text, ", level %.3f", (double)voice->level);
     if (voice->muted)
         append(text, ", muted");
 }

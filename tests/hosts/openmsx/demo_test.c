@@ -48,6 +48,52 @@ START_TEST(takes_an_interrupt_per_timer_period)
 }
 END_TEST
 
+/* Logs each byte that the Z80 gets from the cartridge, by way of a breakpoint after every IN, and
+ * says when the tune starts and ends. A wait for BUSY or LD reads as often as the chip's timing
+ * makes it, so the status reads that show either are left out, but for the first after NEW2. */
+static const char log_reads[] =
+    "set ::log [open $::env(READS) w]\n"
+    "proc got {port} {\n"
+    "    if {[pc_in_slot 1] && ($port != 0xC4 || !([reg a] & 3))} {puts $::log \"$port [reg a]\"}\n"
+    "}\n"
+    "set file [open $::env(DEMO) rb]; binary scan [read $file] cu* bytes\n"
+    "for {set at 0} {$at < [llength $bytes]} {incr at} {\n"
+    "    lassign [lrange $bytes $at $at+1] opcode port\n"
+    "    if {$opcode == 0xDB && $port in {126 127 196 197 198 199}} {\n"
+    "        debug set_bp [expr {0x4002 + $at}] {} [list got $port]\n"
+    "    }\n"
+    "}\n"
+    "proc reach {count} {\n"
+    "    set id [debug set_watchpoint write_mem 0xC002 \"\\[peek16 0xC002\\] == $count\" {\n"
+    "        set ::reached [machine_info time]}]\n"
+    "    set ::reached 0\n"
+    "    while {!$::reached} {wait 0.1}\n"
+    "    debug remove_watchpoint $id\n"
+    "    return $::reached\n"
+    "}\n"
+    "set first [reach 10]; set last [reach 610]\n"
+    "close $::log; say [expr {($last - $first) / 600}] [peek 0xC005]";
+
+START_TEST(reads_the_same_values_at_the_same_tempo_as_openmsx)
+{
+    char *rest;
+    session_install_own_moonsound(128);
+    command_result result =
+        session_run("READS=ours DEMO=" DEMO_ROM " " BRIDGED " " DEMO_ROM, log_reads);
+    double ours = strtod(result.out, &rest);
+    ck_assert_str_eq(rest, " 2\n");
+    result = session_run("READS=own DEMO=" DEMO_ROM " openmsx -ext own " DEMO_ROM, log_reads);
+    double own = strtod(result.out, &rest);
+    ck_assert_str_eq(rest, " 2\n");
+    printf("TEMPO %.9f %.9f\n", ours, own);
+    system("cp ours own /tmp/");
+    ck_assert_double_eq_tol(ours / own, 1, 1e-4);
+    command_expect(
+        "head -n 2000 ours > a; head -n 2000 own | cmp - a && wc -l < a && grep -m1 ^127 a", 0,
+        "2000\n127 32\n", "");
+}
+END_TEST
+
 /* Notes that no other part's harmonics come near. */
 static const struct {
     int row, rows;
@@ -90,6 +136,7 @@ int main(void)
     tcase_add_test(tests, says_when_there_is_no_chip);
     tcase_add_loop_test(tests, sizes_any_ram, 0, sizeof sram_sizes / sizeof *sram_sizes);
     tcase_add_test(tests, takes_an_interrupt_per_timer_period);
+    tcase_add_test(tests, reads_the_same_values_at_the_same_tempo_as_openmsx);
     tcase_add_test(tests, make_demo_records_the_tune_in_tune_and_as_loud_as_openmsx);
     return run_sessions("demo", tests);
 }

@@ -1,5 +1,6 @@
 /* Starting openMSX: what is passed on, what is refused, and what is left on the disk. */
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,19 +29,107 @@ START_TEST(an_interrupt_ends_it_as_it_ends_openmsx)
 }
 END_TEST
 
+/* An openMSX that exits with 9 when it is started. */
+#define WITH_MOCK "chmod +x openmsx; PATH=$PWD:$PATH "
+static const char mock[] = "#!/bin/sh\n[ \"$*\" = -v ] || exit 9\necho \"$ANSWER\"\n";
+
 static const char *const versions[][2] = {
     {"openMSX 17.0", "this is openMSX 17.0, and the cartridge works only in 18.0"},
     {"openMSX 19.1", "this is openMSX 19.1,"},
+    {"openMSX 20.0", "this is openMSX 20.0,"},
     {"openMSX 18.0-412-g1234567", "this is openMSX 18.0-412-g1234567,"},
     {"something else", "gives no version"},
 };
 
 START_TEST(refuses_other_versions)
 {
-    command_write_file("openmsx", "#!/bin/sh\n[ \"$*\" = -v ] || exit 9\necho \"$ANSWER\"\n");
-    expect_refusal(
-        command_run("chmod +x openmsx; ANSWER='%s' PATH=$PWD:$PATH " BRIDGED, versions[_i][0]),
-        versions[_i][1]);
+    command_write_file("openmsx", mock);
+    expect_refusal(command_run(WITH_MOCK "ANSWER='%s' " BRIDGED, versions[_i][0]), versions[_i][1]);
+}
+END_TEST
+
+START_TEST(starts_21_and_later)
+{
+    command_write_file("openmsx", mock);
+    command_expect(WITH_MOCK "ANSWER='openMSX 21.0' " BRIDGED, 9, "", "");
+    command_expect(WITH_MOCK "ANSWER='openMSX 22.1-5-g1234567' " BRIDGED, 9, "", "");
+}
+END_TEST
+
+static const char *const bad_flags[][2] = {
+    {"--sram 100", "100"},
+    {"--sram", "--sram needs a value"},
+    {"--rom=", "--rom needs a value"},
+    {"--rom absent.rom", "absent.rom"},
+    {"--record absent/a.trace", "absent/a.trace: cannot write"},
+    {"--record -", "needs a plain file"},
+    {"--record .", "needs a plain file"},
+    {"--rom a.rom --record ./a.rom", "also an input"},
+    {"--record a.rom -cart a.rom", "also an input"},
+    {"-cart a.rom --sram 256", "put --sram before"},
+    {"--install --record a.trace", "takes only --sram and --rom"},
+    {"--install --sram 100", "100"},
+    {"--uninstall --sram 256", "takes no other"},
+};
+
+START_TEST(refuses_bad_flags_before_starting)
+{
+    command_write_file("openmsx", mock);
+    command_expect("truncate -s 2M a.rom", 0, "", "");
+    for (size_t i = 0; i < sizeof bad_flags / sizeof *bad_flags; i++)
+        expect_refusal(
+            command_run(WITH_MOCK "ANSWER='openMSX 18.0' " BRIDGED " %s", bad_flags[i][0]),
+            bad_flags[i][1]);
+    command_expect("ls -A | grep -v wrapper", 0, "a.rom\nopenmsx\n", "");
+}
+END_TEST
+
+/* The demo's count of RAM banks, and whether a.rom is in use. */
+static const char show_memory[] =
+    "boot; say [peek 0xC001] [regexp -line {^rom: /.*a.rom$} [moonsound status]]";
+
+START_TEST(flags_reach_the_cartridge)
+{
+    command_expect("truncate -s 2M a.rom", 0, "", "");
+    session_expect(BRIDGED " --sram=512 --rom a.rom " DEMO_ROM, show_memory, "4 1\n");
+}
+END_TEST
+
+START_TEST(installs_and_uninstalls)
+{
+    command_expect("truncate -s 2M a.rom", 0, "", "");
+    ck_assert_int_eq(command_run(BRIDGED " --install").status, 0);
+    ck_assert_int_eq(command_run(BRIDGED " --install --sram 256 --rom a.rom").status, 0);
+    session_expect("openmsx " DEMO_ROM, show_memory, "2 1\n");
+    session_expect(BRIDGED " --sram 1024 " DEMO_ROM, show_memory, "8 0\n");
+    session_install_own_moonsound(512);
+    command_result clash =
+        session_expect("openmsx -ext own " DEMO_ROM, "boot; say [peek 0xC001]", "4\n");
+    ck_assert_ptr_nonnull(strstr(clash.err, "is taken by Own"));
+    command_expect(BRIDGED " --uninstall > /dev/null && " BRIDGED " --uninstall | cut -c-17; "
+                           "ls -A .openMSX/share/scripts",
+                   0, "Nothing to remove\n", "");
+}
+END_TEST
+
+START_TEST(installs_where_openmsx_looks)
+{
+    static const char *const places[] = {"OPENMSX_HOME=$PWD/h",
+                                         "OPENMSX_HOME=$PWD/h OPENMSX_USER_DATA=$PWD/d"};
+    char start[100];
+    ck_assert_int_eq(command_run("%s " BRIDGED " --install", places[_i]).status, 0);
+    snprintf(start, sizeof start, "%s openmsx", places[_i]);
+    session_expect(start, "say [moonsound mute]", "none\n");
+}
+END_TEST
+
+START_TEST(leaves_a_script_that_is_not_ours)
+{
+    setenv("OPENMSX_USER_DATA", ".", 1);
+    command_expect("mkdir scripts && echo mine > scripts/zz_moonsound.tcl", 0, "", "");
+    expect_refusal(command_run(BRIDGED " --install"), "did not write this");
+    expect_refusal(command_run(BRIDGED " --uninstall"), "did not write this");
+    command_expect("cat scripts/*", 0, "mine\n", "");
 }
 END_TEST
 
@@ -113,6 +202,11 @@ START_TEST(awkward_paths_stay_text)
     session_expect("HOME=\"$PWD/$ODD\" TMPDIR=\"$PWD/$ODD/tmp\" \"$ODD/moonsound\" openmsx "
                    "-cart \"$ODD/data/demo.rom\"",
                    "boot; say [peek 0xC001] [string match {*exit 3*} $::script]", "1 1\n");
+
+    ck_assert_int_eq(command_run("\"$ODD/moonsound\" openmsx --install").status, 0);
+    session_expect("openmsx " DEMO_ROM, "boot; say [peek 0xC001]", "1\n");
+    command_result removed = session_expect("rm -r \"$ODD\"; openmsx", "wait 1; say on", "on\n");
+    ck_assert_int_eq(count_occurrences(removed.err, "moved or removed"), 1);
 }
 END_TEST
 
@@ -122,6 +216,12 @@ int main(void)
     tcase_add_test(tests, passes_on_the_exit_status);
     tcase_add_test(tests, an_interrupt_ends_it_as_it_ends_openmsx);
     tcase_add_loop_test(tests, refuses_other_versions, 0, sizeof versions / sizeof *versions);
+    tcase_add_test(tests, starts_21_and_later);
+    tcase_add_test(tests, refuses_bad_flags_before_starting);
+    tcase_add_test(tests, flags_reach_the_cartridge);
+    tcase_add_test(tests, installs_and_uninstalls);
+    tcase_add_loop_test(tests, installs_where_openmsx_looks, 0, 2);
+    tcase_add_test(tests, leaves_a_script_that_is_not_ours);
     tcase_add_test(tests, says_that_openmsx_is_missing);
     tcase_add_test(tests, stops_if_the_cartridge_cannot_go_in);
     tcase_add_test(tests, leaves_the_same_files_as_plain_openmsx);

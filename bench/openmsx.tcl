@@ -1,0 +1,16 @@
+# Prints how many times real time openMSX runs while the demo plays, with openMSX's defaults but for
+# the throttle and the picture.
+set save_settings_on_exit off
+set renderer none
+set throttle off
+
+after time 6 {
+	set started [openmsx_info realtime]
+	after time 120 {
+		set output [open /dev/fd/3 {WRONLY APPEND}]
+		# The demo counts its passes through the tune.
+		if {[peek 0xC004] > 0} {puts $output [expr {120 / ([openmsx_info realtime] - $started)}]}
+		close $output
+		exit
+	}
+}
