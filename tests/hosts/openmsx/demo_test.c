@@ -49,12 +49,12 @@ START_TEST(takes_an_interrupt_per_timer_period)
 END_TEST
 
 /* Logs each byte that the Z80 gets from the cartridge, by way of a breakpoint after every IN, and
- * says when the tune starts and ends. A wait for BUSY or LD reads as often as the chip's timing
- * makes it, so the status reads that show either are left out, but for the first after NEW2. */
+ * says the mean time between interrupts. Status reads with no timer flag are left out: their number
+ * depends on how long BUSY and LD last, and on where the VDP's interrupts fall. */
 static const char log_reads[] =
     "set ::log [open $::env(READS) w]\n"
     "proc got {port} {\n"
-    "    if {[pc_in_slot 1] && ($port != 0xC4 || !([reg a] & 3))} {puts $::log \"$port [reg a]\"}\n"
+    "    if {[pc_in_slot 1] && ($port != 0xC4 || [reg a] & 0x80)} {puts $::log \"$port [reg a]\"}\n"
     "}\n"
     "set file [open $::env(DEMO) rb]; binary scan [read $file] cu* bytes\n"
     "for {set at 0} {$at < [llength $bytes]} {incr at} {\n"
@@ -85,12 +85,9 @@ START_TEST(reads_the_same_values_at_the_same_tempo_as_openmsx)
     result = session_run("READS=own DEMO=" DEMO_ROM " openmsx -ext own " DEMO_ROM, log_reads);
     double own = strtod(result.out, &rest);
     ck_assert_str_eq(rest, " 2\n");
-    printf("TEMPO %.9f %.9f\n", ours, own);
-    system("cp ours own /tmp/");
     ck_assert_double_eq_tol(ours / own, 1, 1e-4);
-    command_expect(
-        "head -n 2000 ours > a; head -n 2000 own | cmp - a && wc -l < a && grep -m1 ^127 a", 0,
-        "2000\n127 32\n", "");
+    command_expect("cmp ours own && grep -m1 ^127 ours && test $(wc -l < ours) -gt 1800", 0,
+                   "127 32\n", "");
 }
 END_TEST
 
