@@ -7,9 +7,9 @@ set throttle off
 after time 6 {
 	set started [openmsx_info realtime]
 	after time 120 {
-		set speed [expr {120 / ([openmsx_info realtime] - $started)}]
+		set ratio [expr {120 / ([openmsx_info realtime] - $started)}]
 		# The demo counts its passes through the tune.
-		if {[peek 0xC004] > 0} {puts stderr "times real time: $speed"}
+		if {[peek 0xC004] > 0} {puts stderr "times real time: $ratio"}
 		exit
 	}
 }
