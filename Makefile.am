@@ -31,6 +31,7 @@ include roms-manifest/local.am
 include drivers/local.am
 include drivers/trace/local.am
 include drivers/basic/local.am
+include drivers/vgm/local.am
 include hosts/common/local.am
 include hosts/cli/local.am
 include hosts/openmsx/local.am

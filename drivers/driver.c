@@ -4,6 +4,8 @@
 #include "drivers/trace/trace.h"
 #include "msxbus/error.h"
 
+const msx_warning_tag driver_timer_irq_tag = {"timer-irq", false};
+
 /* The trace driver takes any text, so it comes last. */
 static const driver *const drivers[] = {&basic_driver, &trace_driver, NULL};
 

@@ -26,7 +26,16 @@ typedef struct driver_host {
     /* The next byte from the keyboard, with a line end as 0Dh; or one of the two above. While there
      * is no key, a program that is `waiting` lets DRIVER_KEY_WAIT_MS pass and asks again. */
     int (*next_key)(void *context, bool waiting);
+    /* One line for the user that is no fault, such as that a chip was skipped. */
+    void (*notice)(void *context, const char *text);
+    /* What the program would get wrong on a real MSX. NULL unless the host wants to know. */
+    void (*warn)(void *context, const msx_warning *warning);
+    /* How often a log's loop is to be heard before it fades. 0: once, with no fade. */
+    unsigned loops;
 } driver_host;
+
+/* The one tag that a driver itself warns with. */
+extern const msx_warning_tag driver_timer_irq_tag;
 
 enum { DRIVER_KEY_WAIT_MS = 20 };
 
@@ -47,6 +56,12 @@ typedef struct driver {
     /* Its programs end on their last note rather than after it, so a host lets the sound die away.
      */
     bool rings_out;
+
+    /* Its times are too coarse for the warnings about timing, and its places are milliseconds. */
+    bool is_log;
+
+    /* Where the running program is: a line, unless `is_log`. */
+    uint64_t (*place)(const void *program);
 } driver;
 
 /* The driver that recognises the input's content, or NULL. */

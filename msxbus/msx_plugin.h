@@ -243,6 +243,49 @@ typedef struct msx_registers_extension {
                      void (*write)(void *context, uint8_t port, uint8_t value), void *context);
 } msx_registers_extension;
 
+#define MSX_EXTENSION_WARNINGS "msx.warnings/1"
+
+typedef struct msx_warning_tag {
+    const char *name; /* "busy" */
+    bool timing;      /* it means nothing unless accesses come at their true times */
+} msx_warning_tag;
+
+/* Something that works here, but would go wrong on a real cartridge. */
+typedef struct msx_warning {
+    const msx_warning_tag *tag; /* lasts as long as the plugin */
+    uint32_t variant;           /* a warning with the same tag and variant is a repeat */
+    msx_ticks time;
+    uint64_t place;             /* what the watcher said when the access was made */
+    const char *cause, *remedy; /* valid during the call */
+} msx_warning;
+
+typedef struct msx_watcher {
+    void *context;
+    /* Where the program is, in the host's own terms, such as a line or the Z80's PC. It is only
+     * asked during a suspect access. */
+    uint64_t (*place)(void *context);
+    void (*warn)(void *context, const msx_warning *warning);
+} msx_watcher;
+
+typedef struct msx_warnings_extension {
+    const msx_warning_tag *tags;
+    size_t tag_count;
+
+    /* Starts checking accesses, with a copy of the watcher; or stops, if that is NULL. Some
+     * accesses can only be judged by what follows. Stopping judges those that are still open, so do
+     * it when the program ends. Checking changes no read and no sample. */
+    void (*watch)(msx_instance *instance, const msx_watcher *watcher);
+} msx_warnings_extension;
+
+#define MSX_EXTENSION_EXPLAIN "msx.explain/1"
+
+typedef struct msx_explain_extension {
+    /* Puts into words the read or write that has just been made, such as "wave 3: key on, pan
+     * left". The text is cut to `size` bytes with its NUL. It changes nothing. */
+    void (*explain)(const msx_instance *instance, bool written, uint8_t port, uint8_t value,
+                    char *text, size_t size);
+} msx_explain_extension;
+
 #if defined(_WIN32) && defined(MSX_BUILDING_PLUGIN)
 #define MSX_PLUGIN_EXPORT __declspec(dllexport)
 #elif defined(__GNUC__) && !defined(_WIN32)

@@ -135,5 +135,12 @@ static bool run_listing(void *opened, msxbus *bus, driver_fault *fault)
     return true;
 }
 
-const driver basic_driver = {program_recognise, open_listing,  measure_listing,
-                             run_listing,       close_listing, .rings_out = true};
+static uint64_t listing_place(const void *opened)
+{
+    const basic *machine = ((const listing *)opened)->machine;
+    return line_number_at(machine, machine->statement);
+}
+
+const driver basic_driver = {program_recognise,     open_listing,  measure_listing,
+                             run_listing,           close_listing, .rings_out = true,
+                             .place = listing_place};

@@ -191,5 +191,10 @@ static bool trace_run(void *opened, msxbus *bus, driver_fault *fault)
     return walk(opened, &state, fault);
 }
 
+static uint64_t trace_place(const void *opened)
+{
+    return ((const trace *)opened)->parser.line;
+}
+
 const driver trace_driver = {text_recognise, trace_open,  trace_measure,
-                             trace_run,      trace_close, false};
+                             trace_run,      trace_close, .place = trace_place};

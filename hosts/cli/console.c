@@ -95,5 +95,5 @@ static int on_next_key(void *context, bool waiting)
 
 driver_host console_host(console *user)
 {
-    return (driver_host){user, on_print, on_check_failed, on_proceed, on_next_key};
+    return (driver_host){user, on_print, on_check_failed, on_proceed, .next_key = on_next_key};
 }
