@@ -26,6 +26,7 @@
 
 enum {
     FM_SLOTS = 36,
+    FM_NONE = FM_SLOTS,
     FM_BANK_SIZE = 0x100,
     FM_NOTE_SELECT = 0x008,
     FM_RHYTHM = 0x0BD,
@@ -75,6 +76,23 @@ static inline unsigned fm_slot_is_second(unsigned slot)
     return slot / 3 % 2;
 }
 
+/* The slot whose register this is, or FM_NONE. */
+static inline unsigned fm_register_slot(unsigned number)
+{
+    unsigned low = number % FM_BANK_SIZE, group = low % 32 / 8, place = low % 8;
+    bool in_rows = (low >= FM_SLOT_FLAGS && low < FM_CHANNEL_PITCH) || low >= FM_SLOT_WAVEFORM;
+    return in_rows && group < 3 && place < 6 ? number / FM_BANK_SIZE * 18 + 6 * group + place
+                                             : FM_NONE;
+}
+
+/* The channel whose register this is, or FM_NONE. */
+static inline unsigned fm_register_channel(unsigned number)
+{
+    unsigned low = number % FM_BANK_SIZE;
+    bool in_rows = low >= FM_CHANNEL_PITCH && low < FM_CHANNEL_ROUTING + 16;
+    return in_rows && low % 16 < 9 ? number / FM_BANK_SIZE * 9 + low % 16 : FM_NONE;
+}
+
 #define FM_FIELD(name, number, lowest, width)                                                      \
     static inline unsigned fm_##name(const fm_registers *registers)                                \
     {                                                                                              \
@@ -115,6 +133,7 @@ FM_ROW_FIELD(f_number_low,    FM_CHANNEL_PITCH,        0, 8)
 FM_ROW_FIELD(key,             FM_CHANNEL_KEY,          5, 1)
 FM_ROW_FIELD(block,           FM_CHANNEL_KEY,          2, 3)
 FM_ROW_FIELD(f_number_high,   FM_CHANNEL_KEY,          0, 2)
+FM_ROW_FIELD(outputs,         FM_CHANNEL_ROUTING,      4, 4)
 FM_ROW_FIELD(to_right,        FM_CHANNEL_ROUTING,      5, 1)
 FM_ROW_FIELD(to_left,         FM_CHANNEL_ROUTING,      4, 1)
 FM_ROW_FIELD(feedback,        FM_CHANNEL_ROUTING,      1, 3)

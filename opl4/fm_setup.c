@@ -32,19 +32,13 @@ static uint64_t slots_of_channel(unsigned channel)
 
 uint64_t opl4_fm_slots_affected(const opl4_fm *fm, unsigned number)
 {
-    unsigned bank = number / FM_BANK_SIZE, low = number % FM_BANK_SIZE;
+    unsigned slot = fm_register_slot(number), channel = fm_register_channel(number);
     if (number == FM_NOTE_SELECT || number == FM_RHYTHM || number == FM_PAIRS)
         return FM_ALL_SLOTS;
-    if (low < FM_SLOT_FLAGS)
+    if (slot != FM_NONE)
+        return UINT64_C(1) << slot;
+    if (channel == FM_NONE)
         return 0;
-    if (low < FM_CHANNEL_PITCH || low >= FM_SLOT_WAVEFORM) {
-        unsigned group = low % 32 / 8, place = low % 8;
-        return group < 3 && place < 6 ? UINT64_C(1) << (18 * bank + 6 * group + place) : 0;
-    }
-    if (low % 16 >= 9 || low >= FM_CHANNEL_ROUTING + 16)
-        return 0;
-
-    unsigned channel = 9 * bank + low % 16;
     if (!fm_is_paired(&fm->registers, channel))
         return slots_of_channel(channel);
     channel = fm_leading_channel(&fm->registers, channel);

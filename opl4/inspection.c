@@ -1,5 +1,6 @@
 /* Looking at voices and registers, and muting, for debuggers and meters. */
 #include "opl4/chip.h"
+#include "opl4/view.h"
 
 _Static_assert(OPL4_VOICES == FM_CHANNELS + WAVE_VOICES, "every voice has a number");
 
@@ -18,8 +19,8 @@ static void add_carrier(const opl4_fm *fm, unsigned slot, opl4_voice *voice)
     unsigned attenuation = fm->operators.layer[fm->layer[slot]].attenuation[fm->lane[slot]];
     float level =
         (float)(opl4_power[attenuation % 256] >> attenuation / 256) / (float)opl4_power[0];
-    float pitch = (float)(fm->f_number[slot] << fm->block[slot]) * (float)fm->twice_multiple[slot] *
-                  ((float)OPL4_CLOCK / OPL4_FM_FRAME_CYCLES / 0x1p21F);
+    float pitch =
+        opl4_fm_hertz(fm->f_number[slot], fm->block[slot]) * (float)fm->twice_multiple[slot] / 2;
     voice->key_on |= fm->envelopes.key[slot];
     voice->level = level > voice->level ? level : voice->level;
     voice->pitch = voice->pitch == 0 || pitch < voice->pitch ? pitch : voice->pitch;
@@ -31,15 +32,14 @@ static opl4_voice inspect_wave(const opl4_wave *wave, unsigned index)
     const wave_voice *voice = &wave->voice[index];
     float gain = (float)wave_gain(voice->envelope.level) *
                  (float)wave_gain(4U * voice->envelope.total_level);
-    int octave = wave_octave(registers, index);
-    unsigned step = octave == -8 ? 0 : (1024 + wave_f_number(registers, index)) << (octave + 8);
     return (opl4_voice){
         .key_on = wave_key(registers, index),
         .muted = bit_field(wave->muted_voices, index, 1),
         .notes = wave->notes[index],
         .tone = voice->header == WAVE_NO_HEADER ? -1 : (int32_t)wave_tone(registers, index),
         .level = gain / 0x1p30F,
-        .pitch = (float)step * ((float)OPL4_CLOCK / OPL4_WAVE_FRAME_CYCLES / 0x1p19F),
+        .pitch =
+            opl4_samples_per_frame(registers, index) * ((float)OPL4_CLOCK / OPL4_WAVE_FRAME_CYCLES),
     };
 }
 
@@ -59,12 +59,25 @@ void opl4_inspect(opl4 *chip, uint64_t cycle, opl4_voice voices[OPL4_VOICES])
         voices[FM_CHANNELS + index] = inspect_wave(&chip->sound.wave, index);
 }
 
-uint8_t opl4_fm_register(const opl4 *chip, unsigned number)
+opl4_view opl4_look(const opl4 *chip)
 {
-    return chip->sound.fm.registers.value[number % (2 * FM_BANK_SIZE)];
+    const opl4_interface *cpu = &chip->cpu;
+    return (opl4_view){&chip->sound.fm.registers, &chip->sound.wave.registers, cpu->busy_until,
+                       cpu->loading_until,        cpu->memory_address,         cpu->fm_selected,
+                       cpu->wave_selected};
 }
 
-uint8_t opl4_wave_register(const opl4 *chip, uint8_t number)
+opl4_tone opl4_voice_tone(const opl4 *chip, unsigned voice)
 {
-    return chip->sound.wave.registers.value[number];
+    uint32_t header = chip->sound.wave.voice[voice].header;
+    const wave_sampler *sampler = &chip->sound.wave.voice[voice].sampler;
+    uint32_t length = 0x10000U - sampler->end,
+             size = (length * wave_pair_size(sampler->format) + 1) / 2;
+    return (opl4_tone){header != WAVE_NO_HEADER,
+                       sampler->format,
+                       header,
+                       sampler->start,
+                       size,
+                       sampler->loop,
+                       length};
 }

@@ -119,10 +119,6 @@ typedef struct opl4_voice {
 void opl4_mute(opl4 *chip, uint64_t cycle, uint64_t voices);
 void opl4_inspect(opl4 *chip, uint64_t cycle, opl4_voice voices[OPL4_VOICES]);
 
-/* As last written. FM registers are numbered up to 1FFh. */
-uint8_t opl4_fm_register(const opl4 *chip, unsigned number);
-uint8_t opl4_wave_register(const opl4 *chip, uint8_t number);
-
 /* Gives the writes that bring a chip just out of reset, with cleared RAM, to these registers and
  * this RAM. */
 typedef void opl4_writer(void *context, opl4_address address, uint8_t value);

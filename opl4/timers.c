@@ -1,9 +1,6 @@
 #include "opl4/timers.h"
 
-static const struct {
-    uint32_t tick_cycles;
-    uint8_t start_bit, mask_bit;
-} wiring[2] = {{2736, 0x01, 0x40}, {10944, 0x02, 0x20}};
+const timer_wiring opl4_timer_wiring[2] = {{2736, 0x01, 0x40}, {10944, 0x02, 0x20}};
 
 void opl4_timers_reset(opl4_timers *timers)
 {
@@ -28,7 +25,7 @@ void opl4_timers_write(opl4_timers *timers, uint64_t cycle, unsigned number, uin
 {
     for (unsigned i = 0; i < 2; i++) {
         opl4_timer *timer = &timers->timer[i];
-        uint32_t tick_cycles = wiring[i].tick_cycles;
+        uint32_t tick_cycles = opl4_timer_wiring[i].tick_cycles;
         bool flag = cycle >= timer->flag_from;
         pass_overflows(timer, tick_cycles, cycle);
 
@@ -38,8 +35,8 @@ void opl4_timers_write(opl4_timers *timers, uint64_t cycle, unsigned number, uin
         } else if (value & TIMER_CLEAR_FLAGS) {
             flag = false;
         } else {
-            timer->masked = value & wiring[i].mask_bit;
-            if (!(value & wiring[i].start_bit))
+            timer->masked = value & opl4_timer_wiring[i].mask_bit;
+            if (!(value & opl4_timer_wiring[i].start_bit))
                 timer->overflow = OPL4_NEVER;
             else if (timer->overflow == OPL4_NEVER) /* the prescaler runs from power-on */
                 timer->overflow = cycle - cycle % tick_cycles + period(timer, tick_cycles);

@@ -9,6 +9,13 @@ enum { TIMER_1_REGISTER = 2, TIMER_2_REGISTER = 3, TIMER_CONTROL_REGISTER = 4 };
 /* In the control register: clears both flags, and the other bits are ignored. */
 enum { TIMER_CLEAR_FLAGS = 0x80 };
 
+typedef struct timer_wiring {
+    uint32_t tick_cycles;
+    uint8_t start_bit, mask_bit; /* in the control register */
+} timer_wiring;
+
+extern const timer_wiring opl4_timer_wiring[2];
+
 typedef struct opl4_timer {
     uint64_t overflow;  /* OPL4_NEVER while stopped */
     uint64_t flag_from; /* the flag is set from this cycle on */

@@ -37,16 +37,6 @@ typedef struct opl4_wave {
 
 void opl4_wave_reset(opl4_wave *wave);
 
-static inline bool wave_is_voice_register(unsigned number)
-{
-    return number >= WAVE_TONE && number < WAVE_FM_MIX;
-}
-
-static inline unsigned wave_register_voice(unsigned number)
-{
-    return (number - WAVE_TONE) % WAVE_VOICES;
-}
-
 /* Writes one of a voice's registers. Returns whether that starts a note. */
 bool opl4_wave_write_voice(opl4_wave *wave, unsigned number, uint8_t value);
 

@@ -20,6 +20,8 @@
 #ifndef OPL4_WAVE_REGISTERS_H
 #define OPL4_WAVE_REGISTERS_H
 
+#include <stdbool.h>
+
 #include "opl4/arithmetic.h"
 
 enum {
@@ -87,6 +89,16 @@ WAVE_ROW_FIELD(release_rate,    WAVE_RELEASE,      0, 4)
 WAVE_ROW_FIELD(rate_correction, WAVE_RELEASE,      4, 4)
 WAVE_ROW_FIELD(tremolo,         WAVE_TREMOLO,      0, 3)
 /* clang-format on */
+
+static inline bool wave_is_voice_register(unsigned number)
+{
+    return number >= WAVE_TONE && number < WAVE_FM_MIX;
+}
+
+static inline unsigned wave_register_voice(unsigned number)
+{
+    return (number - WAVE_TONE) % WAVE_VOICES;
+}
 
 static inline unsigned wave_tone(const wave_registers *registers, unsigned voice)
 {

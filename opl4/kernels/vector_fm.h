@@ -19,7 +19,8 @@ VECTOR u16v ready(u16v value)
     return value;
 }
 
-VECTOR u16v fm_outputs(const fm_layer *layer, unsigned lane, u16v own_phase, u16v modulation)
+VECTOR u16v fm_operator_outputs(const fm_layer *layer, unsigned lane, u16v own_phase,
+                                u16v modulation)
 {
     u16v phase = own_phase + modulation;
     u16v ramp = (phase ^ (u16v)((s16v)(phase << 6) >> 15)) & load16(layer->ramp_mask + lane);
@@ -64,7 +65,7 @@ VECTOR u16v fm_advance(fm_group *state, const fm_layer *layer, unsigned lane)
 
 VECTOR u16v fm_step(const fm_layer *layer, unsigned lane, fm_group *own, u16v modulation)
 {
-    u16v output = fm_outputs(layer, lane, fm_advance(own, layer, lane), modulation);
+    u16v output = fm_operator_outputs(layer, lane, fm_advance(own, layer, lane), modulation);
     own->before_last = own->last;
     own->last = output;
     return output;

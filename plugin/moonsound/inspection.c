@@ -36,26 +36,27 @@ static uint8_t peek_register(const msx_instance *self, uint32_t bank, uint32_t n
 {
     if (bank >= COUNT(banks) || number >= banks[bank].size)
         return 0xFF;
-    return bank == FM_BANK ? opl4_fm_register(self->chip, number)
-                           : opl4_wave_register(self->chip, (uint8_t)number);
+    opl4_view chip = opl4_look(self->chip);
+    return bank == FM_BANK ? chip.fm->value[number] : chip.wave->value[number];
 }
 
 typedef struct port_writer {
     void (*write)(void *context, uint8_t port, uint8_t value);
     void *context;
+    const msx_port *ports;
 } port_writer;
 
 static void write_to_port(void *context, opl4_address address, uint8_t value)
 {
     const port_writer *host = context;
-    unsigned port = address < OPL4_WAVE_SELECT ? FM_PORTS + address : WAVE_PORTS + address % 2;
-    host->write(host->context, (uint8_t)port, value);
+    host->write(host->context, host->ports[(address + FIRST_FM_PORT) % MOONSOUND_PORTS].number,
+                value);
 }
 
 static void recreate(const msx_instance *self,
                      void (*write)(void *context, uint8_t port, uint8_t value), void *context)
 {
-    opl4_recreate(self->chip, write_to_port, &(port_writer){write, context});
+    opl4_recreate(self->chip, write_to_port, &(port_writer){write, context, self->ports});
 }
 
 const msx_registers_extension moonsound_registers = {banks, COUNT(banks), peek_register, recreate};

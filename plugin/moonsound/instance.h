@@ -2,18 +2,24 @@
 #ifndef MOONSOUND_INSTANCE_H
 #define MOONSOUND_INSTANCE_H
 
-#include "opl4/opl4.h"
+#include "plugin/moonsound/checker.h"
+#include "plugin/moonsound/explain.h"
 #include "plugin/timebase.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-enum { WAVE_PORTS = 0x7E, FM_PORTS = 0xC4 };
+#define MOONSOUND_BASE "C4,7E"
+
+/* The two wave ports come first. */
+enum { MOONSOUND_PORTS = 6, FIRST_FM_PORT = 2 };
 
 struct msx_instance {
     timebase time;
     opl4 *chip;
     void (*rom_played)(void *context, const char *key); /* NULL once it has been called */
     void *context;
+    msx_port ports[MOONSOUND_PORTS];
+    checker checker;
 
     const uint8_t *rom; /* NULL if the host gave none */
     bool rom_is_hashed; /* not until a state needs it */
@@ -22,6 +28,19 @@ struct msx_instance {
     uint8_t sram[];
 };
 
+extern const msx_port moonsound_default_ports[MOONSOUND_PORTS];
+
+bool moonsound_place_ports(const char *base, msx_port ports[MOONSOUND_PORTS], msx_error *error);
+
+static inline bool moonsound_decode(const msx_instance *self, uint8_t port, opl4_address *address)
+{
+    bool fm = (port & ~3) == self->ports[FIRST_FM_PORT].number;
+    *address = (opl4_address)(fm ? port & 3 : OPL4_WAVE_SELECT + (port & 1));
+    return fm || (port & ~1) == self->ports[0].number;
+}
+
+extern const msx_warnings_extension moonsound_warnings;
+extern const msx_explain_extension moonsound_explanations;
 extern const msx_state_extension moonsound_states;
 extern const msx_voices_extension moonsound_voices;
 extern const msx_registers_extension moonsound_registers;

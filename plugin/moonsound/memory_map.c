@@ -41,3 +41,13 @@ void moonsound_map_memory(opl4_description *chip, const uint8_t *rom, uint8_t *s
         for (size_t page = pages; page < 2 * (size_t)BANK_PAGES; page++)
             type_0[page] = type_0[BANK_PAGES];
 }
+
+bool moonsound_is_fitted(size_t sram_size, unsigned memory_type, uint32_t address, uint32_t size)
+{
+    size_t bank_size = (size_t)BANK_PAGES * OPL4_PAGE_SIZE, end = (size_t)address + size;
+    if (memory_type == 0)
+        return end <= MOONSOUND_ROM_SIZE + sram_size;
+    size_t start = (size_t)OPL4_PAGES * OPL4_PAGE_SIZE - bank_size;
+    return end <= MOONSOUND_ROM_SIZE ||
+           (address >= start && end - start <= (sram_size < bank_size ? sram_size : bank_size));
+}

@@ -15,4 +15,7 @@ bool moonsound_parse_sram_size(const char *text, size_t *size);
 void moonsound_map_memory(opl4_description *chip, const uint8_t *rom, uint8_t *sram,
                           size_t sram_size);
 
+/* Whether all these bytes are ROM or SRAM. A mirror of SRAM does not count. */
+bool moonsound_is_fitted(size_t sram_size, unsigned memory_type, uint32_t address, uint32_t size);
+
 #endif

@@ -6,22 +6,13 @@
 #include "plugin/moonsound/instance.h"
 #include "plugin/moonsound/memory_map.h"
 
-static const char *const status_bits[8] = {"BUSY", "LD", NULL, NULL, NULL, "FT2", "FT1", "IRQ"};
-
-static const msx_port port_list[] = {
-    {WAVE_PORTS, "wave register", NULL},
-    {WAVE_PORTS + 1, "wave data", NULL},
-    {FM_PORTS, "FM register in bank 0, status", status_bits},
-    {FM_PORTS + 1, "FM data", NULL},
-    {FM_PORTS + 2, "FM register in bank 1, status", status_bits},
-    {FM_PORTS + 3, "FM data", NULL},
-};
-
-enum { SRAM_OPTION, KERNELS_OPTION };
+enum { SRAM_OPTION, KERNELS_OPTION, BASE_OPTION };
 
 static const msx_option_info options[] = {
     [SRAM_OPTION] = {"sram", "128", "sample RAM in KiB: " MOONSOUND_SRAM_SIZES},
     [KERNELS_OPTION] = {"kernels", "best", "the instruction set to use; it changes no sample"},
+    [BASE_OPTION] = {"base", MOONSOUND_BASE,
+                     "the first FM port and the first wave port, for a second chip"},
 };
 
 static const msx_rom_info roms[] = {
@@ -66,7 +57,9 @@ static void destroy(msx_instance *self)
 static msx_instance *create(const msx_config *config, msx_error *error)
 {
     opl4_description chip = {.tone_started = tone_started};
+    msx_port placed[MOONSOUND_PORTS];
     if (!config_check(msx_plugin_entry(), config, error) ||
+        !moonsound_place_ports(config_option(config, &options[BASE_OPTION]), placed, error) ||
         !choose_kernels(config_option(config, &options[KERNELS_OPTION]), &chip, error))
         return NULL;
 
@@ -82,6 +75,7 @@ static msx_instance *create(const msx_config *config, msx_error *error)
     if (self) {
         const msx_rom *rom = config_rom(config, roms[0].key);
         self->rom = rom ? rom->data : NULL;
+        memcpy(self->ports, placed, sizeof placed);
         self->sram_size = sram_size;
         moonsound_map_memory(&chip, self->rom, self->sram, sram_size);
         chip.open_streams = config->open_streams;
@@ -101,28 +95,25 @@ static msx_instance *create(const msx_config *config, msx_error *error)
 
 static const msx_port *ports(const msx_instance *self, size_t *count)
 {
-    (void)self;
-    *count = COUNT(port_list);
-    return port_list;
-}
-
-static bool decode(uint8_t port, opl4_address *address)
-{
-    bool fm = (port & ~3) == FM_PORTS;
-    *address = (opl4_address)(fm ? port & 3 : OPL4_WAVE_SELECT + (port & 1));
-    return fm || (port & ~1) == WAVE_PORTS;
+    *count = MOONSOUND_PORTS;
+    return self->ports;
 }
 
 static void reset(msx_instance *self, msx_ticks now)
 {
     opl4_reset(self->chip, timebase_advance(&self->time, now));
+    checker_restart(self);
 }
 
 static void write_port(msx_instance *self, msx_ticks now, uint8_t port, uint8_t value)
 {
     uint64_t cycle = timebase_advance(&self->time, now);
     opl4_address address;
-    if (decode(port, &address))
+    if (!moonsound_decode(self, port, &address))
+        return;
+    if (self->checker.watcher.warn)
+        checker_write(self, cycle, address, value);
+    else
         opl4_write(self->chip, cycle, address, value);
 }
 
@@ -130,14 +121,17 @@ static uint8_t read_port(msx_instance *self, msx_ticks now, uint8_t port)
 {
     uint64_t cycle = timebase_advance(&self->time, now);
     opl4_address address;
-    return decode(port, &address) ? opl4_read(self->chip, cycle, address) : 0xFF;
+    if (!moonsound_decode(self, port, &address))
+        return 0xFF;
+    return self->checker.watcher.warn ? checker_read(self, cycle, address)
+                                      : opl4_read(self->chip, cycle, address);
 }
 
 static uint8_t peek_port(const msx_instance *self, msx_ticks now, uint8_t port)
 {
     uint64_t cycle = timebase_cycle(&self->time, now);
     opl4_address address;
-    return decode(port, &address) ? opl4_peek(self->chip, cycle, address) : 0xFF;
+    return moonsound_decode(self, port, &address) ? opl4_peek(self->chip, cycle, address) : 0xFF;
 }
 
 static bool irq(const msx_instance *self, msx_ticks now)
@@ -170,6 +164,8 @@ static const void *extension(const char *name)
         {MSX_EXTENSION_STATE, &moonsound_states},
         {MSX_EXTENSION_VOICES, &moonsound_voices},
         {MSX_EXTENSION_REGISTERS, &moonsound_registers},
+        {MSX_EXTENSION_WARNINGS, &moonsound_warnings},
+        {MSX_EXTENSION_EXPLAIN, &moonsound_explanations},
     };
     for (size_t i = 0; i < COUNT(extensions); i++)
         if (!strcmp(name, extensions[i].name))
@@ -188,8 +184,8 @@ const msx_plugin *msx_plugin_entry(void)
         .version = PACKAGE_VERSION,
         .master_clock = OPL4_CLOCK,
         .backlog_ms = OPL4_BACKLOG_MS,
-        .default_ports = port_list,
-        .default_port_count = COUNT(port_list),
+        .default_ports = moonsound_default_ports,
+        .default_port_count = MOONSOUND_PORTS,
         .options = options,
         .option_count = COUNT(options),
         .roms = roms,

@@ -94,6 +94,7 @@ static bool load(msx_instance *self, const uint8_t *state, size_t size, msx_tick
     if (out_of_range)
         return config_fail(error, "the state is damaged: %s is out of range", out_of_range);
 
+    checker_restart(self);
     memcpy(self->sram, state + SRAM_AT, self->sram_size);
     *now = self->time.latest = tick;
     return true;

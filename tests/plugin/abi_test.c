@@ -39,7 +39,9 @@ START_TEST(bad_configurations_are_refused_with_the_reason)
     config = basic_config();
     config.option_count = 1;
     config.options = &(msx_option){"ram", "128"};
-    expect_refusal(&config, "moonsound has no option 'ram'; it has: sram kernels rom");
+    expect_refusal(&config, "moonsound has no option 'ram'; it has: sram kernels base rom");
+    config.options = &(msx_option){"base", "C4,C6"};
+    expect_refusal(&config, "'C4,C6' is no base; give the first of four FM ports");
     config.options = &(msx_option){"sram", "64"};
     expect_refusal(&config, "no MoonSound has '64' KiB of SRAM; choose 0, 128,");
     config.options = &(msx_option){"kernels", "mmx"};

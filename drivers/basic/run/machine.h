@@ -55,7 +55,7 @@ struct basic {
 
     run_state state;
     position at, statement, break_at;
-    bool can_continue, tracing;
+    bool can_continue, tracing, frozen;
     frame frames[MAX_FRAMES];
     size_t frame_count;
     value stack[STACK_DEPTH];
@@ -128,5 +128,7 @@ handler do_read, do_ask, do_answer;
 builtin numeric_function, string_function, radix_function, mid_statement;
 builtin port_access, system_function, system_statement;
 void system_power_on(basic *machine);
+/* Warns if the interrupt line is up with no handler, or at the `end` if it is bound to rise. */
+void system_check_interrupt(basic *machine, bool end);
 
 #endif

@@ -6,6 +6,8 @@ enum {
     BIOS_GENERATION = 0x2D,
     FIRST_RAM = 0x8000,
     JIFFY = 0xFC9E, /* where TIME is kept */
+    INTERRUPT_HOOK = 0xFD9A,
+    Z80_RETURN = 0xC9,
     VDP_MODE = 10,
     VDP_MODE_50_HERTZ = 2,
 };
@@ -15,6 +17,28 @@ void system_power_on(basic *machine)
     machine->memory[BIOS_COUNTRY] = 0x91;
     machine->memory[BIOS_GENERATION] = 1; /* MSX2 */
     machine->vdp[VDP_MODE] = VDP_MODE_50_HERTZ;
+    machine->memory[INTERRUPT_HOOK] = Z80_RETURN;
+}
+
+void system_check_interrupt(basic *machine, bool end)
+{
+    const driver_host *host = machine->host;
+    if (!host->warn)
+        return;
+    bool up = msxbus_irq(machine->bus), was_frozen = machine->frozen;
+    machine->frozen = machine->memory[INTERRUPT_HOOK] == Z80_RETURN &&
+                      (up || (end && msxbus_next_irq_change(machine->bus) != MSX_NEVER));
+    if (!machine->frozen || was_frozen)
+        return;
+    host->warn(
+        host->context,
+        &(msx_warning){
+            &driver_timer_irq_tag, 0, msxbus_now(machine->bus),
+            line_number_at(machine, machine->statement),
+            up ? "a timer's flag rises with no interrupt handler hooked, which freezes a real MSX"
+               : "the program ends with a timer running and no interrupt handler hooked, which "
+                 "freezes a real MSX",
+            "mask the timer in FM register 04h, or first hook a handler at FD9Ah"});
 }
 
 static basic_error find_byte(basic *machine, unsigned token, const value *given, uint8_t **byte)
