@@ -48,14 +48,14 @@ static bool choose_stream(msxbus_device *device, const char *name, msx_error *er
                        *known ? known : "none");
 }
 
-static bool create_instance(msxbus_device *device, uint64_t tick_rate,
-                            const msxbus_device_config *config, msx_error *error)
+static bool create_instance(msxbus_device *device, const msxbus_device_config *config,
+                            msx_error *error)
 {
     const msx_plugin *plugin = device->plugin;
     const msx_config settings = {
         .size = sizeof settings,
         .open_streams = device->stream ? UINT32_C(1) << (device->stream - plugin->streams) : 0,
-        .tick_rate = tick_rate,
+        .tick_rate = device->tick_rate,
         .options = config->options,
         .option_count = config->option_count,
         .roms = config->roms,
@@ -94,8 +94,39 @@ static bool has_room(const msxbus *bus, msx_error *error)
     return bus->now == 0 || msxbus_fail(error, "a device must be attached before time passes");
 }
 
+static bool fit_crystal(msxbus_device *device, uint64_t bus_rate, uint32_t crystal,
+                        msx_error *error)
+{
+    const double tolerance = 1e-4; /* a sixth of a cent */
+    uint32_t master = device->plugin->master_clock;
+    device->tick_rate = bus_rate;
+    device->clock = master;
+    if (crystal == master)
+        return true;
+    double exact = crystal ? (double)bus_rate * master / crystal : 0, rounded = exact + 0.5;
+    if (exact > 0 && rounded <= (double)MSX_MAX_TICK_RATE) {
+        device->tick_rate = (uint64_t)rounded;
+        double ratio = (double)device->tick_rate / exact;
+        if (ratio > 1 - tolerance && ratio < 1 + tolerance) {
+            device->clock = (double)bus_rate * master / (double)device->tick_rate;
+            return true;
+        }
+    }
+    return msxbus_fail(error,
+                       "a crystal of %" PRIu32 " Hz cannot be timed with a clock of %" PRIu64
+                       " Hz; use a %s clock",
+                       crystal, bus_rate, exact > 1 / tolerance ? "slower" : "faster");
+}
+
 msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,
                              const msxbus_device_config *config, msx_error *error)
+{
+    return msxbus_attach_with_crystal(bus, plugin, config, plugin->master_clock, error);
+}
+
+msxbus_device *msxbus_attach_with_crystal(msxbus *bus, const msx_plugin *plugin,
+                                          const msxbus_device_config *config, uint32_t crystal,
+                                          msx_error *error)
 {
     if (!has_room(bus, error))
         return NULL;
@@ -106,7 +137,7 @@ msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,
     uint64_t tick_rate = bus->tick_rate ? bus->tick_rate : plugin->master_clock;
     if (config->stream && !choose_stream(device, config->stream, error))
         return NULL;
-    if (!create_instance(device, tick_rate, config, error))
+    if (!fit_crystal(device, tick_rate, crystal, error) || !create_instance(device, config, error))
         return NULL;
     if (!claim_ports(bus, device, error)) {
         plugin->destroy(device->instance);
@@ -115,7 +146,7 @@ msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,
     bus->tick_rate = tick_rate;
     bus->device_count++;
     if (device->sink)
-        msxbus_fit_slices(bus, plugin);
+        msxbus_fit_slices(bus, device);
     return device;
 }
 
@@ -142,6 +173,11 @@ msx_instance *msxbus_device_instance(const msxbus_device *device)
 const msx_stream_info *msxbus_device_stream(const msxbus_device *device)
 {
     return device->stream;
+}
+
+double msxbus_device_frame_rate(const msxbus_device *device)
+{
+    return device->stream ? device->clock * device->stream->frames / device->stream->cycles : 0;
 }
 
 const void *msxbus_device_extension(const msxbus_device *device, const char *name)

@@ -44,12 +44,21 @@ typedef struct msxbus_device_config {
 msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,
                              const msxbus_device_config *config, msx_error *error);
 
+/* The same, for a device that runs from a crystal of this many Hz instead of its master clock: its
+ * pitch, its timers and its streams' rates are in proportion. Its instance is given a tick rate
+ * that is scaled and rounded, so this also fails if the bus's ticks are too coarse for that. */
+msxbus_device *msxbus_attach_with_crystal(msxbus *bus, const msx_plugin *plugin,
+                                          const msxbus_device_config *config, uint32_t crystal,
+                                          msx_error *error);
+
 size_t msxbus_device_count(const msxbus *bus);
 msxbus_device *msxbus_device_at(const msxbus *bus, size_t index);
 const msx_plugin *msxbus_device_plugin(const msxbus_device *device);
 msx_instance *msxbus_device_instance(const msxbus_device *device);
 /* The stream that goes to the sink, or NULL. */
 const msx_stream_info *msxbus_device_stream(const msxbus_device *device);
+/* How many frames of that stream a second of the bus's time brings. */
+double msxbus_device_frame_rate(const msxbus_device *device);
 /* The table of one of its plugin's extensions, or NULL. */
 const void *msxbus_device_extension(const msxbus_device *device, const char *name);
 /* The description of a port, or NULL if no device decodes it. */

@@ -10,7 +10,9 @@ struct msxbus_device {
     const msx_plugin *plugin;
     msx_instance *instance;
     const msx_stream_info *stream;
-    msxbus_sink sink; /* NULL when the bus pulls nothing */
+    double clock;       /* master cycles in a second of the bus */
+    uint64_t tick_rate; /* as the instance was told */
+    msxbus_sink sink;   /* NULL when the bus pulls nothing */
     void *sink_context;
 };
 
@@ -37,8 +39,8 @@ struct msxbus {
     const msx_port *ports[PORT_COUNT];
 };
 
-/* Makes the slices short enough that this plugin drops no sound between two pulls. */
-void msxbus_fit_slices(msxbus *bus, const msx_plugin *plugin);
+/* Makes the slices short enough that this device drops no sound between two pulls. */
+void msxbus_fit_slices(msxbus *bus, const msxbus_device *device);
 
 /* Sets the time, forwards or backwards, with no sound on the way. */
 void msxbus_jump(msxbus *bus, msx_ticks tick);

@@ -20,11 +20,12 @@ static void start_slice(msxbus *bus)
     update_horizon(bus);
 }
 
-void msxbus_fit_slices(msxbus *bus, const msx_plugin *plugin)
+void msxbus_fit_slices(msxbus *bus, const msxbus_device *device)
 {
     /* Half the backlog leaves room for rounding to whole frames. A slice of one tick is safe
      * however long it lasts, since it is pulled before any access at its end. */
-    msx_ticks slice = bus->tick_rate * least(MSXBUS_SLICE_MS, plugin->backlog_ms / 2) / 1000;
+    msx_ticks slice = least(bus->tick_rate, device->tick_rate) *
+                      least(MSXBUS_SLICE_MS, device->plugin->backlog_ms / 2) / 1000;
     if (slice == 0)
         slice = 1;
     bus->slice = bus->slice ? least(bus->slice, slice) : slice;

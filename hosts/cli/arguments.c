@@ -7,11 +7,13 @@
 
 #define MIN_RATE 1000
 #define MAX_RATE 768000
+#define MAX_LOOPS 10000
 
 enum {
     FIRST_DEVICE_FLAG = 256,
     TAP = FIRST_DEVICE_FLAG + DEVICE_FLAG_COUNT,
     RATE,
+    LOOPS,
     SECONDS,
     RECORD
 };
@@ -22,6 +24,7 @@ static const struct option flags[] = {
     {"kernels", required_argument, NULL, FIRST_DEVICE_FLAG + FLAG_KERNELS},
     {"tap", required_argument, NULL, TAP},
     {"rate", required_argument, NULL, RATE},
+    {"loops", required_argument, NULL, LOOPS},
     {"seconds", required_argument, NULL, SECONDS},
     {"record", required_argument, NULL, RECORD},
     {"output", required_argument, NULL, 'o'},
@@ -46,6 +49,17 @@ static bool parse_rate(const char *text, arguments *parsed, msx_error *error)
     return true;
 }
 
+static bool parse_loops(const char *text, arguments *parsed, msx_error *error)
+{
+    duration loops;
+    if (!parse_number(text, &loops) || loops.fraction != 0 || loops.whole < 1 ||
+        loops.whole > MAX_LOOPS)
+        return msxbus_fail(error, "--loops takes a whole number, 1 to %d, not '%s'", MAX_LOOPS,
+                           text);
+    parsed->loops = (unsigned)loops.whole;
+    return true;
+}
+
 static bool parse_seconds(const char *text, arguments *parsed, msx_error *error)
 {
     if (!parse_number(text, &parsed->seconds))
@@ -62,6 +76,8 @@ static bool take_flag(int flag, const char *value, arguments *parsed, msx_error 
                            flags[flag - FIRST_DEVICE_FLAG].name);
     if (flag == RATE)
         return parse_rate(value, parsed, error);
+    if (flag == LOOPS)
+        return parse_loops(value, parsed, error);
     if (flag == SECONDS)
         return parse_seconds(value, parsed, error);
     if (flag == 'h') {

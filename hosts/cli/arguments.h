@@ -17,7 +17,8 @@ typedef struct arguments {
     bool takes_standard_input;   /* as one of the files */
     const char *output, *record; /* NULL if not given */
     const char *tap;
-    uint32_t rate; /* 0 for the tap's own */
+    uint32_t rate;  /* 0 for the tap's own */
+    unsigned loops; /* 0 if not given */
     bool has_seconds;
     duration seconds;
     msx_option device_flags[DEVICE_FLAG_COUNT]; /* with a NULL value if not given */

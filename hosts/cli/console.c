@@ -50,6 +50,11 @@ static void on_check_failed(void *context, const driver_fault *fault)
     user->check_failed = true;
 }
 
+static void on_notice(void *context, const char *text)
+{
+    console_report(context, 0, text);
+}
+
 static bool on_proceed(void *context)
 {
     console *user = context;
@@ -95,5 +100,6 @@ static int on_next_key(void *context, bool waiting)
 
 driver_host console_host(console *user)
 {
-    return (driver_host){user, on_print, on_check_failed, on_proceed, .next_key = on_next_key};
+    return (driver_host){
+        user, on_print, on_check_failed, on_proceed, .next_key = on_next_key, .notice = on_notice};
 }

@@ -30,12 +30,12 @@ static void on_notice(void *context, const char *text)
     console_report(&((job *)context)->console, 0, text);
 }
 
-static bool on_sound(void *context, const int16_t *frames, size_t count)
+static bool on_sound(void *context, size_t device, const int16_t *frames, size_t count)
 {
     job *work = context;
     ring_out_listen(&work->ear, frames, count);
     work->output_failed =
-        work->output_failed || !outputs_write_sound(&work->outputs, frames, count);
+        work->output_failed || !outputs_write_sound(&work->outputs, device, frames, count);
     return !work->output_failed && work->host.proceed(work->host.context);
 }
 
@@ -46,16 +46,12 @@ static bool load(job *work, driver_fault *fault)
     if (!work->driver)
         return false;
     work->host = console_host(&work->console);
+    work->host.loops = work->given->loops;
     work->program = work->driver->open(work->source, &work->host, &work->setup, fault);
-    cartridge_request common = {
-        .stream = work->given->action == ACTION_RUN ? NULL : work->given->tap,
-        .sink = on_sound,
-        .sink_context = work,
-        .notice = on_notice,
-        .notice_context = work,
-    };
+    const machine_hooks hooks = {work->given->action == ACTION_RUN ? NULL : work->given->tap, work,
+                                 on_sound, on_notice};
     return work->program &&
-           machine_build(&work->machine, &work->setup, work->path, work->given, &common, fault) &&
+           machine_build(&work->machine, &work->setup, work->path, work->given, &hooks, fault) &&
            work->driver->measure(work->program, msxbus_tick_rate(work->machine.bus), &work->length,
                                  fault);
 }

@@ -1,11 +1,14 @@
 #include "hosts/cli/machine.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "hosts/common/paths.h"
 #include "msxbus/error.h"
+
+enum { CRYSTAL_MIX_RATE = 44100, VOLUME_STEPS_PER_DOUBLING = 32 };
 
 bool plugin_has_rom(const msx_plugin *plugin, const char *key)
 {
@@ -70,15 +73,30 @@ static bool apply_flag(const machine *built, bus_setup *setup, msx_option flag, 
     return taken || msxbus_fail(error, "none of its devices takes --%s; leave that out", flag.key);
 }
 
-static cartridge *insert(msxbus *bus, const setup_device *device, cartridge_request request,
+static bool on_sound(void *context, const int16_t *frames, size_t count)
+{
+    const machine_jack *jack = context;
+    return jack->hooks.sound(jack->hooks.context, jack->device, frames, count);
+}
+
+static cartridge *insert(msxbus *bus, const setup_device *device, machine_jack *jack,
                          driver_fault *fault)
 {
     msx_option options[SETUP_MAX_OPTIONS];
     for (size_t i = 0; i < device->option_count; i++)
         options[i] = (msx_option){device->options[i].key, device->options[i].value};
-    request.device = device_name(device);
-    request.options = options;
-    request.option_count = device->option_count;
+    const cartridge_request request = {
+        .device = device_name(device),
+        .options = options,
+        .option_count = device->option_count,
+        .stream = jack->hooks.stream,
+        .sink = on_sound,
+        .sink_context = jack,
+        .notice = jack->hooks.notice,
+        .notice_context = jack->hooks.context,
+        .patches = device->patches,
+        .patch_count = device->patch_count,
+    };
 
     size_t bad = device->option_count;
     msx_error error;
@@ -88,19 +106,17 @@ static cartridge *insert(msxbus *bus, const setup_device *device, cartridge_requ
     bool by_option = bad < device->option_count;
     fault->line = by_option ? device->options[bad].line : device->line;
     fault->cause = error;
-    if (by_option && fault->line == 0)
+    if (by_option && fault->line == 0 &&
+        strcmp(device->options[bad].key, SETUP_CRYSTAL_OPTION) != 0)
         msxbus_fail(&fault->cause, "--%s: %s", device->options[bad].key, error.text);
     return NULL;
 }
 
 bool machine_build(machine *built, bus_setup *setup, const char *path, const arguments *given,
-                   const cartridge_request *common, driver_fault *fault)
+                   const machine_hooks *hooks, driver_fault *fault)
 {
     msx_error *error = &fault->cause;
-    if (common->stream && setup->device_count > 1) {
-        fault->line = setup->devices[1].line;
-        return msxbus_fail(error, "only one device can sound at a time; use run, or one device");
-    }
+    built->setup = setup;
     for (size_t i = 0; i < setup->device_count; i++) {
         if (!load_plugin(built, &setup->devices[i], path, error)) {
             fault->line = setup->devices[i].line;
@@ -113,11 +129,40 @@ bool machine_build(machine *built, bus_setup *setup, const char *path, const arg
             return false;
     built->bus = msxbus_create(setup->tick_rate, error);
     for (size_t i = 0; built->bus && i < built->count; i++) {
-        built->cartridges[i] = insert(built->bus, &setup->devices[i], *common, fault);
+        built->jacks[i] = (machine_jack){*hooks, i};
+        built->cartridges[i] = insert(built->bus, &setup->devices[i], &built->jacks[i], fault);
         if (!built->cartridges[i])
             return false;
     }
     return built->bus != NULL;
+}
+
+double machine_seconds(const machine *built, msx_ticks ticks)
+{
+    return (double)ticks / (double)msxbus_tick_rate(built->bus);
+}
+
+sound_plan machine_sound_plan(const machine *built, uint32_t rate)
+{
+    sound_plan plan = {.source_count = built->count, .gain = 1};
+    bool has_crystal = false, rates_differ = false;
+    for (size_t i = 0; i < built->count; i++) {
+        const msxbus_device *device = cartridge_device(built->cartridges[i]);
+        plan.source_rates[i] = msxbus_device_frame_rate(device);
+        rates_differ |= plan.source_rates[i] != plan.source_rates[0];
+        has_crystal |=
+            cartridge_clock(built->cartridges[i]) != msxbus_device_plugin(device)->master_clock;
+    }
+    const msxbus_device *first = cartridge_device(built->cartridges[0]);
+    bool is_mix = msxbus_device_stream(first) == msxbus_device_plugin(first)->streams;
+    plan.rate = rate ? rate : is_mix && has_crystal ? CRYSTAL_MIX_RATE : plan.source_rates[0];
+    plan.timed = rates_differ || (has_crystal && plan.rate != plan.source_rates[0]);
+    if (is_mix) {
+        plan.gain = exp2((double)built->setup->volume / VOLUME_STEPS_PER_DOUBLING);
+        plan.fade_start = machine_seconds(built, built->setup->fade_start);
+        plan.fade_length = machine_seconds(built, built->setup->fade_length);
+    }
+    return plan;
 }
 
 void machine_free(machine *built)

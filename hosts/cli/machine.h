@@ -4,9 +4,25 @@
 
 #include "drivers/driver.h"
 #include "hosts/cli/arguments.h"
+#include "hosts/cli/sound/chain.h"
 #include "hosts/common/cartridge.h"
 
+typedef struct machine_hooks {
+    const char *stream; /* NULL for no sound */
+    void *context;
+    bool (*sound)(void *context, size_t device, const int16_t *frames, size_t count);
+    void (*notice)(void *context, const char *text);
+} machine_hooks;
+
+/* Tells the devices' sound apart. */
+typedef struct machine_jack {
+    machine_hooks hooks;
+    size_t device;
+} machine_jack;
+
 typedef struct machine {
+    const bus_setup *setup;
+    machine_jack jacks[MSXBUS_MAX_DEVICES];
     msxbus *bus;
     size_t count;
     msxbus_module *modules[MSXBUS_MAX_DEVICES];
@@ -14,10 +30,14 @@ typedef struct machine {
 } machine;
 
 /* `built` starts zeroed, and needs machine_free even after a failure. Files in the set-up are
- * relative to the program at `path`. `common` gives the stream and the callbacks. */
+ * relative to the program at `path`. */
 bool machine_build(machine *built, bus_setup *setup, const char *path, const arguments *given,
-                   const cartridge_request *common, driver_fault *fault);
+                   const machine_hooks *hooks, driver_fault *fault);
 void machine_free(machine *built);
+
+/* The tap's way to the listener. `rate` is 0 for the default. */
+sound_plan machine_sound_plan(const machine *built, uint32_t rate);
+double machine_seconds(const machine *built, msx_ticks ticks);
 
 bool plugin_has_rom(const msx_plugin *plugin, const char *key);
 

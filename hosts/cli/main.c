@@ -32,6 +32,7 @@ static const char help[] =
     "  --tap NAME          what to hear: mix (default), fm or wave\n"
     "  --rate HZ           resample the sound (default: the tap's own rate)\n"
     "  --seconds N         stop after N seconds of emulated time\n"
+    "  --loops N           play a VGM log's loop N times, then fade\n"
     "  --record OUT.trace  write every access as a trace\n"
     "  --kernels NAME      portable, avx2, ... (default: the best that the CPU has)\n"
     "basic takes --rom, --sram, --record and --kernels.\n"

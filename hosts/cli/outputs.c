@@ -57,9 +57,8 @@ static output_file *open_file(outputs *made, const char *output, const machine *
 
 static bool open_chain(outputs *made, const machine *source, sound_setup setup)
 {
-    const msxbus_device *device = cartridge_device(source->cartridges[0]);
-    return sound_chain_open(&made->sound, msxbus_device_stream(device),
-                            msxbus_device_plugin(device)->master_clock, setup, &made->error) ||
+    const sound_plan plan = machine_sound_plan(source, made->given->rate);
+    return sound_chain_open(&made->sound, &plan, setup, &made->error) ||
            blame(made, made->given->output);
 }
 
@@ -73,9 +72,9 @@ bool outputs_go_silent(outputs *made, const machine *source)
 static bool open_sound(outputs *made, const machine *source, const char *path, msx_ticks length)
 {
     const char *output = made->given->output;
-    sound_setup setup = {SOUND_CARD, .rate = made->given->rate, .interrupted = &interrupt_signal};
+    sound_setup setup = {SOUND_CARD, .interrupted = &interrupt_signal};
     if (length != MSX_NEVER)
-        setup.seconds = (double)length / (double)msxbus_tick_rate(source->bus);
+        setup.seconds = machine_seconds(source, length);
     if (output) {
         if (!sound_format_for(output, &setup.format, &made->error))
             return blame(made, output);
@@ -103,8 +102,15 @@ static bool open_recording(outputs *made, const machine *source, const char *pat
     if (!made->record_file)
         return false;
     msxbus_recorded_device devices[MSXBUS_MAX_DEVICES];
-    for (size_t i = 0; i < source->count; i++)
+    bool patched = false;
+    for (size_t i = 0; i < source->count; i++) {
         devices[i] = cartridge_recorded(source->cartridges[i]);
+        patched |= cartridge_is_patched(source->cartridges[i]);
+    }
+    if (patched)
+        message(
+            "%s: the trace lacks the ROM data that the program brings; record a .vgm to keep it",
+            given->record);
     made->recorder = msxbus_recorder_start(source->bus, output_file_stream(made->record_file),
                                            devices, source->count, &made->error);
     return made->recorder || blame(made, given->record);
@@ -114,19 +120,22 @@ bool outputs_open(outputs *made, const arguments *given, const machine *source, 
                   msx_ticks length)
 {
     made->given = given;
+    made->source = source;
     return (given->action == ACTION_RUN || open_sound(made, source, path, length)) &&
            (!given->record || open_recording(made, source, path));
 }
 
-bool outputs_write_sound(outputs *made, const int16_t *frames, size_t count)
+bool outputs_write_sound(outputs *made, size_t device, const int16_t *frames, size_t count)
 {
-    return sound_chain_write(&made->sound, frames, count, &made->error) ||
+    return sound_chain_write(&made->sound, device, frames, count, &made->error) ||
            blame(made, made->given->output);
 }
 
 bool outputs_finish_sound(outputs *made)
 {
-    return sound_chain_finish(&made->sound, &made->error) || blame(made, made->given->output);
+    double seconds = machine_seconds(made->source, msxbus_now(made->source->bus));
+    return sound_chain_finish(&made->sound, seconds, &made->error) ||
+           blame(made, made->given->output);
 }
 
 static bool commit(output_file **file, msx_error *error)

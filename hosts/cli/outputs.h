@@ -9,6 +9,7 @@
 
 typedef struct outputs {
     const arguments *given;
+    const machine *source;
     sound_chain sound;
     output_file *sound_file, *record_file;
     msxbus_recorder *recorder;
@@ -19,7 +20,7 @@ typedef struct outputs {
  * `path` is the program's, and `length` may be MSX_NEVER. */
 bool outputs_open(outputs *made, const arguments *given, const machine *source, const char *path,
                   msx_ticks length);
-bool outputs_write_sound(outputs *made, const int16_t *frames, size_t count);
+bool outputs_write_sound(outputs *made, size_t device, const int16_t *frames, size_t count);
 bool outputs_finish_sound(outputs *made);
 /* Comes before outputs_finish. Later time is left out of the recording. */
 bool outputs_end_recording(outputs *made);

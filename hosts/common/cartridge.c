@@ -3,16 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "hosts/common/cartridge_roms.h"
 #include "hosts/common/known_roms.h"
 #include "hosts/common/paths.h"
 #include "msxbus/error.h"
 #include "roms-manifest/search.h"
 
-typedef struct rom_slot {
-    rom_image image;
-    const manifest_rom *known;
-    bool noticed;
-} rom_slot;
+/* A crystal may be this many times slower or faster than the master clock. */
+enum { CRYSTAL_RANGE = 16 };
 
 struct cartridge {
     msxbus_module *module;
@@ -22,6 +20,9 @@ struct cartridge {
     rom_slot *slots;      /* one for each ROM that the plugin wants */
     msx_rom *roms;        /* those that were found */
     size_t rom_count;
+    uint32_t clock;
+    msx_option *options; /* owns its keys and values */
+    size_t option_count;
     msx_option *recorded; /* owns its values */
     size_t recorded_count;
     void (*notice)(void *context, const char *text);
@@ -82,7 +83,7 @@ static bool load_plugin(cartridge *self, const char *name, msx_error *error)
     self->slots = msxbus_allocate(roms * sizeof(rom_slot), error);
     self->roms = msxbus_allocate(roms * sizeof(msx_rom), error);
     self->recorded =
-        msxbus_allocate((roms + self->plugin->option_count) * sizeof(msx_option), error);
+        msxbus_allocate((roms + self->plugin->option_count + 1) * sizeof(msx_option), error);
     return self->slots && self->roms && self->recorded;
 }
 
@@ -114,6 +115,11 @@ static bool load_rom(cartridge *self, size_t index, const cartridge_request *req
         *bad_option = option;
         return false;
     }
+    slot->given = given != NULL;
+    for (size_t i = 0; i < request->patch_count; i++)
+        if (strcmp(request->patches[i].rom, info->key) == 0 &&
+            !rom_slot_patch(slot, info, &request->patches[i], error))
+            return false;
     if (slot->image.data)
         self->roms[self->rom_count++] = (msx_rom){info->key, slot->image.data, slot->image.size};
     return true;
@@ -143,7 +149,9 @@ static bool record_options(cartridge *self, const cartridge_request *request, ms
     for (size_t i = 0; i < plugin->rom_count; i++)
         if (!record_option(self, plugin->roms[i].key, self->slots[i].image.path, error))
             return false;
-    return true;
+    return self->clock == plugin->master_clock ||
+           record_option(self, SETUP_CRYSTAL_OPTION,
+                         request->options[winner(request, SETUP_CRYSTAL_OPTION)].value, error);
 }
 
 static bool accepts(const msx_plugin *plugin, const msx_option *options, size_t count,
@@ -171,33 +179,67 @@ static void blame_option(const msx_plugin *plugin, const cartridge_request *requ
     *bad_option = winner(request, options[tried - 1].key);
 }
 
+static bool choose_crystal(cartridge *self, const cartridge_request *request, size_t *bad_option,
+                           msx_error *error)
+{
+    self->clock = self->plugin->master_clock;
+    size_t option = winner(request, SETUP_CRYSTAL_OPTION);
+    if (option == request->option_count)
+        return true;
+    const char *text = request->options[option].value;
+    unsigned long long hertz = text[strspn(text, "0123456789")] ? 0 : strtoull(text, NULL, 10);
+    unsigned long long least = self->clock / CRYSTAL_RANGE,
+                       most = 1ULL * self->clock * CRYSTAL_RANGE;
+    most = most < UINT32_MAX ? most : UINT32_MAX;
+    if (hertz < least || hertz > most) {
+        *bad_option = option;
+        return msxbus_fail(error, "crystal takes a whole number of hertz, %llu to %llu, not '%s'",
+                           least, most, text);
+    }
+    self->clock = (uint32_t)hertz;
+    return true;
+}
+
+/* Those that are for the plugin itself. */
+static bool keep_options(cartridge *self, const cartridge_request *request, msx_error *error)
+{
+    self->options = msxbus_allocate(request->option_count * sizeof *self->options, error);
+    for (size_t i = 0; self->options && i < request->option_count; i++) {
+        const char *key = request->options[i].key;
+        if (winner(request, key) != i || rom_index(self->plugin, key) < self->plugin->rom_count ||
+            strcmp(key, SETUP_CRYSTAL_OPTION) == 0)
+            continue;
+        msx_option *kept = &self->options[self->option_count++];
+        *kept = (msx_option){strdup(key), strdup(request->options[i].value)};
+        if (!kept->key || !kept->value)
+            return msxbus_fail(error, "out of memory");
+    }
+    return self->options != NULL;
+}
+
+static msxbus_device *attach_to(const cartridge *self, msxbus *bus, msxbus_device_config config,
+                                msx_error *error)
+{
+    config.options = self->options;
+    config.option_count = self->option_count;
+    config.roms = self->roms;
+    config.rom_count = self->rom_count;
+    return msxbus_attach_with_crystal(bus, self->plugin, &config, self->clock, error);
+}
+
 static bool attach(cartridge *self, msxbus *bus, const cartridge_request *request,
                    size_t *bad_option, msx_error *error)
 {
-    msx_option *options = msxbus_allocate(request->option_count * sizeof *options, error);
-    if (!options)
-        return false;
-    size_t count = 0;
-    for (size_t i = 0; i < request->option_count; i++) {
-        const char *key = request->options[i].key;
-        if (winner(request, key) == i && rom_index(self->plugin, key) == self->plugin->rom_count)
-            options[count++] = request->options[i];
-    }
     const msxbus_device_config config = {
-        .options = options,
-        .option_count = count,
-        .roms = self->roms,
-        .rom_count = self->rom_count,
         .stream = request->stream,
         .sink = request->sink,
         .sink_context = request->sink_context,
         .rom_played = notice_if_missing,
         .rom_context = self,
     };
-    self->device = msxbus_attach(bus, self->plugin, &config, error);
-    if (!self->device && count)
-        blame_option(self->plugin, request, options, count, bad_option, error);
-    free(options);
+    self->device = attach_to(self, bus, config, error);
+    if (!self->device && self->option_count)
+        blame_option(self->plugin, request, self->options, self->option_count, bad_option, error);
     return self->device != NULL;
 }
 
@@ -206,13 +248,15 @@ static bool set_up(cartridge *self, msxbus *bus, const cartridge_request *reques
 {
     self->notice = request->notice;
     self->notice_context = request->notice_context;
-    if (!load_plugin(self, request->device, error))
+    if (!load_plugin(self, request->device, error) ||
+        !choose_crystal(self, request, bad_option, error))
         return false;
     for (size_t i = 0; i < self->plugin->rom_count; i++)
         if (!load_rom(self, i, request, bad_option, error))
             return false;
     /* Attaching comes last, since a device cannot be taken off the bus. */
-    return record_options(self, request, error) && attach(self, bus, request, bad_option, error);
+    return record_options(self, request, error) && keep_options(self, request, error) &&
+           attach(self, bus, request, bad_option, error);
 }
 
 cartridge *cartridge_insert(msxbus *bus, const cartridge_request *request, size_t *bad_option,
@@ -233,6 +277,37 @@ msxbus_device *cartridge_device(const cartridge *inserted)
     return inserted->device;
 }
 
+uint32_t cartridge_clock(const cartridge *inserted)
+{
+    return inserted->clock;
+}
+
+const msx_rom *cartridge_own_rom(const cartridge *inserted, const char *key)
+{
+    const msx_plugin *plugin = inserted->plugin;
+    for (const msx_rom *rom = inserted->roms; rom < inserted->roms + inserted->rom_count; rom++)
+        if (strcmp(rom->key, key) == 0 &&
+            rom_slot_is_own(&inserted->slots[rom_index(plugin, key)], plugin->name, key))
+            return rom;
+    return NULL;
+}
+
+bool cartridge_is_patched(const cartridge *inserted)
+{
+    for (size_t i = 0; i < inserted->plugin->rom_count; i++)
+        if (inserted->slots[i].patched)
+            return true;
+    return false;
+}
+
+msxbus_device *cartridge_attach_twin(const cartridge *inserted, msxbus *bus, const char *stream,
+                                     msxbus_sink sink, void *sink_context, msx_error *error)
+{
+    const msxbus_device_config config = {
+        .stream = stream, .sink = sink, .sink_context = sink_context};
+    return attach_to(inserted, bus, config, error);
+}
+
 msxbus_recorded_device cartridge_recorded(const cartridge *inserted)
 {
     return (msxbus_recorded_device){inserted->plugin->name, inserted->recorded,
@@ -247,6 +322,11 @@ void cartridge_free(cartridge *inserted)
         free((char *)inserted->recorded[i].value);
     for (size_t i = 0; inserted->slots && i < inserted->plugin->rom_count; i++)
         rom_image_free(&inserted->slots[i].image);
+    for (size_t i = 0; i < inserted->option_count; i++) {
+        free((char *)inserted->options[i].key);
+        free((char *)inserted->options[i].value);
+    }
+    free(inserted->options);
     free(inserted->recorded);
     free(inserted->roms);
     free(inserted->slots);

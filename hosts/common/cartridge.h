@@ -2,6 +2,7 @@
 #ifndef HOSTS_CARTRIDGE_H
 #define HOSTS_CARTRIDGE_H
 
+#include "drivers/setup.h"
 #include "msxbus/msxbus.h"
 #include "msxbus/recorder.h"
 
@@ -10,7 +11,7 @@ typedef struct cartridge cartridge;
 typedef struct cartridge_request {
     const char *device; /* "moonsound" */
     /* The plugin's options; the later of two wins. One whose key names a ROM gives the path of its
-     * file, plain or gzipped. Other ROMs are searched for. */
+     * file, plain or gzipped. Other ROMs are searched for. SETUP_CRYSTAL_OPTION is taken too. */
     const msx_option *options;
     size_t option_count;
     const char *stream; /* NULL for no sound */
@@ -19,6 +20,8 @@ typedef struct cartridge_request {
     /* Takes one line for the user, such as that a program plays from a ROM that was not found. */
     void (*notice)(void *context, const char *text);
     void *notice_context;
+    const setup_patch *patches;
+    size_t patch_count;
 } cartridge_request;
 
 /* The request need not outlive the call. On failure `bad_option`, unless NULL, gets the index of
@@ -27,6 +30,19 @@ cartridge *cartridge_insert(msxbus *bus, const cartridge_request *request, size_
                             msx_error *error);
 
 msxbus_device *cartridge_device(const cartridge *inserted);
+
+/* Its crystal in Hz: the plugin's master clock, unless the option gave another. */
+uint32_t cartridge_clock(const cartridge *inserted);
+
+/* The image in use, if it was patched or is a given file other than the known ROM; else NULL.
+ * It may hash the image. */
+const msx_rom *cartridge_own_rom(const cartridge *inserted, const char *key);
+bool cartridge_is_patched(const cartridge *inserted);
+
+/* Puts a fresh device with the same options, crystal and ROMs on another bus, which must be
+ * destroyed before cartridge_free. */
+msxbus_device *cartridge_attach_twin(const cartridge *inserted, msxbus *bus, const char *stream,
+                                     msxbus_sink sink, void *sink_context, msx_error *error);
 
 /* For the recorder: the options in effect, less `kernels`, which never changes a sample, and the
  * absolute paths of the ROM files in use. Valid until cartridge_free. */

@@ -33,11 +33,11 @@ static void on_notice(void *context, const char *text)
 }
 
 /* Neither Ctrl-C nor a lost sound card may stop the bus, and take the typed program with it. */
-static bool on_sound(void *context, const int16_t *frames, size_t count)
+static bool on_sound(void *context, size_t device, const int16_t *frames, size_t count)
 {
     prompt *self = context;
     ring_out_listen(&self->ear, frames, count);
-    if (outputs_write_sound(&self->outputs, frames, count))
+    if (outputs_write_sound(&self->outputs, device, frames, count))
         return true;
     console_make_way(&self->console);
     return outputs_go_silent(&self->outputs, &self->machine);
@@ -45,13 +45,9 @@ static bool on_sound(void *context, const int16_t *frames, size_t count)
 
 static bool build_machine(prompt *self, const char *path, msx_error *error)
 {
-    const cartridge_request common = {.stream = self->given->tap,
-                                      .sink = on_sound,
-                                      .sink_context = self,
-                                      .notice = on_notice,
-                                      .notice_context = self};
+    const machine_hooks hooks = {self->given->tap, self, on_sound, on_notice};
     driver_fault fault = {0};
-    if (!machine_build(&self->machine, &self->setup, path, self->given, &common, &fault))
+    if (!machine_build(&self->machine, &self->setup, path, self->given, &hooks, &fault))
         return msxbus_fail(error, "moonsound: %s", fault.cause.text);
     self->console.bus = self->machine.bus;
     return true;

@@ -1,5 +1,6 @@
 #include "hosts/cli/sound/chain.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -35,44 +36,74 @@ static sound_stage *open_module(const char *name, const sound_setup *setup, msx_
     return open_stage ? open_stage(setup, error) : NULL;
 }
 
-bool sound_chain_open(sound_chain *chain, const msx_stream_info *stream, uint32_t clock,
-                      sound_setup setup, msx_error *error)
+static sound_stage *open_output(const sound_setup *setup, msx_error *error)
 {
-    uint64_t per_second = (uint64_t)clock * stream->frames;
-    setup.source_rate = (double)per_second / stream->cycles;
-    bool resampling = setup.rate != 0 && setup.rate != setup.source_rate;
-    if (setup.rate == 0)
-        setup.rate = (uint32_t)((per_second + stream->cycles / 2) / stream->cycles);
-    if (setup.format == SOUND_RAW)
-        chain->output = raw_output_open(&setup, error);
-    else if (setup.format == SOUND_NONE)
-        chain->output = silent_output_open(&setup, error);
-    else
-        chain->output = open_module(setup.format == SOUND_CARD ? "sdl-output" : "sndfile-output",
-                                    &setup, error);
-    if (!chain->output || !resampling)
-        return chain->output != NULL;
-    setup.next = chain->output;
-    chain->resampler = open_module("soxr-resampler", &setup, error);
-    return chain->resampler != NULL;
+    if (setup->format == SOUND_RAW)
+        return raw_output_open(setup, error);
+    if (setup->format == SOUND_NONE)
+        return silent_output_open(setup, error);
+    return open_module(setup->format == SOUND_CARD ? "sdl-output" : "sndfile-output", setup, error);
 }
 
-bool sound_chain_write(sound_chain *chain, const int16_t *frames, size_t count, msx_error *error)
+static sound_stage *after_resampler(const sound_chain *chain, size_t source)
 {
-    sound_stage *first = chain->resampler ? chain->resampler : chain->output;
-    return first->write(first, frames, count, error);
+    return chain->mixer ? mixer_input(chain->mixer, source) : chain->output;
 }
 
-bool sound_chain_finish(sound_chain *chain, msx_error *error)
+bool sound_chain_open(sound_chain *chain, const sound_plan *plan, sound_setup setup,
+                      msx_error *error)
 {
-    return (!chain->resampler || chain->resampler->finish(chain->resampler, error)) &&
+    chain->plan = *plan;
+    setup.rate = (uint32_t)lround(plan->rate);
+    chain->output = open_output(&setup, error);
+    if (!chain->output)
+        return false;
+    if (plan->source_count > 1 || plan->timed || plan->gain != 1 || plan->fade_length > 0) {
+        const mixer_levels levels = {plan->gain, plan->fade_start * plan->rate,
+                                     plan->fade_length * plan->rate};
+        chain->mixer = mixer_create(plan->source_count, levels, chain->output, error);
+        if (!chain->mixer)
+            return false;
+    }
+    for (size_t i = 0; i < plan->source_count; i++) {
+        if (plan->source_rates[i] == plan->rate)
+            continue;
+        setup.source_rate = plan->source_rates[i] * (setup.rate / plan->rate);
+        setup.next = after_resampler(chain, i);
+        chain->resamplers[i] = open_module("soxr-resampler", &setup, error);
+        if (!chain->resamplers[i])
+            return false;
+    }
+    return true;
+}
+
+bool sound_chain_write(sound_chain *chain, size_t source, const int16_t *frames, size_t count,
+                       msx_error *error)
+{
+    sound_stage *first =
+        chain->resamplers[source] ? chain->resamplers[source] : after_resampler(chain, source);
+    return !first || first->write(first, frames, count, error);
+}
+
+bool sound_chain_finish(sound_chain *chain, double seconds, msx_error *error)
+{
+    /* A whole number of frames must not be rounded down to one less. */
+    const double slack = 1e-5;
+    if (chain->plan.timed)
+        mixer_set_length(chain->mixer, (uint64_t)(seconds * chain->plan.rate + slack));
+    for (size_t i = 0; i < chain->plan.source_count; i++)
+        if (chain->resamplers[i] && !chain->resamplers[i]->finish(chain->resamplers[i], error))
+            return false;
+    return (!chain->mixer || mixer_finish(chain->mixer, error)) &&
            (!chain->output || chain->output->finish(chain->output, error));
 }
 
 void sound_chain_free(sound_chain *chain)
 {
-    if (chain->resampler)
-        chain->resampler->destroy(chain->resampler);
+    for (size_t i = 0; i < chain->plan.source_count; i++)
+        if (chain->resamplers[i])
+            chain->resamplers[i]->destroy(chain->resamplers[i]);
+    mixer_free(chain->mixer);
     if (chain->output)
         chain->output->destroy(chain->output);
     *chain = (sound_chain){0};

@@ -22,8 +22,6 @@ static const struct {
      "a.mp3: cannot tell the format; end the name with .wav, .flac or .raw\n"},
     {"moonsound render t -o none/a.wav", 2,
      "none/a.wav: cannot write: No such file or directory\n"},
-    {"(cat t; echo device probe) | moonsound render - -o a.wav", 2,
-     "<stdin>:4: only one device can sound at a time; use run, or one device\n"},
     {"(echo device probe; yes wait 1 | head -n 200000; echo wait) | moonsound render - -o a.wav "
      "--record r",
      2,

@@ -91,6 +91,51 @@ START_TEST(a_tone_keeps_its_pitch_level_and_phase)
 }
 END_TEST
 
+START_TEST(devices_are_summed_and_clipped)
+{
+    command_write_file("t", "device probe\ndevice probe\noption base 20\nwait 2s\n");
+    command_result result = command_run("moonsound render t -o -");
+    ck_assert_uint_eq(result.out_size, 20000 * sizeof(int16_t[2]));
+    const int16_t *frames = (const int16_t *)result.out;
+    int wrong = 0;
+    for (int i = 0; i < 20000; i++)
+        wrong += frames[2 * i] != (i < 16384 ? 2 * i : INT16_MAX) ||
+                 frames[2 * i + 1] != (i < 16384 ? 2 * ~i : INT16_MIN);
+    ck_assert_int_eq(wrong, 0);
+}
+END_TEST
+
+START_TEST(a_crystal_changes_the_pitch_and_not_the_length)
+{
+    SF_INFO info;
+    command_write_file("t", "device probe\ndevice probe\noption base 20\n"
+                            "option crystal 1250000\nwait 2s\n");
+    command_expect("moonsound render t --tap tone --rate 48000 -o a.wav --record r && "
+                   "moonsound render r -o b.wav && grep crystal r",
+                   0, "option crystal 1250000\n", "");
+    int16_t *frames = read_sound("a.wav", &info);
+    ck_assert_int_eq(info.frames, 96000);
+    double worst = 0;
+    for (int i = 1000; i < info.frames - 1000; i++) {
+        double phase = 2 * M_PI * i / 48000;
+        worst = fmax(worst, fabs(frames[2 * i] - 10000 * (sin(1000 * phase) + sin(1250 * phase))));
+    }
+    ck_assert_double_lt(worst, 3);
+    free(frames);
+    free(read_sound("b.wav", &info));
+    ck_assert_int_eq(info.samplerate, 44100);
+    ck_assert_int_eq(info.frames, 88200);
+
+    command_expect(
+        "printf 'device probe\\noption crystal 1e6' | moonsound run -", 2, "",
+        "<stdin>:2: crystal takes a whole number of hertz, 62500 to 16000000, not '1e6'\n");
+    command_expect("printf 'device probe\\noption crystal 999000\\nclock 50' | moonsound run -", 2,
+                   "",
+                   "<stdin>:1: a crystal of 999000 Hz cannot be timed with a clock of 50 Hz; "
+                   "use a faster clock\n");
+}
+END_TEST
+
 START_TEST(the_own_rate_is_not_resampled)
 {
     command_write_file("t", "device probe\nwait 1s\n");
@@ -153,6 +198,8 @@ int main(void)
     tcase_add_test(tests, raw_sound_is_exact_and_reads_go_to_standard_error);
     ADD_TABLE_TEST(tests, files_are_exact, files);
     ADD_TABLE_TEST(tests, a_tone_keeps_its_pitch_level_and_phase, rates);
+    tcase_add_test(tests, devices_are_summed_and_clipped);
+    tcase_add_test(tests, a_crystal_changes_the_pitch_and_not_the_length);
     tcase_add_test(tests, the_own_rate_is_not_resampled);
     tcase_add_test(tests, a_recording_of_the_moonsound_gives_the_same_sound);
     tcase_add_test(tests, play_delivers_every_frame);
