@@ -2,12 +2,13 @@
 
 #include "drivers/basic/basic.h"
 #include "drivers/trace/trace.h"
+#include "drivers/vgm/vgm.h"
 #include "msxbus/error.h"
 
 const msx_warning_tag driver_timer_irq_tag = {"timer-irq", false};
 
 /* The trace driver takes any text, so it comes last. */
-static const driver *const drivers[] = {&basic_driver, &trace_driver, NULL};
+static const driver *const drivers[] = {&vgm_driver, &basic_driver, &trace_driver, NULL};
 
 const driver *driver_for(const input *source, msx_error *error)
 {
@@ -16,6 +17,6 @@ const driver *driver_for(const input *source, msx_error *error)
     for (const driver *const *candidate = drivers; *candidate; candidate++)
         if ((*candidate)->recognise(head, size))
             return *candidate;
-    msxbus_fail(error, "this is binary data, not a trace; give a text file of port accesses");
+    msxbus_fail(error, "this is binary data; give a trace, an MSX-BASIC program or a VGM log");
     return NULL;
 }

@@ -1,0 +1,93 @@
+#include "drivers/vgm/header.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "msxbus/error.h"
+
+enum {
+    VERSION_FIELD = 0x08,
+    TAGS_OFFSET = 0x14,
+    LOOP_OFFSET = 0x1C,
+    DATA_OFFSET = 0x34,
+    SHORTEST_HEADER = 0x40,
+    VOLUME = 0x7C,
+    EXTRA_HEADER_OFFSET = 0xBC,
+    LONGEST_HEADER = 0x100,
+};
+
+enum { CLOCK_MASK = 0x3FFFFFFF, TWO_CHIPS_BIT = 30, VARIANT_BIT = 31, LOUDEST = 0xC0 };
+
+static const uint8_t clock_fields[VGM_KINDS] = {
+    [VGM_YMF278B] = 0x60, [VGM_YMF262] = 0x5C, [VGM_YM3812] = 0x50, [VGM_YM3526] = 0x54};
+
+static const struct {
+    uint8_t field;
+    const char *name, *variant;
+} other_chips[] = {
+    {0x0C, "SN76489", NULL},    {0x10, "YM2413", NULL},  {0x2C, "YM2612", "YM3438"},
+    {0x30, "YM2151", NULL},     {0x38, "SegaPCM", NULL}, {0x40, "RF5C68", NULL},
+    {0x44, "YM2203", NULL},     {0x48, "YM2608", NULL},  {0x4C, "YM2610", "YM2610B"},
+    {0x58, "Y8950", NULL},      {0x64, "YMF271", NULL},  {0x68, "YMZ280B", NULL},
+    {0x6C, "RF5C164", NULL},    {0x70, "PWM", NULL},     {0x74, "AY-3-8910", NULL},
+    {0x80, "Game Boy", NULL},   {0x84, "NES APU", NULL}, {0x88, "MultiPCM", NULL},
+    {0x8C, "uPD7759", NULL},    {0x90, "MSM6258", NULL}, {0x98, "MSM6295", NULL},
+    {0x9C, "SCC", NULL},        {0xA0, "K054539", NULL}, {0xA4, "HuC6280", NULL},
+    {0xA8, "C140", NULL},       {0xAC, "K053260", NULL}, {0xB0, "POKEY", NULL},
+    {0xB4, "QSound", NULL},     {0xB8, "SCSP", NULL},    {0xC0, "WonderSwan", NULL},
+    {0xC4, "VSU", NULL},        {0xC8, "SAA1099", NULL}, {0xCC, "ES5503", NULL},
+    {0xD0, "ES5505", "ES5506"}, {0xD8, "X1-010", NULL},  {0xDC, "C352", NULL},
+    {0xE0, "GA20", NULL},
+};
+
+static uint64_t follow(const uint8_t *bytes, size_t field)
+{
+    uint64_t offset = vgm_u32(bytes + field);
+    return offset ? field + offset : 0;
+}
+
+static void read_chips(vgm_header *header, const uint8_t *fields)
+{
+    for (size_t kind = 0; kind < VGM_KINDS; kind++) {
+        uint32_t clock = vgm_u32(fields + clock_fields[kind]);
+        header->chips[kind].clock = clock & CLOCK_MASK;
+        header->chips[kind].count = clock & CLOCK_MASK ? 1 + (clock >> TWO_CHIPS_BIT & 1) : 0;
+    }
+    for (size_t i = 0; i < sizeof other_chips / sizeof *other_chips; i++) {
+        uint32_t clock = vgm_u32(fields + other_chips[i].field);
+        if (!(clock & CLOCK_MASK))
+            continue;
+        bool is_variant = clock >> VARIANT_BIT && other_chips[i].variant;
+        size_t used = strlen(header->other_chips);
+        snprintf(header->other_chips + used, sizeof header->other_chips - used, "%s%s",
+                 used ? ", " : "", is_variant ? other_chips[i].variant : other_chips[i].name);
+    }
+}
+
+bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
+{
+    if (file->size < SHORTEST_HEADER)
+        return msxbus_fail(
+            error, "the log ends at offset %zXh, inside its header; get a whole copy", file->size);
+    *header = (vgm_header){.version = vgm_u32(file->bytes + VERSION_FIELD),
+                           .data = follow(file->bytes, DATA_OFFSET),
+                           .loop = follow(file->bytes, LOOP_OFFSET),
+                           .tags = follow(file->bytes, TAGS_OFFSET)};
+    if (header->version < 0x150 || !header->data)
+        header->data = SHORTEST_HEADER;
+    if (header->data < DATA_OFFSET + 4 || header->data > file->size)
+        return msxbus_fail(error,
+                           "the field at offset %Xh puts the data at %" PRIX64
+                           "h, outside the log's body, which ends at %zXh; get a whole copy",
+                           DATA_OFFSET, header->data, file->size);
+
+    uint8_t fields[LONGEST_HEADER] = {0};
+    memcpy(fields, file->bytes, header->data < sizeof fields ? header->data : sizeof fields);
+    uint64_t extra = follow(fields, EXTRA_HEADER_OFFSET);
+    if (extra && extra < sizeof fields)
+        memset(fields + extra, 0, sizeof fields - extra);
+    header->volume = fields[VOLUME] > LOUDEST ? fields[VOLUME] - 256 : fields[VOLUME];
+    read_chips(header, fields);
+    return true;
+}

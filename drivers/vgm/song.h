@@ -1,0 +1,28 @@
+/* A log that has been read and checked, with its chips. */
+#ifndef DRIVERS_VGM_SONG_H
+#define DRIVERS_VGM_SONG_H
+
+#include "drivers/driver.h"
+#include "drivers/vgm/chip.h"
+#include "drivers/vgm/tags.h"
+
+enum { VGM_SAMPLE_RATE = 44100, VGM_SAMPLE_TICKS = VGM_TICK_RATE / VGM_SAMPLE_RATE };
+
+typedef struct vgm_song {
+    vgm_file file;
+    vgm_header header;
+    char title[VGM_TITLE_SIZE];
+    vgm_chip *chips[VGM_KINDS * VGM_CHIPS_PER_KIND]; /* in the bus's order */
+    size_t chip_count;
+    vgm_chip *addressed[VGM_KINDS][VGM_CHIPS_PER_KIND]; /* NULL where the header declares none */
+
+    size_t end; /* the offset after the last command to play */
+    uint64_t samples;
+    uint64_t loop_samples; /* 0 if there is no loop that can be played */
+} vgm_song;
+
+/* `song` starts as zeros, and is to be freed even after a failure. The host gets the notices. */
+bool vgm_song_read(vgm_song *song, input *source, const driver_host *host, msx_error *error);
+void vgm_song_free(vgm_song *song);
+
+#endif
