@@ -18,7 +18,7 @@ enum {
     MARK_WIDTH = 8,
     MOST_GUIDES = 12,
     TITLE_COLUMNS = 84,
-    TAG_COLUMNS = 18,
+    TAG_COLUMNS = 15,
     LEGEND_COLUMNS = 136,
     TIME_SIZE = 48,
 };
@@ -107,9 +107,10 @@ static void draw_header(const page *sheet, const char *title)
             "</text>\n<text class=\"legend dim\" x=\"%d\" y=\"46\">%s, %zu voice%s. %s</text>\n",
             SVG_MARGIN, format_time(sheet->seconds, 2, time), sheet->lane_count,
             sheet->lane_count == 1 ? "" : "s",
-            sheet->lane_count ? "Bars are notes, and shading is level over 60 dB. Samples are "
-                                "named in semitones from 44.1 kHz, with their #tone."
-                              : "No note was played.");
+            sheet->lane_count
+                ? "Bars are notes, and shading is level, from -60 to 0 dB. Samples are "
+                  "named in semitones from 44.1 kHz, with their #tone."
+                : "No note was played.");
 }
 
 static void draw_lanes(const page *sheet)
@@ -217,7 +218,7 @@ static page lay_out(const history *past, FILE *file)
 void svg_write(const history *past, const char *title, FILE *file)
 {
     page sheet = lay_out(past, file);
-    int height = sheet.lanes_bottom + AXIS_HEIGHT;
+    int height = sheet.lanes_bottom + AXIS_HEIGHT + LINE_HEIGHT / 2;
     for (size_t i = 0; i < past->tag_count; i++)
         height += legend_height(&past->tags[i]);
     fprintf(file,

@@ -4,7 +4,7 @@
 
 #include "hosts/cli/view/history.h"
 
-enum { SVG_PLOT_WIDTH = 900, SVG_LEFT = 104, SVG_RIGHT = 56, SVG_MARGIN = 16 };
+enum { SVG_PLOT_WIDTH = 900, SVG_LEFT = 120, SVG_RIGHT = 48, SVG_MARGIN = 16 };
 
 void svg_write(const history *past, const char *title, FILE *file);
 

@@ -11,6 +11,7 @@ enum {
     LETTER_HEIGHT = 9,
     PADDING = 4,
     MAX_SEMITONE_HEIGHT = 4,
+    CROWDED_SECONDS = 120, /* from here on, bars are thin */
 };
 
 typedef struct bar {
@@ -118,10 +119,9 @@ static int key_y(const roll *notes, unsigned key)
     return bottom - (room - used) / 2 - (range ? (int)(key - notes->lowest) * used / range : 0);
 }
 
-static void draw_bars(const roll *notes)
+static void draw_bars(const roll *notes, bool crowded)
 {
     int x = 0, y = 0;
-    bool crowded = notes->bar_count > SVG_PLOT_WIDTH / SHORTEST_SPLIT;
     fprintf(notes->file, "<path class=\"notes\" stroke-width=\"%s\" d=\"M0 0",
             crowded ? "1.5" : "3");
     for (const bar *note = notes->bars; note < notes->bars + notes->bar_count; note++) {
@@ -132,10 +132,20 @@ static void draw_bars(const roll *notes)
     fputs("\"/>\n", notes->file);
 }
 
+/* The tone of all the lane's notes, or -1. */
+static int32_t only_tone(const roll *notes)
+{
+    int32_t tone = notes->bar_count ? notes->columns[notes->bars[0].x].tone : -1;
+    for (const bar *note = notes->bars; note < notes->bars + notes->bar_count; note++)
+        if (notes->columns[note->x].tone != tone)
+            return -1;
+    return tone;
+}
+
 /* A name has until the next note, so that it covers nothing. */
 static void draw_names(const roll *notes)
 {
-    int32_t named_tone = -1;
+    int32_t named_tone = only_tone(notes);
     for (size_t i = 0; i < notes->bar_count; i++) {
         const bar *note = &notes->bars[i];
         int room = (i + 1 < notes->bar_count ? note[1].x : SVG_PLOT_WIDTH) - note->x;
@@ -147,7 +157,7 @@ static void draw_names(const roll *notes)
         if (tells_tone)
             named_tone = tone;
         if (*name && (int)strlen(name) * LETTER_WIDTH + 1 < room)
-            fprintf(notes->file, "<text x=\"%d\" y=\"%d\">%s</text>\n", note->x,
+            fprintf(notes->file, "<text x=\"%d\" y=\"%d\">%s</text>\n", note->x + 2,
                     key_y(notes, note->key) - 3, tells_tone ? with_tone : name);
     }
 }
@@ -155,11 +165,14 @@ static void draw_names(const roll *notes)
 static void draw_labels(const roll *notes, const char *voice)
 {
     int middle = notes->height / 2;
+    char tone[VIEW_NAME_SIZE] = "";
+    if (only_tone(notes) >= 0)
+        snprintf(tone, sizeof tone, ", #%" PRId32, only_tone(notes));
     fprintf(notes->file,
             "<text class=\"voice\" x=\"%d\" y=\"%d\">%s</text>"
-            "<text class=\"dim\" x=\"%d\" y=\"%d\">%" PRIu64 " note%s</text>\n",
+            "<text class=\"dim\" x=\"%d\" y=\"%d\">%" PRIu64 " note%s%s</text>\n",
             SVG_MARGIN - SVG_LEFT, middle, voice, SVG_MARGIN - SVG_LEFT, middle + 11,
-            notes->lane->notes, notes->lane->notes == 1 ? "" : "s");
+            notes->lane->notes, notes->lane->notes == 1 ? "" : "s", tone);
     if (notes->lowest > notes->highest)
         return;
     const unsigned ends[] = {notes->highest, notes->lowest};
@@ -181,8 +194,8 @@ void svg_lane(const history *past, size_t voice, int height, FILE *file)
     int grain = 1;
     while (!find_bars(&notes))
         fill_columns(&notes, past, grain *= 2);
-    draw_bars(&notes);
-    if (grain == 1 && notes.bar_count <= SVG_PLOT_WIDTH / (2 * LETTER_WIDTH))
+    draw_bars(&notes, past->end / msxbus_tick_rate(past->voices.bus) >= CROWDED_SECONDS);
+    if (grain == 1)
         draw_names(&notes);
     draw_labels(&notes, past->voices.names[voice]);
 }
