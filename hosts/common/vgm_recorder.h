@@ -26,6 +26,9 @@ bool vgm_recorder_attach(vgm_recorder *recorder, msxbus *bus, const cartridge *c
                          size_t count, msx_error *error);
 void vgm_recorder_detach(vgm_recorder *recorder);
 
+/* Whether no time has passed in it. Ask while it is detached. */
+bool vgm_recorder_is_empty(const vgm_recorder *recorder);
+
 /* Detaches, completes the log and frees the recorder. False if any write failed. */
 bool vgm_recorder_finish(vgm_recorder *recorder, msx_error *error);
 

@@ -5,6 +5,7 @@
 
 #include "hosts/common/voice_list.h"
 #include "hosts/openmsx/report.h"
+#include "hosts/openmsx/watch.h"
 #include "msxbus/error.h"
 
 #define COMMAND "moonsound"
@@ -190,6 +191,27 @@ static void offer_recording(call *self)
     Tcl_DecrRefCount(script);
 }
 
+static bool warnings(call *self)
+{
+    user_state *user = self->user;
+    const char *word = self->count ? Tcl_GetString(self->words[0]) : NULL;
+    if (word && strcmp(word, "on") != 0 && strcmp(word, "off") != 0)
+        return msxbus_fail(&self->error, "usage: " COMMAND " warnings [on | off]");
+    if (word)
+        user->warnings_off = strcmp(word, "off") == 0;
+    watch_set(user, !user->warnings_off);
+    if (word)
+        user->warnings.count = 0;
+    watch_report(self->result, user);
+    return true;
+}
+
+static void offer_on_and_off(call *self)
+{
+    if (self->count == 1)
+        Tcl_AppendToObj(self->result, "on off", -1);
+}
+
 typedef struct subcommand {
     const char *name, *arguments, *help;
     int least, most; /* words */
@@ -208,8 +230,12 @@ static const subcommand subcommands[] = {
     {"unmute", " [VOICES]", "Lets these voices, or all, be heard again.", 0, MSX_MAX_VOICES, unmute,
      offer_voices},
     {"solo", " VOICES", "Silences all but these voices.", 1, MSX_MAX_VOICES, solo, offer_voices},
-    {"record", " start FILE | stop", "Writes the port accesses as a trace, for `moonsound play`.",
-     1, 2, record, offer_recording},
+    {"record", " start FILE | stop",
+     "Writes the port accesses as a trace, or as a log if FILE ends in .vgm.", 1, 2, record,
+     offer_recording},
+    {"warnings", " [on | off]",
+     "Lists what would go wrong on a real cartridge; or starts afresh, or stops.", 0, 1, warnings,
+     offer_on_and_off},
     {NULL, NULL, NULL, 0, 0, NULL, NULL},
 };
 

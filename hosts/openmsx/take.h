@@ -9,7 +9,7 @@ typedef struct take take;
 take *take_start(const char *name, msxbus *bus, const cartridge *inserted, msx_error *error);
 
 /* Goes on with another bus, or with the same one after a jump. NULL lets go of the present one. */
-bool take_follow(take *recording, msxbus *bus, msx_error *error);
+bool take_follow(take *recording, msxbus *bus, const cartridge *inserted, msx_error *error);
 
 const char *take_path(const take *recording);
 /* Whether no time has passed in it. Ask while it follows no bus. */

@@ -5,6 +5,7 @@
 #include "hosts/common/message.h"
 #include "hosts/openmsx/console.h"
 #include "hosts/openmsx/environment.h"
+#include "hosts/openmsx/watch.h"
 
 static user_state the_user;
 
@@ -29,7 +30,7 @@ void user_apply_muting(const user_state *user)
 
 int user_start(Tcl_Interp *interp, user_services services)
 {
-    the_user = (user_state){.services = services};
+    the_user = (user_state){.interp = interp, .services = services};
     return console_command_create(interp, &the_user);
 }
 
@@ -60,7 +61,7 @@ void user_amend_request(cartridge_request *request)
 static bool attach_recording(user_state *user, msx_error *error)
 {
     if (user->recording)
-        return take_follow(user->recording, user->bus, error);
+        return take_follow(user->recording, user->bus, user->inserted, error);
     const char *name = user->was_attached ? NULL : parameter(BRIDGE_RECORD);
     if (name)
         user->recording = take_start(name, user->bus, user->inserted, error);
@@ -73,6 +74,7 @@ void user_attach(msxbus *bus, const cartridge *inserted)
     the_user.bus = bus;
     the_user.inserted = inserted;
     user_apply_muting(&the_user);
+    watch_set(&the_user, !the_user.warnings_off);
     if (!attach_recording(&the_user, &error))
         the_user.services.notice(the_user.services.context, error.text);
     the_user.was_attached = true;
@@ -81,7 +83,8 @@ void user_attach(msxbus *bus, const cartridge *inserted)
 void user_detach(void)
 {
     if (the_user.recording)
-        take_follow(the_user.recording, NULL, NULL);
+        take_follow(the_user.recording, NULL, NULL, NULL);
+    watch_set(&the_user, false);
     the_user.bus = NULL;
     the_user.inserted = NULL;
 }

@@ -2,16 +2,19 @@
 #ifndef HOSTS_OPENMSX_USER_STATE_H
 #define HOSTS_OPENMSX_USER_STATE_H
 
+#include "hosts/common/warning_log.h"
 #include "hosts/openmsx/take.h"
 #include "hosts/openmsx/user.h"
 
 typedef struct user_state {
+    Tcl_Interp *interp;
     user_services services;
     msxbus *bus; /* both NULL while detached */
     const cartridge *inserted;
     uint64_t muted;
     take *recording; /* NULL if there is none */
-    bool was_attached;
+    bool was_attached, warnings_off;
+    warning_log warnings;
 } user_state;
 
 /* NULL if the plugin lacks it, or while detached. */

@@ -15,8 +15,10 @@ bool settle(basic *machine)
     msx_ticks ticks = clock->owed / MILLION * rate + millionths / MILLION;
     clock->owed = 0;
     clock->remainder = millionths % MILLION;
-    return msxbus_advance(machine->bus, ticks) && (++clock->statements % STATEMENTS_PER_ASKING ||
-                                                   machine->host->proceed(machine->host->context));
+    bool running = msxbus_advance(machine->bus, ticks);
+    system_check_interrupt(machine, false);
+    return running && (++clock->statements % STATEMENTS_PER_ASKING ||
+                       machine->host->proceed(machine->host->context));
 }
 
 static uint64_t periods_since(const basic *machine, msx_ticks start, unsigned per_second)

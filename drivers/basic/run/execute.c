@@ -21,8 +21,9 @@ const line_code *code_of(basic *machine, size_t line)
 static basic_error do_statement(basic *machine, const instruction *code)
 {
     (void)code;
+    bool running = settle(machine); /* that time belongs to the statement before */
     machine->statement = (position){machine->at.line, machine->at.next - 1};
-    if (!settle(machine)) {
+    if (!running) {
         break_off(machine, machine->statement, machine->files);
         return BASIC_OK;
     }
@@ -141,5 +142,6 @@ void run_until_it_stops(basic *machine)
             raise_error(machine, error);
     }
     screen_end_open_line(machine);
-    settle(machine);
+    if (settle(machine))
+        system_check_interrupt(machine, true);
 }

@@ -1,0 +1,42 @@
+#include "hosts/openmsx/watch.h"
+
+#include "hosts/common/message.h"
+
+/* It runs inside a port's callback, whose result must survive. */
+static uint64_t program_counter(void *context)
+{
+    Tcl_Interp *interp = ((user_state *)context)->interp;
+    Tcl_InterpState saved = Tcl_SaveInterpState(interp, TCL_OK);
+    int counter = 0;
+    if (Tcl_EvalEx(interp, "reg pc", -1, TCL_EVAL_GLOBAL) == TCL_OK)
+        Tcl_GetIntFromObj(NULL, Tcl_GetObjResult(interp), &counter);
+    Tcl_RestoreInterpState(interp, saved);
+    return (uint16_t)counter;
+}
+
+/* Only on the terminal: someone who is just playing a game has no use for it on the screen. */
+static void warn(void *context, const msx_warning *warning)
+{
+    const logged_warning *first = warning_log_add(&((user_state *)context)->warnings, warning);
+    if (first)
+        message("moonsound: PC %04Xh: %s", (unsigned)first->place, first->text);
+}
+
+void watch_set(user_state *user, bool on)
+{
+    const msx_warnings_extension *warnings = user_extension(user, MSX_EXTENSION_WARNINGS);
+    if (warnings)
+        warnings->watch(msxbus_device_instance(cartridge_device(user->inserted)),
+                        on ? &(msx_watcher){user, program_counter, warn} : NULL);
+}
+
+void watch_report(Tcl_Obj *text, const user_state *user)
+{
+    for (size_t i = 0; i < user->warnings.count; i++) {
+        const logged_warning *kind = &user->warnings.kinds[i];
+        Tcl_AppendPrintfToObj(text, "%sPC %04Xh: %s", i ? "\n" : "", (unsigned)kind->place,
+                              kind->text);
+        if (kind->count > 1)
+            Tcl_AppendPrintfToObj(text, " (%lu times)", (unsigned long)kind->count);
+    }
+}

@@ -1,0 +1,13 @@
+/* Warnings about the Z80's program, with its PC as their place. */
+#ifndef HOSTS_OPENMSX_WATCH_H
+#define HOSTS_OPENMSX_WATCH_H
+
+#include "hosts/openmsx/user_state.h"
+
+/* Starts or stops checking the attached cartridge. Either way, what was still open is judged. */
+void watch_set(user_state *user, bool on);
+
+/* Appends a line for each kind of warning so far. */
+void watch_report(Tcl_Obj *text, const user_state *user);
+
+#endif
