@@ -118,6 +118,32 @@ START_TEST(every_listing_comes_to_an_end)
 }
 END_TEST
 
+#define START_TIMER "20 OUT &HC4,2:OUT &HC5,0:OUT &HC4,4:OUT &HC5,1\n"
+
+START_TEST(a_timer_flag_without_a_handler_is_warned_of)
+{
+    command_write_file("a.bas", START_TIMER "30 FOR I=1 TO 99:NEXT\n40 OUT &HC5,&H60\n");
+    command_expect(
+        "moonsound check a.bas", 1, "",
+        "a.bas:30: a timer's flag rises with no interrupt handler hooked, which freezes a real "
+        "MSX; "
+        "mask the timer in FM register 04h, or first hook a handler at FD9Ah [timer-irq]\n");
+    command_write_file("a.bas", START_TIMER);
+    ck_assert_ptr_nonnull(strstr(command_run("moonsound check a.bas").err,
+                                 "a.bas:20: the program ends with a timer running"));
+}
+END_TEST
+
+START_TEST(correct_listings_draw_no_warning)
+{
+    command_expect("(cd '" VECTORS
+                   "' && moonsound check timer-*.bas ram-size.bas sine-sample.bas fm-scale.bas "
+                   "detect.bas device-id.bas ../../../examples/basic/*.bas --rom "
+                   "../opl4/test.rom.gz) > printed",
+                   0, "", "");
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("listings");
@@ -125,5 +151,7 @@ int main(void)
     tcase_add_test(tests, every_vector_prints_writes_and_lasts_as_on_an_msx);
     tcase_add_test(tests, a_recording_replays_to_the_same_sound);
     tcase_add_loop_test(tests, every_listing_comes_to_an_end, 0, sizeof endings / sizeof *endings);
+    tcase_add_test(tests, a_timer_flag_without_a_handler_is_warned_of);
+    tcase_add_test(tests, correct_listings_draw_no_warning);
     return run_case("listings", tests);
 }

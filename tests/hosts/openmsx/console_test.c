@@ -41,9 +41,10 @@ START_TEST(helps_completes_and_refuses)
         "foreach words {x solo {mute fm1 fm19} {registers x} {registers wave 256} {record stop}\n"
         "        {record start .}} {catch {moonsound {*}$words} text; say $text}\n"
         "say [moonsound mute]",
-        "status registers mute unmute solo record\nfm wave\nstart stop\nfm1,wave1 scenario.tcl\n"
-        "6 moonsound solo VOICES\n"
-        "bad subcommand \"x\": must be status, registers, mute, unmute, solo, or record\n"
+        "status registers mute unmute solo record warnings\nfm wave\nstart stop\nfm1,wave1 "
+        "scenario.tcl\n"
+        "7 moonsound solo VOICES\n"
+        "bad subcommand \"x\": must be status, registers, mute, unmute, solo, record, or warnings\n"
         "usage: moonsound solo VOICES\n"
         "there is no voice 'fm19'; choose from fm1-18, wave1-24\n"
         "there is no bank 'x'; choose from fm wave\n"
@@ -67,6 +68,22 @@ START_TEST(muting_is_heard_and_outlasts_the_cartridge)
 }
 END_TEST
 
+/* The last two seconds, in which every note began after the cut. */
+static void expect_same_ending(const char *kind)
+{
+    for (int i = 0; i < 2; i++) {
+        const char *tap = i ? "wave" : "fm";
+        command_result made = command_run(
+            "for name in whole late; do moonsound render $name.%s --tap %s --rate 44100 -o "
+            "$name.wav && "
+            "{ head -c 44 $name.wav; tail -c 352800 $name.wav; } > $name-end.wav || exit; done",
+            kind, tap);
+        ck_assert_msg(made.status == 0, "%s", made.err);
+        ck_assert(level_of("whole-end.wav") > -50);
+        ck_assert_double_eq_tol(level_of("late-end.wav"), level_of("whole-end.wav"), 0.1);
+    }
+}
+
 /* The whole run is the reference for a second recording that starts at 6 s of the same run. */
 START_TEST(a_recording_from_mid_run_sounds_like_one_from_the_start)
 {
@@ -78,18 +95,7 @@ START_TEST(a_recording_from_mid_run_sounds_like_one_from_the_start)
     command_expect("mv a*.trace late.trace; moonsound run whole.trace late.trace && "
                    "! grep -q '^in.*/' whole.trace && grep -q '^in C4 ..$' late.trace",
                    0, "", "");
-    /* The last two seconds, in which every note began after the cut. */
-    for (int i = 0; i < 2; i++) {
-        const char *tap = i ? "wave" : "fm";
-        command_result made = command_run(
-            "for name in whole late; do moonsound render $name.trace --tap %s --rate 44100 -o "
-            "$name.wav && "
-            "{ head -c 44 $name.wav; tail -c 352800 $name.wav; } > $name-end.wav || exit; done",
-            tap);
-        ck_assert_msg(made.status == 0, "%s", made.err);
-        ck_assert(level_of("whole-end.wav") > -50);
-        ck_assert_double_eq_tol(level_of("late-end.wav"), level_of("whole-end.wav"), 0.1);
-    }
+    expect_same_ending("trace");
 }
 END_TEST
 
@@ -103,6 +109,29 @@ START_TEST(a_recording_goes_on_across_jumps)
     command_expect("moonsound run all.trace && moonsound render all.trace -o all.raw && "
                    "echo $((($(wc -c < all.raw) + 88200) / 176400)); ls -A | grep -c tmp$",
                    1, "15\n0\n", "");
+}
+END_TEST
+
+START_TEST(a_log_from_mid_run_has_the_samples_and_the_patches)
+{
+    session_expect(BRIDGED " --record whole.vgm " DEMO_ROM, "wait 10", "");
+    session_expect(DEMO, "wait 6; moonsound record start late.vgm; wait 4", "");
+    expect_same_ending("vgm");
+    command_expect("moonsound check whole.vgm late.vgm", 0, "", "");
+}
+END_TEST
+
+START_TEST(warnings_give_the_z80s_place_once)
+{
+    /* OUT (7Fh),A twice, and a loop. */
+    command_result result = session_expect(
+        BRIDGED,
+        "boot; debug write_block memory 0xC100 \"\\xF3\\xD3\\x7F\\xD3\\x7F\\x18\\xFE\"\n"
+        "reg pc 0xC100; wait 0.1; say [regsub {;.*\\[} [moonsound warnings] { [}]\n"
+        "moonsound warnings off; reg pc 0xC100; wait 0.1; say [moonsound warnings]",
+        "PC C101h: a write to the wave part is ignored while NEW2 = 0 [locked] (2 times)\n\n");
+    ck_assert_int_eq(count_occurrences(result.err, "moonsound: PC C101h: a write"), 1);
+    session_expect(DEMO, "wait 24; say [moonsound warnings]", "\n");
 }
 END_TEST
 
@@ -123,6 +152,8 @@ int main(void)
     tcase_add_test(tests, muting_is_heard_and_outlasts_the_cartridge);
     tcase_add_test(tests, a_recording_from_mid_run_sounds_like_one_from_the_start);
     tcase_add_test(tests, a_recording_goes_on_across_jumps);
+    tcase_add_test(tests, a_log_from_mid_run_has_the_samples_and_the_patches);
+    tcase_add_test(tests, warnings_give_the_z80s_place_once);
     tcase_add_test(tests, a_failed_start_keeps_the_earlier_recording);
     return run_sessions("console", tests);
 }
