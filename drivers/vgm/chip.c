@@ -49,8 +49,11 @@ void vgm_chip_destroy(vgm_chip *chip)
     free(chip);
 }
 
-bool vgm_chip_add_patch(vgm_chip *chip, const vgm_command *block, msx_error *error)
+bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *error)
 {
+    chip->has_sram_blocks |= command->action == VGM_SRAM_BLOCK;
+    if (command->action != VGM_ROM_BLOCK)
+        return true;
     if (chip->patch_count == MAX_PATCHES)
         return msxbus_fail(error, "the log has more than %d ROM blocks; join them", MAX_PATCHES);
     if (!chip->patches)
@@ -58,7 +61,7 @@ bool vgm_chip_add_patch(vgm_chip *chip, const vgm_command *block, msx_error *err
     if (!chip->patches)
         return false;
     chip->patches[chip->patch_count++] =
-        (setup_patch){"rom", block->address, block->bytes, block->count};
+        (setup_patch){"rom", command->address, command->bytes, command->count};
     return true;
 }
 
@@ -77,13 +80,6 @@ bool vgm_chip_add_device(const vgm_chip *chip, bus_setup *setup, msx_error *erro
            (chip->fm.base == FIRST_FM_BASE || setup_set_option(device, "base", base, 0, error)) &&
            (chip->fm.crystal == VGM_TICK_RATE ||
             setup_set_option(device, SETUP_CRYSTAL_OPTION, crystal, 0, error));
-}
-
-void vgm_chip_start(vgm_chip *chip, msxbus *bus)
-{
-    chip->fm.bus = bus;
-    if (chip->kind == VGM_YMF278B)
-        vgm_fm_port_write(&chip->fm, VGM_FM_MODE, VGM_NEW | VGM_NEW2);
 }
 
 static void send_waveform(vgm_chip *chip, unsigned index)
@@ -175,14 +171,47 @@ static void restore_memory_registers(const vgm_chip *chip)
     msxbus_out(chip->fm.bus, chip->wave_base, chip->wave_selected);
 }
 
+/* The user may have fitted less than was asked for. Marks go in from the top down, so that one in a
+ * mirror is overwritten, and are then cleared as at power-on. */
+static uint32_t measure_sram(const vgm_chip *chip)
+{
+    static const uint32_t sizes[] = {1024 << 10, 640 << 10, 512 << 10, 256 << 10, 128 << 10, 0};
+    enum { MARK, READ_BACK, CLEAR };
+    uint16_t data_port = chip->wave_base + 1;
+    uint32_t size = VGM_MEMORY_SIZE;
+    for (int pass = MARK; pass <= CLEAR; pass++) {
+        for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+            uint8_t mark = (uint8_t)(i + 1);
+            open_memory(chip, 0, SRAM_START + sizes[i]);
+            if (pass != READ_BACK)
+                msxbus_out(chip->fm.bus, data_port, pass == MARK ? mark : 0);
+            else if (msxbus_in(chip->fm.bus, data_port) != mark)
+                size = sizes[i];
+        }
+    }
+    restore_memory_registers(chip);
+    return size;
+}
+
+void vgm_chip_start(vgm_chip *chip, msxbus *bus)
+{
+    chip->fm.bus = bus;
+    if (chip->kind == VGM_YMF278B)
+        vgm_fm_port_write(&chip->fm, VGM_FM_MODE, VGM_NEW | VGM_NEW2);
+    if (chip->has_sram_blocks)
+        chip->sram_size = measure_sram(chip);
+}
+
 void vgm_chip_load_sram(vgm_chip *chip, const vgm_command *block)
 {
+    if (block->address >= chip->sram_size)
+        return;
     uint8_t mode = chip->fm.mode;
     if (!(mode & VGM_NEW2))
         vgm_fm_port_set_mode(&chip->fm, VGM_NEW | VGM_NEW2);
     open_memory(chip, chip->memory_registers[MEMORY_MODE] & (uint8_t)~MEMORY_TYPE,
                 SRAM_START + block->address);
-    for (size_t i = 0; i < block->count; i++)
+    for (size_t i = 0; i < block->count && i < chip->sram_size - block->address; i++)
         msxbus_out(chip->fm.bus, chip->wave_base + 1, block->bytes[i]);
     restore_memory_registers(chip);
     if (!(mode & VGM_NEW2))

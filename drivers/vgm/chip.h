@@ -12,6 +12,8 @@ typedef struct vgm_chip {
     vgm_kind kind;
     setup_patch *patches;
     size_t patch_count;
+    bool has_sram_blocks;
+    uint32_t sram_size;
 
     /* What the log has written to a YM3812. */
     bool waveforms_enabled;
@@ -28,9 +30,10 @@ typedef struct vgm_chip {
 vgm_chip *vgm_chip_create(vgm_kind kind, uint32_t clock, size_t position, msx_error *error);
 void vgm_chip_destroy(vgm_chip *chip);
 
-bool vgm_chip_add_patch(vgm_chip *chip, const vgm_command *block, msx_error *error);
+/* Sees each of its commands before any is played. */
+bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *error);
 
-/* Asks for its cartridge, with the patches added so far. */
+/* Asks for its cartridge, with the ROM blocks that it has seen. */
 bool vgm_chip_add_device(const vgm_chip *chip, bus_setup *setup, msx_error *error);
 
 void vgm_chip_start(vgm_chip *chip, msxbus *bus);

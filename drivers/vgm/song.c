@@ -24,8 +24,7 @@ __attribute__((format(printf, 2, 3))) static void notify(const driver_host *host
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    if (host->notice)
-        host->notice(host->context, text);
+    host->notice(host->context, text);
 }
 
 static bool create_chips(vgm_song *song, msx_error *error)
@@ -62,8 +61,7 @@ static bool note_command(vgm_song *song, const vgm_command *command, survey *fou
     case VGM_SRAM_BLOCK:
     case VGM_ROM_BLOCK:
         found->has_undeclared |= !chip;
-        return !chip || command->action != VGM_ROM_BLOCK ||
-               vgm_chip_add_patch(chip, command, error);
+        return !chip || vgm_chip_expect(chip, command, error);
     default:
         return true;
     }

@@ -1,0 +1,40 @@
+/* Builds a VGM log in memory, and saves it. There is one at a time. */
+#ifndef TESTS_VGM_LOG_H
+#define TESTS_VGM_LOG_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <uchar.h>
+
+/* Offsets in the header. */
+enum {
+    LOG_SN76489 = 0x0C,
+    LOG_TAGS = 0x14,
+    LOG_LOOP = 0x1C,
+    LOG_DATA = 0x34,
+    LOG_YM3812 = 0x50,
+    LOG_YM3526 = 0x54,
+    LOG_YMF262 = 0x5C,
+    LOG_YMF278B = 0x60,
+    LOG_AY8910 = 0x74,
+    LOG_VOLUME = 0x7C,
+    LOG_HEADER_SIZE = 0x100
+};
+
+enum { LOG_OPL4_CLOCK = 33868800, LOG_TWO_CHIPS = 1 << 30, LOG_ROM = 0x84, LOG_SRAM = 0x87 };
+
+void log_start(size_t clock_field, uint32_t clock);
+void log_set(size_t field, uint32_t value);
+/* Makes an offset in the header point at what comes next. */
+void log_mark(size_t field);
+
+void log_add(const uint8_t *bytes, size_t count);
+#define LOG(...) log_add((const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
+void log_wait(uint32_t samples);
+void log_block(uint8_t type, uint32_t address, const uint8_t *bytes, size_t count);
+
+/* These two come after the end command. `size` is in bytes. */
+void log_tags(const char16_t *strings, size_t size);
+void log_save(const char *name);
+
+#endif
