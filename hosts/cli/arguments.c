@@ -1,8 +1,10 @@
 #include "hosts/cli/arguments.h"
 
 #include <getopt.h>
+#include <strings.h>
 
 #include "hosts/cli/same_file.h"
+#include "hosts/common/vgm_recorder.h"
 #include "msxbus/error.h"
 
 #define MIN_RATE 1000
@@ -15,7 +17,12 @@ enum {
     RATE,
     LOOPS,
     SECONDS,
-    RECORD
+    RECORD,
+    ALLOW,
+    MUTE,
+    SOLO,
+    STEMS,
+    EXPLAIN
 };
 
 static const struct option flags[] = {
@@ -27,6 +34,11 @@ static const struct option flags[] = {
     {"loops", required_argument, NULL, LOOPS},
     {"seconds", required_argument, NULL, SECONDS},
     {"record", required_argument, NULL, RECORD},
+    {"allow", required_argument, NULL, ALLOW},
+    {"mute", required_argument, NULL, MUTE},
+    {"solo", required_argument, NULL, SOLO},
+    {"stems", required_argument, NULL, STEMS},
+    {"explain", no_argument, NULL, EXPLAIN},
     {"output", required_argument, NULL, 'o'},
     {"help", no_argument, NULL, 'h'},
     {NULL, 0, NULL, 0},
@@ -69,11 +81,39 @@ static bool parse_seconds(const char *text, arguments *parsed, msx_error *error)
     return true;
 }
 
-static bool take_flag(int flag, const char *value, arguments *parsed, msx_error *error)
+static const char *flag_name(int flag)
 {
-    if (parsed->action == ACTION_BASIC && flag >= TAP && flag <= SECONDS)
-        return msxbus_fail(error, "--%s goes with run, play and render, not with basic",
-                           flags[flag - FIRST_DEVICE_FLAG].name);
+    return flags[flag - FIRST_DEVICE_FLAG].name;
+}
+
+static bool check_scope(int flag, action chosen, const char *name, msx_error *error)
+{
+    const char *scope = NULL;
+    if (flag >= TAP && flag <= SECONDS && chosen == ACTION_BASIC)
+        scope = "run, play and render";
+    else if (flag == ALLOW && chosen != ACTION_CHECK && chosen != ACTION_RENDER)
+        scope = "check";
+    else if ((flag == MUTE || flag == SOLO) && chosen != ACTION_PLAY && chosen != ACTION_RENDER)
+        scope = "play and render";
+    else if (flag == STEMS && chosen != ACTION_RENDER)
+        scope = "render";
+    else if (flag == EXPLAIN && chosen != ACTION_RUN && chosen != ACTION_CHECK)
+        scope = "run and check";
+    return !scope ||
+           msxbus_fail(error, "--%s goes with %s, not with %s", flag_name(flag), scope, name);
+}
+
+static bool take_words(int flag, char *value, arguments *parsed, msx_error *error)
+{
+    word_list *lists[] = {&parsed->allowed, &parsed->muted, &parsed->soloed};
+    return word_list_add(lists[flag - ALLOW], value) ||
+           msxbus_fail(error, "--%s takes at most %d names", flag_name(flag), WORD_LIST_SIZE);
+}
+
+static bool take_flag(int flag, char *value, arguments *parsed, msx_error *error)
+{
+    if (flag >= ALLOW && flag <= SOLO)
+        return take_words(flag, value, parsed, error);
     if (flag == RATE)
         return parse_rate(value, parsed, error);
     if (flag == LOOPS)
@@ -86,6 +126,10 @@ static bool take_flag(int flag, const char *value, arguments *parsed, msx_error 
         parsed->output = value;
     } else if (flag == RECORD) {
         parsed->record = value;
+    } else if (flag == STEMS) {
+        parsed->stems = value;
+    } else if (flag == EXPLAIN) {
+        parsed->explain = true;
     } else if (flag == TAP) {
         parsed->tap = value;
     } else {
@@ -100,11 +144,12 @@ static bool take_flags(int argc, char **argv, arguments *parsed, msx_error *erro
     for (int flag; (flag = getopt_long(argc, argv, ":o:h", flags, NULL)) != -1;) {
         if (flag == ':')
             return msxbus_fail(error, "%s needs a value", argv[optind - 1]);
-        if (flag == '?' && optopt != 0 && optopt != 'h')
+        if (flag == '?' && optopt != 0 && optopt != 'h' && optopt != EXPLAIN)
             return msxbus_fail(error, "there is no option -%c", optopt);
         if (flag == '?')
             return msxbus_fail(error, "there is no option %s", argv[optind - 1]);
-        if (!take_flag(flag, optarg, parsed, error))
+        if (!check_scope(flag, parsed->action, argv[0], error) ||
+            !take_flag(flag, optarg, parsed, error))
             return false;
     }
     return true;
@@ -119,11 +164,27 @@ static bool check_combination(const char *name, const arguments *parsed, msx_err
     if (parsed->file_count > 1 && (rendering || prompting || parsed->record))
         return msxbus_fail(error, "%s takes only one FILE",
                            rendering || prompting ? name : "--record");
-    if (rendering && !parsed->output)
+    if (rendering && !parsed->output && !parsed->stems)
         return msxbus_fail(error, "render needs -o OUT, such as -o song.wav");
     if (!rendering && parsed->output)
         return msxbus_fail(error, "-o goes with render, not with %s", name);
+    if (rendering && parsed->allowed.count > 0 && !arguments_want_timeline(parsed))
+        return msxbus_fail(error, "--allow goes with check, and with render -o OUT.svg");
+    if (parsed->output && vgm_recorder_wanted(parsed->output) && !parsed->stems &&
+        parsed->muted.count + parsed->soloed.count > 0)
+        return msxbus_fail(error, "a VGM log keeps every voice; leave out --mute and --solo");
     return true;
+}
+
+bool arguments_want_sound(const arguments *given)
+{
+    return given->action != ACTION_RUN && given->action != ACTION_CHECK;
+}
+
+bool arguments_want_timeline(const arguments *given)
+{
+    const char *ending = given->output ? strrchr(given->output, '.') : NULL;
+    return ending && strcasecmp(ending, ".svg") == 0;
 }
 
 bool arguments_parse(action chosen, int argc, char **argv, arguments *parsed, msx_error *error)

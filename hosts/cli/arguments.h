@@ -1,10 +1,11 @@
-/* The command line of run, render, play and basic. */
+/* The command line of run, check, render, play and basic. */
 #ifndef HOSTS_CLI_ARGUMENTS_H
 #define HOSTS_CLI_ARGUMENTS_H
 
 #include "drivers/duration.h"
+#include "hosts/cli/word_list.h"
 
-typedef enum action { ACTION_RUN, ACTION_RENDER, ACTION_PLAY, ACTION_BASIC } action;
+typedef enum action { ACTION_RUN, ACTION_CHECK, ACTION_RENDER, ACTION_PLAY, ACTION_BASIC } action;
 
 /* Flags that are a device's option of the same name. */
 enum { FLAG_ROM, FLAG_SRAM, FLAG_KERNELS, DEVICE_FLAG_COUNT };
@@ -14,17 +15,22 @@ typedef struct arguments {
     bool help;
     char **files;
     size_t file_count;
-    bool takes_standard_input;   /* as one of the files */
-    const char *output, *record; /* NULL if not given */
+    bool takes_standard_input;           /* as one of the files */
+    const char *output, *record, *stems; /* NULL if not given */
     const char *tap;
     uint32_t rate;  /* 0 for the tap's own */
     unsigned loops; /* 0 if not given */
+    word_list allowed, muted, soloed;
+    bool explain;
     bool has_seconds;
     duration seconds;
     msx_option device_flags[DEVICE_FLAG_COUNT]; /* with a NULL value if not given */
 } arguments;
 
-/* argv[0] is the action's name. The result points into argv. */
+/* argv[0] is the action's name. The result points into argv, whose lists it cuts up. */
 bool arguments_parse(action chosen, int argc, char **argv, arguments *parsed, msx_error *error);
+
+bool arguments_want_sound(const arguments *given);
+bool arguments_want_timeline(const arguments *given);
 
 #endif

@@ -14,13 +14,19 @@ enum { SIGNAL_CHECK_MS = 200, SHORTEST_SLEEP_MS = 10 };
 void console_make_way(console *user)
 {
     progress_erase(&user->progress);
+    live_erase(user->display);
     screen_make_way(&user->screen);
+}
+
+const char *console_file_name(const console *user)
+{
+    return strcmp(user->path, "-") == 0 ? "<stdin>" : user->path;
 }
 
 void console_report(console *user, uint64_t line, const char *text)
 {
     console_make_way(user);
-    const char *name = strcmp(user->path, "-") == 0 ? "<stdin>" : user->path;
+    const char *name = console_file_name(user);
     if (line > 0)
         message("%s:%" PRIu64 ": %s", name, line, text);
     else
@@ -34,13 +40,18 @@ bool console_flush(console *user, msx_error *error)
            msxbus_fail(error, "standard output: cannot write: %s", strerror(user->screen.failure));
 }
 
-static void on_print(void *context, const char *text, size_t size)
+void console_print(console *user, const char *text, size_t size)
 {
-    console *user = context;
+    live_erase(user->display);
     progress_erase(&user->progress);
     screen_print(&user->screen, text, size);
     if (user->live)
         screen_flush(&user->screen);
+}
+
+static void on_print(void *context, const char *text, size_t size)
+{
+    console_print(context, text, size);
 }
 
 static void on_check_failed(void *context, const driver_fault *fault)

@@ -5,6 +5,7 @@
 #include "drivers/driver.h"
 #include "hosts/cli/progress.h"
 #include "hosts/cli/screen.h"
+#include "hosts/cli/view/live.h"
 
 typedef struct console {
     const char *path; /* what messages are about */
@@ -13,12 +14,18 @@ typedef struct console {
     bool has_keys;
     const msxbus *bus; /* NULL until there is one */
     progress progress;
+    live_view *display; /* or NULL */
     bool check_failed;
     msx_ticks last_asked; /* for a key that was not there */
     int64_t due_us;
 } console;
 
 driver_host console_host(console *user);
+
+void console_print(console *user, const char *text, size_t size);
+
+/* The file as messages name it. */
+const char *console_file_name(const console *user);
 
 /* Call it before printing a message. */
 void console_make_way(console *user);

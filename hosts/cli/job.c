@@ -1,16 +1,20 @@
 #include "hosts/cli/job.h"
 
+#include "drivers/basic/basic.h"
+#include "hosts/cli/checker.h"
 #include "hosts/cli/console.h"
+#include "hosts/cli/explain.h"
 #include "hosts/cli/interrupt.h"
+#include "hosts/cli/muting.h"
 #include "hosts/cli/outputs.h"
 #include "hosts/cli/ring_out.h"
 #include "hosts/cli/terminal.h"
 #include "hosts/common/message.h"
 
 typedef struct job {
+    console console; /* first, so that the context of the driver's host is the job too */
     const arguments *given;
     const char *path;
-    console console;
 
     input *source;
     const driver *driver;
@@ -23,11 +27,37 @@ typedef struct job {
     outputs outputs;
     bool output_failed;
     ring_out ear;
+    checker checker;
 } job;
 
 static void on_notice(void *context, const char *text)
 {
     console_report(&((job *)context)->console, 0, text);
+}
+
+static void on_warning(void *context, const msx_warning *warning)
+{
+    job *work = context;
+    if (work->checker.bus)
+        checker_warn(&work->checker, warning);
+}
+
+static void on_pause(void *context, bool paused)
+{
+    sound_chain_pause(&((job *)context)->outputs.sound, paused);
+}
+
+/* False when the listener has had enough of this file. */
+static bool update_display(job *work)
+{
+    const console *user = &work->console;
+    /* What is typed may be meant for a later INPUT. */
+    bool keys_are_free = user->has_keys && work->driver != &basic_driver;
+    live_request request = live_update(
+        user->display, !(user->screen.line_open && user->screen.is_terminal), keys_are_free);
+    if (request == LIVE_QUIT)
+        interrupt_signal = SIGINT;
+    return request == LIVE_GO_ON;
 }
 
 static bool on_sound(void *context, size_t device, const int16_t *frames, size_t count)
@@ -36,7 +66,12 @@ static bool on_sound(void *context, size_t device, const int16_t *frames, size_t
     ring_out_listen(&work->ear, frames, count);
     work->output_failed =
         work->output_failed || !outputs_write_sound(&work->outputs, device, frames, count);
-    return !work->output_failed && work->host.proceed(work->host.context);
+    return !work->output_failed && update_display(work) && work->host.proceed(work->host.context);
+}
+
+static bool wants_warnings(const arguments *given)
+{
+    return given->action == ACTION_CHECK || arguments_want_timeline(given);
 }
 
 static bool load(job *work, driver_fault *fault)
@@ -47,8 +82,9 @@ static bool load(job *work, driver_fault *fault)
         return false;
     work->host = console_host(&work->console);
     work->host.loops = work->given->loops;
+    work->host.warn = wants_warnings(work->given) ? on_warning : NULL;
     work->program = work->driver->open(work->source, &work->host, &work->setup, fault);
-    const machine_hooks hooks = {work->given->action == ACTION_RUN ? NULL : work->given->tap, work,
+    const machine_hooks hooks = {arguments_want_sound(work->given) ? work->given->tap : NULL, work,
                                  on_sound, on_notice};
     return work->program &&
            machine_build(&work->machine, &work->setup, work->path, work->given, &hooks, fault) &&
@@ -58,7 +94,7 @@ static bool load(job *work, driver_fault *fault)
 
 static bool rings_out(const job *work)
 {
-    return work->driver->rings_out && work->given->action != ACTION_RUN;
+    return work->driver->rings_out && arguments_want_sound(work->given);
 }
 
 static void limit_time(job *work)
@@ -90,28 +126,61 @@ static bool finish(job *work)
            outputs_finish(&work->outputs);
 }
 
+static void start_display(job *work)
+{
+    static const char *const verbs[] = {[ACTION_RUN] = "running",
+                                        [ACTION_CHECK] = "checking",
+                                        [ACTION_RENDER] = "rendering",
+                                        [ACTION_PLAY] = "playing"};
+    msxbus *bus = work->machine.bus;
+    work->console.bus = bus;
+    if (work->given->action == ACTION_PLAY)
+        work->console.display =
+            live_open(&(live_setup){bus, stderr, machine_title(&work->machine), work->length,
+                                    SOUND_CARD_QUEUE_MS, on_pause, work});
+    if (!work->console.display)
+        progress_start(&work->console.progress, verbs[work->given->action], msxbus_tick_rate(bus),
+                       work->length);
+    if (work->given->explain)
+        msxbus_add_observer(bus, explain_event, &work->console);
+}
+
 /* False only for a fault of the input. */
 static bool perform(job *work, driver_fault *fault)
 {
-    static const char *const verbs[] = {
-        [ACTION_RUN] = "running", [ACTION_RENDER] = "rendering", [ACTION_PLAY] = "playing"};
     msxbus *bus = work->machine.bus;
     limit_time(work);
-    if (!outputs_open(&work->outputs, work->given, &work->machine, work->path, work->length)) {
+    if (!outputs_open(&work->outputs, work->given, &work->machine, work->length)) {
         work->output_failed = true;
         return true;
     }
-    work->console.bus = bus;
-    progress_start(&work->console.progress, verbs[work->given->action], msxbus_tick_rate(bus),
-                   work->length);
-    if (!work->driver->run(work->program, bus, fault) && !interrupt_signal)
-        return false;
-    work->output_failed = !finish(work);
-    return true;
+    start_display(work);
+    if (wants_warnings(work->given)) {
+        work->checker = (checker){&work->given->allowed, work->driver, work->program, bus,
+                                  .chart = work->outputs.chart};
+        checker_start(&work->checker);
+    }
+    bool usable = work->driver->run(work->program, bus, fault) || interrupt_signal;
+    checker_stop(&work->checker);
+    if (usable)
+        work->output_failed = !finish(work);
+    return usable;
+}
+
+/* Voices and tags can only be judged once the devices are known. */
+static bool apply_names(job *work)
+{
+    msx_error error;
+    if (checker_knows_tags(&work->given->allowed, work->machine.bus, &error) &&
+        muting_apply(&work->machine, work->given, &error))
+        return true;
+    message("moonsound: %s", error.text);
+    return false;
 }
 
 static void free_job(job *work)
 {
+    live_close(work->console.display);
     outputs_free(&work->outputs);
     machine_free(&work->machine);
     if (work->program)
@@ -120,17 +189,23 @@ static void free_job(job *work)
     input_close(work->source);
 }
 
-int job_run(const arguments *given, const char *path)
+int job_run(const arguments *given, const char *path, bool *misused)
 {
-    job work = {given, path, .setup = SETUP_DEFAULT};
+    job work = {.given = given, .path = path, .setup = SETUP_DEFAULT};
     work.console =
         (console){path, screen_on(outputs_take_standard_output(given) ? stderr : stdout),
                   .live = given->action == ACTION_PLAY, .has_keys = !given->takes_standard_input};
     driver_fault fault = {0};
-    bool usable = load(&work, &fault) && (interrupt_signal || perform(&work, &fault));
+    bool usable = load(&work, &fault);
+    *misused = usable && !apply_names(&work);
+    if (usable && !*misused && !interrupt_signal)
+        usable = perform(&work, &fault);
     terminal_give_back();
     console_make_way(&work.console);
-    int status = work.console.check_failed ? STATUS_CHECK_FAILED : STATUS_FINE;
+    bool warned = given->action == ACTION_CHECK && work.checker.log.count > 0;
+    if (warned)
+        checker_print(&work.checker, console_file_name(&work.console));
+    int status = work.console.check_failed || warned ? STATUS_CHECK_FAILED : STATUS_FINE;
     /* A read or write that a signal cut short is not worth a message. */
     if (!usable && !interrupt_signal) {
         console_report(&work.console, fault.line, fault.cause.text);
@@ -140,5 +215,5 @@ int job_run(const arguments *given, const char *path)
         status = STATUS_UNUSABLE;
     }
     free_job(&work);
-    return status;
+    return *misused ? STATUS_UNUSABLE : status;
 }

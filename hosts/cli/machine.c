@@ -116,6 +116,7 @@ bool machine_build(machine *built, bus_setup *setup, const char *path, const arg
                    const machine_hooks *hooks, driver_fault *fault)
 {
     msx_error *error = &fault->cause;
+    built->path = path;
     built->setup = setup;
     for (size_t i = 0; i < setup->device_count; i++) {
         if (!load_plugin(built, &setup->devices[i], path, error)) {
@@ -163,6 +164,22 @@ sound_plan machine_sound_plan(const machine *built, uint32_t rate)
         plan.fade_length = machine_seconds(built, built->setup->fade_length);
     }
     return plan;
+}
+
+const msx_voices_extension *machine_voices(const machine *built, size_t device)
+{
+    return msxbus_device_extension(cartridge_device(built->cartridges[device]),
+                                   MSX_EXTENSION_VOICES);
+}
+
+const char *machine_title(const machine *built)
+{
+    const char *title = built->setup->title, *slash = strrchr(built->path, '/');
+    if (title && *title)
+        return title;
+    if (strcmp(built->path, "-") == 0)
+        return "standard input";
+    return slash ? slash + 1 : built->path;
 }
 
 void machine_free(machine *built)

@@ -21,12 +21,14 @@ typedef struct machine_jack {
 } machine_jack;
 
 typedef struct machine {
+    const char *path; /* the program's */
     const bus_setup *setup;
     machine_jack jacks[MSXBUS_MAX_DEVICES];
     msxbus *bus;
     size_t count;
     msxbus_module *modules[MSXBUS_MAX_DEVICES];
     cartridge *cartridges[MSXBUS_MAX_DEVICES];
+    uint64_t muted[MSXBUS_MAX_DEVICES];
 } machine;
 
 /* `built` starts zeroed, and needs machine_free even after a failure. Files in the set-up are
@@ -38,6 +40,12 @@ void machine_free(machine *built);
 /* The tap's way to the listener. `rate` is 0 for the default. */
 sound_plan machine_sound_plan(const machine *built, uint32_t rate);
 double machine_seconds(const machine *built, msx_ticks ticks);
+
+/* NULL if the device has none. */
+const msx_voices_extension *machine_voices(const machine *built, size_t device);
+
+/* The program's own title, or else its file's name. */
+const char *machine_title(const machine *built);
 
 bool plugin_has_rom(const msx_plugin *plugin, const char *key);
 

@@ -15,8 +15,10 @@ static const char help[] =
     "\n"
     "Usage:\n"
     "  moonsound run FILE...         run without sound: print reads, make the checks\n"
-    "  moonsound play FILE...        play through the sound card; Ctrl-C stops\n"
-    "  moonsound render FILE -o OUT  write .wav, .flac, or .raw or - (s16le stereo)\n"
+    "  moonsound check FILE...       say why it would fail on a real cartridge\n"
+    "  moonsound play FILE...        play through the sound card, with live meters\n"
+    "  moonsound render FILE -o OUT  write .wav, .flac, .raw or - (s16le stereo),\n"
+    "                                a .vgm log, or an .svg timeline\n"
     "  moonsound basic [FILE]        type MSX-BASIC at an Ok prompt, with live sound\n"
     "  moonsound openmsx [ARG...]    start openMSX with the cartridge inserted\n"
     "  moonsound openmsx --install   have it in every openMSX; --uninstall undoes it\n"
@@ -24,21 +26,30 @@ static const char help[] =
     "  moonsound rom add FILE        install a ROM\n"
     "  moonsound --help | --version\n"
     "\n"
-    "FILE is a port trace or an MSX-BASIC program; - is standard input.\n"
+    "FILE is a port trace, an MSX-BASIC program, or a VGM or VGZ log;\n"
+    "- is standard input.\n"
     "\n"
-    "Options of run, play and render, which win over a trace's own:\n"
+    "Options of run, check, play and render, which win over a trace's own:\n"
     "  --rom FILE          the wave ROM, plain or gzipped\n"
     "  --sram KIB          the size of the sample RAM (default: 128)\n"
     "  --tap NAME          what to hear: mix (default), fm or wave\n"
     "  --rate HZ           resample the sound (default: the tap's own rate)\n"
     "  --seconds N         stop after N seconds of emulated time\n"
     "  --loops N           play a VGM log's loop N times, then fade\n"
-    "  --record OUT.trace  write every access as a trace\n"
+    "  --record OUT        write every access as a trace, or as a log if OUT is .vgm\n"
     "  --kernels NAME      portable, avx2, ... (default: the best that the CPU has)\n"
+    "Of some only:\n"
+    "  --explain           run, check: print each access in words\n"
+    "  --allow TAG,...     check, render to .svg: leave out these warnings\n"
+    "  --mute VOICES       play, render: silence these, such as fm1,wave7-12\n"
+    "  --solo VOICES       play, render: silence all but these\n"
+    "  --stems DIR         render: a WAV file for each voice; -o is then optional\n"
     "basic takes --rom, --sram, --record and --kernels.\n"
     "openmsx takes --rom, --sram and --record, before openMSX's own arguments.\n"
     "\n"
-    "Exit status: 0 fine, 1 a failed check or BASIC error, 2 bad usage or input.\n";
+    "Keys in play: space pauses, n goes to the next file, q or Ctrl-C quits.\n"
+    "Exit status: 0 fine; 1 a failed check, a warning or a BASIC error;\n"
+    "2 bad usage or input.\n";
 
 static int print_text(const char *text)
 {
@@ -51,8 +62,9 @@ static int print_text(const char *text)
 static int run_files(const arguments *given)
 {
     int worst = STATUS_FINE;
-    for (size_t i = 0; i < given->file_count && !interrupt_signal; i++) {
-        int status = job_run(given, given->files[i]);
+    bool misused = false;
+    for (size_t i = 0; i < given->file_count && !misused && !interrupt_signal; i++) {
+        int status = job_run(given, given->files[i], &misused);
         worst = status > worst ? status : worst;
     }
     return worst;
@@ -87,6 +99,8 @@ int main(int argc, char **argv)
     const char *name = argv[1];
     if (strcmp(name, "run") == 0)
         return take_action(ACTION_RUN, argc - 1, argv + 1);
+    if (strcmp(name, "check") == 0)
+        return take_action(ACTION_CHECK, argc - 1, argv + 1);
     if (strcmp(name, "render") == 0)
         return take_action(ACTION_RENDER, argc - 1, argv + 1);
     if (strcmp(name, "play") == 0)

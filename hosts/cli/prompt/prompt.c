@@ -40,7 +40,7 @@ static bool on_sound(void *context, size_t device, const int16_t *frames, size_t
     if (outputs_write_sound(&self->outputs, device, frames, count))
         return true;
     console_make_way(&self->console);
-    return outputs_go_silent(&self->outputs, &self->machine);
+    return outputs_go_silent(&self->outputs);
 }
 
 static bool build_machine(prompt *self, const char *path, msx_error *error)
@@ -58,7 +58,7 @@ static bool start(prompt *self, msx_error *error)
     const char *path = self->given->file_count > 0 ? self->given->files[0] : "-";
     if ((self->given->file_count > 0 && !prompt_files_read_first(&self->files, path, error)) ||
         !build_machine(self, path, error) ||
-        !outputs_open(&self->outputs, self->given, &self->machine, path, MSX_NEVER))
+        !outputs_open(&self->outputs, self->given, &self->machine, MSX_NEVER))
         return false;
     self->interpreter = basic_create(&self->host, &self->file_access, self->machine.bus);
     if (!self->interpreter)

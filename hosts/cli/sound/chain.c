@@ -25,7 +25,8 @@ bool sound_format_for(const char *path, sound_format *format, msx_error *error)
     else if (strcasecmp(ending, ".raw") == 0 || is_stream(path))
         *format = SOUND_RAW;
     else
-        return msxbus_fail(error, "cannot tell the format; end the name with .wav, .flac or .raw");
+        return msxbus_fail(
+            error, "cannot tell the format; end the name with .wav, .flac, .raw, .vgm or .svg");
     return true;
 }
 
@@ -96,6 +97,12 @@ bool sound_chain_finish(sound_chain *chain, double seconds, msx_error *error)
             return false;
     return (!chain->mixer || mixer_finish(chain->mixer, error)) &&
            (!chain->output || chain->output->finish(chain->output, error));
+}
+
+void sound_chain_pause(sound_chain *chain, bool paused)
+{
+    if (chain->output && chain->output->pause)
+        chain->output->pause(chain->output, paused);
 }
 
 void sound_chain_free(sound_chain *chain)

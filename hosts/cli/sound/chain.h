@@ -33,6 +33,7 @@ bool sound_chain_write(sound_chain *chain, size_t source, const int16_t *frames,
                        msx_error *error);
 /* `seconds` is the time that has passed. */
 bool sound_chain_finish(sound_chain *chain, double seconds, msx_error *error);
+void sound_chain_pause(sound_chain *chain, bool paused);
 void sound_chain_free(sound_chain *chain);
 
 #endif

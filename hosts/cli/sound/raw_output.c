@@ -63,7 +63,7 @@ sound_stage *raw_output_open(const sound_setup *setup, msx_error *error)
         msxbus_fail(error, "out of memory");
         return NULL;
     }
-    output->stage = (sound_stage){raw_write, write_block, raw_destroy};
+    output->stage = (sound_stage){raw_write, write_block, raw_destroy, NULL};
     output->descriptor = fileno(setup->file);
     output->interrupted = setup->interrupted;
     return &output->stage;

@@ -6,7 +6,6 @@
 #include "hosts/cli/sound/stage.h"
 #include "msxbus/error.h"
 
-#define QUEUE_MS 150
 #define INTERACTIVE_QUEUE_MS 80
 #define POLL_MS 5
 #define DEVICE_FRAMES 1024
@@ -43,6 +42,11 @@ static bool sdl_write(sound_stage *stage, const int16_t *frames, size_t count, m
 static bool sdl_finish(sound_stage *stage, msx_error *error)
 {
     return play_down_to((sdl_output *)stage, 0, error);
+}
+
+static void sdl_pause(sound_stage *stage, bool paused)
+{
+    SDL_PauseAudioDevice(((sdl_output *)stage)->device, paused);
 }
 
 static void sdl_destroy(sound_stage *stage)
@@ -97,8 +101,8 @@ sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
         msxbus_fail(error, "out of memory");
         return NULL;
     }
-    uint32_t queue_ms = setup->interactive ? INTERACTIVE_QUEUE_MS : QUEUE_MS;
-    *output = (sdl_output){{sdl_write, sdl_finish, sdl_destroy},
+    uint32_t queue_ms = setup->interactive ? INTERACTIVE_QUEUE_MS : SOUND_CARD_QUEUE_MS;
+    *output = (sdl_output){{sdl_write, sdl_finish, sdl_destroy, sdl_pause},
                            open_device_quietly(setup->rate),
                            (uint32_t)(setup->rate * queue_ms / 1000 * SOUND_FRAME_SIZE),
                            setup->interrupted};

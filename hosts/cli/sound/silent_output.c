@@ -38,7 +38,7 @@ sound_stage *silent_output_open(const sound_setup *setup, msx_error *error)
         msxbus_fail(error, "out of memory");
         return NULL;
     }
-    *output =
-        (silent_output){{silent_write, silent_finish, silent_destroy}, setup->rate, clock_us()};
+    *output = (silent_output){
+        {silent_write, silent_finish, silent_destroy, NULL}, setup->rate, clock_us()};
     return &output->stage;
 }

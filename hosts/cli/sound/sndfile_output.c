@@ -115,8 +115,8 @@ sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
         msxbus_fail(error, "out of memory");
         return NULL;
     }
-    *output =
-        (sndfile_output){{sndfile_write, sndfile_finish, sndfile_destroy}, .file = setup->file};
+    *output = (sndfile_output){{sndfile_write, sndfile_finish, sndfile_destroy, NULL},
+                               .file = setup->file};
     if (start_encoder(output, setup, error))
         return &output->stage;
     sndfile_destroy(&output->stage);

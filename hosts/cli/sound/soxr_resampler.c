@@ -54,7 +54,7 @@ sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
     soxr_error_t failure = "out of memory";
     resampler *self = malloc(sizeof *self);
     if (self) {
-        *self = (resampler){{resample, resampler_finish, resampler_destroy},
+        *self = (resampler){{resample, resampler_finish, resampler_destroy, NULL},
                             setup->next,
                             soxr_create(setup->source_rate, setup->rate, SOUND_CHANNELS, &failure,
                                         &io, &quality, NULL)};

@@ -9,6 +9,7 @@
 #include "msxbus/msx_plugin.h"
 
 #define SOUND_CHANNELS 2
+#define SOUND_CARD_QUEUE_MS 150
 #define SOUND_FRAME_SIZE (SOUND_CHANNELS * sizeof(int16_t))
 
 /* The first member of each stage's own struct. */
@@ -18,6 +19,8 @@ struct sound_stage {
     /* Passes on all that it still holds. */
     bool (*finish)(sound_stage *stage, msx_error *error);
     void (*destroy)(sound_stage *stage);
+    /* Only the sound card has this. */
+    void (*pause)(sound_stage *stage, bool paused);
 };
 
 typedef enum sound_format { SOUND_RAW, SOUND_WAV, SOUND_FLAC, SOUND_CARD, SOUND_NONE } sound_format;

@@ -19,7 +19,7 @@ static const struct {
     {"moonsound render t -o b.raw --record ./b.raw", 2,
      "./b.raw: -o and --record both write to this; give each its own\n"},
     {"moonsound render t -o a.mp3", 2,
-     "a.mp3: cannot tell the format; end the name with .wav, .flac or .raw\n"},
+     "a.mp3: cannot tell the format; end the name with .wav, .flac, .raw, .vgm or .svg\n"},
     {"moonsound render t -o none/a.wav", 2,
      "none/a.wav: cannot write: No such file or directory\n"},
     {"(echo device probe; yes wait 1 | head -n 200000; echo wait) | moonsound render - -o a.wav "

@@ -1,0 +1,46 @@
+#include "hosts/cli/explain.h"
+
+#include <string.h>
+
+enum { WORDS_SIZE = 400 };
+
+static bool decodes(const msxbus_device *device, uint8_t port)
+{
+    size_t count;
+    const msx_port *ports =
+        msxbus_device_plugin(device)->ports(msxbus_device_instance(device), &count);
+    for (size_t i = 0; i < count; i++)
+        if (ports[i].number == port)
+            return true;
+    return false;
+}
+
+static void put_into_words(const msxbus *bus, const msxbus_event *event, char words[WORDS_SIZE])
+{
+    const msx_port *port = msxbus_port(bus, event->port);
+    snprintf(words, WORDS_SIZE, "%s", port ? port->name : "no device has this port");
+    for (size_t i = 0; i < msxbus_device_count(bus); i++) {
+        const msxbus_device *device = msxbus_device_at(bus, i);
+        const msx_explain_extension *table = msxbus_device_extension(device, MSX_EXTENSION_EXPLAIN);
+        if (table && decodes(device, event->port))
+            table->explain(msxbus_device_instance(device), event->kind == MSXBUS_OUT, event->port,
+                           event->value, words, WORDS_SIZE);
+    }
+}
+
+void explain_event(void *context, const msxbus_event *event)
+{
+    console *user = context;
+    double seconds = (double)event->time / (double)msxbus_tick_rate(user->bus);
+    char words[WORDS_SIZE], line[WORDS_SIZE + 64];
+    if (event->kind == MSXBUS_RESET) {
+        snprintf(line, sizeof line, "%11.6f  reset\n", seconds);
+    } else {
+        put_into_words(user->bus, event, words);
+        snprintf(line, sizeof line, "%11.6f  %-3s %02X %02X  %s\n", seconds,
+                 event->kind == MSXBUS_OUT ? "out" : "in", event->port, event->value, words);
+    }
+    if (user->screen.line_open)
+        console_print(user, "\n", 1);
+    console_print(user, line, strlen(line));
+}

@@ -1,0 +1,22 @@
+/* A machine's traffic in a file: a VGM log or a trace, as its name says. */
+#ifndef HOSTS_CLI_RECORDING_H
+#define HOSTS_CLI_RECORDING_H
+
+#include "hosts/cli/destination.h"
+#include "hosts/common/vgm_recorder.h"
+
+/* Starts zeroed. */
+typedef struct recording {
+    const char *path;
+    output_file *file;
+    msxbus_recorder *trace;
+    vgm_recorder *log;
+} recording;
+
+bool recording_start(recording *self, const char *path, const machine *source, msx_error *error);
+/* Ends it at the present tick. The file is then ready to be committed. */
+bool recording_end(recording *self, msx_error *error);
+/* Comes before the machine goes, even after a failure. */
+void recording_free(recording *self);
+
+#endif
