@@ -15,6 +15,7 @@ typedef struct reader {
     vgm_file *file;
     size_t capacity;
     msx_error *error;
+    uint8_t packed[CHUNK_SIZE];
 } reader;
 
 static bool is_log(const uint8_t *bytes, size_t size)
@@ -73,16 +74,15 @@ static bool read_plain(reader *self)
 static bool unpack(reader *self, z_stream *stream)
 {
     vgm_file *file = self->file;
-    uint8_t packed[CHUNK_SIZE];
     size_t packed_size = 0;
     int status = Z_OK;
     while (file->size < SIGNATURE_SIZE || is_log(file->bytes, file->size)) {
         if (!stream->avail_in) {
             size_t count;
-            if (!input_read(self->source, packed, sizeof packed, &count, self->error))
+            if (!input_read(self->source, self->packed, CHUNK_SIZE, &count, self->error))
                 return false;
             packed_size += count;
-            stream->next_in = packed;
+            stream->next_in = self->packed;
             stream->avail_in = (uInt)count;
         }
         if (status == Z_STREAM_END) {
