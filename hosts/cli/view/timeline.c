@@ -13,6 +13,7 @@ typedef struct follower {
     msx_voice_state state;
     uint8_t key, level;
     bool held, note_marked;
+    bool uncounted; /* the key went down, and the chip has yet to count the note */
     msx_ticks note_start, key_start, level_time;
 } follower;
 
@@ -41,7 +42,11 @@ static void follow_note(timeline *chart, history_lane *lane, follower *voice,
                         const msx_voice_state *state)
 {
     uint32_t begun = state->muted ? 0 : state->notes - voice->state.notes;
-    bool begins = begun || (state->key_on && !voice->held);
+    bool pressed = state->key_on && !voice->state.key_on;
+    bool begins = pressed || begun > voice->uncounted;
+    lane->notes += begun;
+    if (begun || chart->past.end - voice->note_start > chart->settling)
+        voice->uncounted = false;
     uint8_t key = state->pitch == voice->state.pitch ? voice->key : view_key(state);
     if (begins || key != voice->key || state->key_on != voice->held ||
         state->tone != voice->state.tone)
@@ -52,7 +57,7 @@ static void follow_note(timeline *chart, history_lane *lane, follower *voice,
         return;
     lane->used = true;
     lane->sampled = state->sampled;
-    lane->notes += begun;
+    voice->uncounted = !begun;
     lane->cells[chart->past.end >> chart->past.shift].onset = true;
     voice->note_start = chart->past.end;
     voice->note_marked = false;

@@ -131,6 +131,18 @@ START_TEST(the_shortest_note_shows_in_the_longest_run)
 }
 END_TEST
 
+START_TEST(a_note_that_is_counted_late_is_one_bar)
+{
+    *voice = (msx_voice_state){.key_on = true, .pitch = 440};
+    timeline_sample(chart);
+    msxbus_advance(bus, SECOND / 20);
+    voice->notes++;
+    hold(voice, 440, SECOND);
+    draw("");
+    expect("d=\"M0 0m0 41h900\"");
+}
+END_TEST
+
 START_TEST(half_a_pitch_is_not_a_note)
 {
     hold(voice, 440, SECOND);
@@ -234,6 +246,7 @@ int main(void)
     tcase_add_checked_fixture(tests, setup, teardown);
     tcase_add_test(tests, notes_have_their_place_name_and_level);
     tcase_add_test(tests, the_shortest_note_shows_in_the_longest_run);
+    tcase_add_test(tests, a_note_that_is_counted_late_is_one_bar);
     tcase_add_test(tests, half_a_pitch_is_not_a_note);
     tcase_add_test(tests, each_device_has_lanes_for_what_is_heard);
     tcase_add_test(tests, warnings_are_marked_and_texts_stay_text);
