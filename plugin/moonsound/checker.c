@@ -41,9 +41,12 @@ static fm_keys keys_of(const fm_registers *registers)
                       ? fm_leading_channel(registers, key) == key &&
                             fm_key(registers, fm_channel_offset(key))
                       : fm_rhythm_mode(registers) && bit_field(fm_drum_keys(registers), drum, 1);
-        unsigned outputs = on ? voice_outputs(registers, channel) : 0;
-        keys.on |= (uint32_t)on << key;
-        keys.unwired |= (uint32_t)(outputs && outputs % 4 == 0) << key;
+        if (!on)
+            continue;
+        unsigned outputs = voice_outputs(registers, channel);
+        keys.on |= 1U << key;
+        if (outputs && outputs % 4 == 0)
+            keys.unwired |= 1U << key;
     }
     return keys;
 }

@@ -15,7 +15,7 @@ static void explain_key(words *out, const wave_registers *wave, unsigned voice)
 static void explain_voice(words *out, const wave_registers *wave, unsigned row, unsigned voice)
 {
     unsigned millibels = 375U * wave_target_total_level(wave, voice);
-    float rate = opl4_samples_per_frame(wave, voice) * OPL4_CLOCK / OPL4_WAVE_FRAME_CYCLES;
+    float rate = opl4_samples_per_frame(wave, voice) * ((float)OPL4_CLOCK / OPL4_WAVE_FRAME_CYCLES);
     if (row == WAVE_TONE)
         say(out, "tone %u", wave_tone(wave, voice));
     else if (row <= WAVE_PITCH_HIGH)
