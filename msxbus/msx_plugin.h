@@ -200,7 +200,7 @@ typedef struct msx_voice_state {
     bool key_on;
     bool muted;
     bool sampled;
-    uint32_t notes; /* how many it has started since create; it may wrap */
+    uint32_t notes; /* started since create; it may wrap, and may rise a frame after `key_on` */
     int32_t tone;   /* the number of the sample or instrument, or -1 */
     /* From 0 to 1, of the voice's full scale: envelope and volume, whatever the waveform. Without
      * an open stream the envelopes stand still, and this means nothing. */

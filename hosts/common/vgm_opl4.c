@@ -1,5 +1,7 @@
 #include "hosts/common/vgm_opl4.h"
 
+#include <string.h>
+
 enum { WAVE_SELECT, WAVE_DATA, FM_SELECT_0, FM_DATA_0, FM_SELECT_1, FM_DATA_1 };
 
 enum {
@@ -32,8 +34,8 @@ static void flush_upload(vgm_opl4 *self)
 {
     if (self->upload_size)
         vgm_file_block(self->file, self->chip,
-                       (vgm_block){VGM_OPL4_SRAM, self->sram_size, self->upload_address,
-                                   self->upload_size, self->upload});
+                       (vgm_block){VGM_OPL4_SRAM, self->sram_size + self->padding,
+                                   self->upload_address, self->upload_size, self->upload});
     self->upload_size = 0;
 }
 
@@ -85,6 +87,19 @@ void vgm_opl4_reset(vgm_opl4 *self, uint64_t sample)
     self->fm_selected = self->wave_selected = self->address = 0;
 }
 
+/* A tone that runs off the end of the SRAM reads FFh there, for at most a small chip's size. */
+static void pad(vgm_opl4 *self)
+{
+    flush_upload(self);
+    self->padding = SMALL_CHIP;
+    memset(self->upload, 0xFF, sizeof self->upload);
+    for (uint32_t done = 0; done < self->padding; done += sizeof self->upload) {
+        self->upload_address = self->sram_size + done;
+        self->upload_size = sizeof self->upload;
+        flush_upload(self);
+    }
+}
+
 static void upload(vgm_opl4 *self, uint8_t value)
 {
     uint32_t offset =
@@ -100,6 +115,10 @@ static void upload(vgm_opl4 *self, uint8_t value)
         self->upload_address = offset;
     }
     self->upload[self->upload_size++] = value;
+    bool gap_follows =
+        self->sram_size != LARGE_CHIP + SMALL_CHIP && SRAM_START + self->sram_size < ADDRESS_SPACE;
+    if (offset + 1 == self->sram_size && gap_follows && !self->padding)
+        pad(self);
 }
 
 static void access_wave(vgm_opl4 *self, uint64_t sample, bool written, uint8_t value)

@@ -23,6 +23,8 @@ typedef struct vgm_opl4 {
     bool damping[VGM_OPL4_REGISTERS];
     uint64_t damping_until; /* a sample, or 0 */
 
+    uint32_t padding; /* bytes of FFh that the log has after the SRAM */
+
     /* SRAM bytes that are not in the log yet. */
     uint32_t upload_address, upload_size;
     uint8_t upload[VGM_OPL4_UPLOAD];

@@ -41,7 +41,10 @@ START_TEST(the_log_holds_what_the_cartridge_did)
                        "out 7E 02\nout 7F 10\nout 7E 20\nout 7F 01\nout 7E 08\nout 7F 80\nout 7E "
                        "68\nout 7F 80\nwait 2s\n");
     expect_same_wave_tap("a.trace");
-    command_expect("moonsound check a.vgm && wc -c < a.vgm", 0, "397\n", "");
+    /* The header, 6 writes, 3 blocks with 17 bytes, the waits, the end and empty tags. */
+    command_expect("moonsound check a.vgm && echo $(($(wc -c < a.vgm) - 256 - 6 * 4 - 3 * 15 - 17 "
+                   "- 8 - 1 - 34))",
+                   0, "0\n", "");
 }
 END_TEST
 
