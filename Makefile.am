@@ -28,6 +28,7 @@ include opl4/local.am
 include msxbus/local.am
 include plugin/local.am
 include roms-manifest/local.am
+include roms-manifest/free/local.am
 include drivers/local.am
 include drivers/trace/local.am
 include drivers/basic/local.am
