@@ -39,6 +39,27 @@ AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 AC_PATH_PROG([PASMO], [pasmo])
 AM_CONDITIONAL([HAVE_PASMO], [test -n "$PASMO"])
 
+PKG_CHECK_MODULES([FLUIDSYNTH], [fluidsynth >= 2], [have_fluidsynth=yes], [have_fluidsynth=no])
+AM_CONDITIONAL([HAVE_FLUIDSYNTH], [test "$have_fluidsynth" = yes])
+AC_ARG_WITH([soundfont],
+  [AS_HELP_STRING([--with-soundfont=FILE],
+    [the General MIDI SoundFont that the free ROM is made from; --without-soundfont makes none])])
+SOUNDFONT=/usr/share/sounds/sf2/FluidR3_GM.sf2
+AS_CASE([$with_soundfont],
+  [""|yes|no], [],
+  [/*], [SOUNDFONT=$with_soundfont],
+  [SOUNDFONT=`pwd`/$with_soundfont])
+AC_SUBST([SOUNDFONT])
+AS_IF([test "x${with_soundfont:-no}" != xno && test ! -f "$SOUNDFONT"],
+  [AC_MSG_ERROR([$SOUNDFONT: there is no such SoundFont])])
+no_free_rom=
+AS_IF([test "x$with_soundfont" = xno], [no_free_rom="--without-soundfont was given"],
+  [test "$have_fluidsynth" = no], [no_free_rom="FluidSynth is missing (libfluidsynth-dev)"],
+  [test ! -f "$SOUNDFONT"], [no_free_rom="$SOUNDFONT is missing (fluid-soundfont-gm)"],
+  [test "$cross_compiling" = yes], [no_free_rom="this is a cross build"])
+AM_CONDITIONAL([HAVE_FREE_ROM], [test -z "$no_free_rom"])
+AS_IF([test -n "$no_free_rom"], [AC_MSG_NOTICE([the free ROM will not be made: $no_free_rom])])
+
 saved_LIBS=$LIBS
 LIBS=
 AC_SEARCH_LIBS([dlopen], [dl])
