@@ -1,0 +1,115 @@
+#include "roms-manifest/free/soundfont.h"
+
+#include <errno.h>
+#include <fluidsynth.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "msxbus/error.h"
+#include "roms-manifest/free/signal.h"
+
+enum { KIT_BANK = 128, VELOCITY = 110, BLOCK = 64, INFO_AT = 24 };
+
+struct soundfont {
+    fluid_settings_t *settings;
+    fluid_synth_t *synth;
+    int id;
+};
+
+static void copy_text(char *to, size_t room, const uint8_t *from, size_t size)
+{
+    size_t length = 0;
+    for (; length < size && length + 1 < room && from[length]; length++)
+        to[length] = (char)(from[length] >= ' ' && from[length] <= '~' ? from[length] : ' ');
+    to[length] = 0;
+}
+
+/* FluidSynth does not give these. They are chunks of the first list. */
+static bool read_credits(const char *path, soundfont_credits *credits, msx_error *error)
+{
+    uint8_t head[0x4000];
+    FILE *file = fopen(path, "rb");
+    size_t size = file ? fread(head, 1, sizeof head, file) : 0;
+    int failure = !file || ferror(file) ? errno : 0;
+    if (file)
+        fclose(file);
+    if (failure)
+        return msxbus_fail(error, "%s: cannot read the SoundFont: %s", path, strerror(failure));
+    if (size < INFO_AT || memcmp(head, "RIFF", 4) != 0 || memcmp(head + 8, "sfbk", 4) != 0)
+        return msxbus_fail(error, "%s: this is not a SoundFont; give a General MIDI .sf2 file",
+                           path);
+
+    *credits = (soundfont_credits){0};
+    for (size_t at = INFO_AT, length; at + 8 <= size && head[at] != 'L';
+         at += 8 + length + length % 2) {
+        length = head[at + 4] | (size_t)head[at + 5] << 8 | (size_t)head[at + 6] << 16;
+        size_t present = length < size - at - 8 ? length : size - at - 8;
+        if (!memcmp(head + at, "INAM", 4))
+            copy_text(credits->name, sizeof credits->name, head + at + 8, present);
+        else if (!memcmp(head + at, "ICOP", 4))
+            copy_text(credits->copyright, sizeof credits->copyright, head + at + 8, present);
+        else if (!memcmp(head + at, "ICMT", 4))
+            copy_text(credits->comment, sizeof credits->comment, head + at + 8, present);
+    }
+    return true;
+}
+
+static fluid_settings_t *dry_settings(void)
+{
+    fluid_settings_t *settings = new_fluid_settings();
+    if (settings) {
+        fluid_settings_setnum(settings, "synth.sample-rate", FULL_RATE);
+        fluid_settings_setint(settings, "synth.reverb.active", 0);
+        fluid_settings_setint(settings, "synth.chorus.active", 0);
+        fluid_settings_setint(settings, "synth.lock-memory", 0);
+    }
+    return settings;
+}
+
+soundfont *soundfont_open(const char *path, soundfont_credits *credits, msx_error *error)
+{
+    soundfont *font =
+        read_credits(path, credits, error) ? msxbus_allocate(sizeof *font, error) : NULL;
+    if (!font)
+        return NULL;
+    for (int level = FLUID_PANIC; level < LAST_LOG_LEVEL; level++)
+        fluid_set_log_function(level, NULL, NULL);
+    font->settings = dry_settings();
+    font->synth = font->settings ? new_fluid_synth(font->settings) : NULL;
+    font->id = font->synth ? fluid_synth_sfload(font->synth, path, 0) : FLUID_FAILED;
+    if (font->id == FLUID_FAILED) {
+        msxbus_fail(error, "%s: the SoundFont is damaged or cut short; FluidSynth cannot load it",
+                    path);
+        soundfont_close(font);
+        return NULL;
+    }
+    fluid_synth_set_interp_method(font->synth, -1, FLUID_INTERP_HIGHEST);
+    return font;
+}
+
+void soundfont_close(soundfont *font)
+{
+    if (!font)
+        return;
+    delete_fluid_synth(font->synth);
+    delete_fluid_settings(font->settings);
+    free(font);
+}
+
+bool soundfont_play(soundfont *font, bool on_kit, int program, int key, float *samples,
+                    size_t count)
+{
+    float left[BLOCK], right[BLOCK];
+    fluid_synth_all_sounds_off(font->synth, 0);
+    fluid_synth_write_float(font->synth, BLOCK, left, 0, 1, right, 0, 1);
+    if (fluid_synth_program_select(font->synth, 0, font->id, on_kit ? KIT_BANK : 0, program) !=
+        FLUID_OK)
+        return false;
+    fluid_synth_noteon(font->synth, 0, key, VELOCITY);
+    for (size_t i = 0; i < count; i++) {
+        if (i % BLOCK == 0)
+            fluid_synth_write_float(font->synth, BLOCK, left, 0, 1, right, 0, 1);
+        samples[i] = left[i % BLOCK] + right[i % BLOCK];
+    }
+    return true;
+}
