@@ -11,7 +11,7 @@
 #define EXAMPLE(name) "'" SOURCE_DIR "/examples/basic/" name ".bas'"
 #define TUTORIAL_LINES "sed -n '/^```basic$/,/^```$/{/```/!p}' '" SOURCE_DIR "/docs/tutorial.md'"
 
-enum { RATE = 44100, WINDOW = RATE / 20, AUDIBLE = 300, MAX_NOTES = 32 };
+enum { RATE = 44100, WINDOW = RATE / 20, AUDIBLE = 300, MAX_NOTES = 48 };
 
 /* As a MIDI note, from the rising edges in a window of stereo frames. 0 for silence. */
 static double pitch(const int16_t *frames)
@@ -53,7 +53,8 @@ static void assert_notes(command_result run, const char *printed, const char *wa
         earlier = now;
     }
     ck_assert_str_eq(heard + (size > 0), wanted);
-    ck_assert_msg(earlier == 0, "the last note never ends");
+    const char *last_window = run.out + run.out_size - sizeof(int16_t[WINDOW][2]);
+    ck_assert_msg(pitch((const int16_t *)last_window) == 0, "the last note never ends");
 }
 
 START_TEST(an_msx_can_load_them)
@@ -96,18 +97,26 @@ START_TEST(sample_plays_an_a_if_there_is_ram)
 }
 END_TEST
 
-/* Only tone 305 sounds: 12 periods in 649 samples, which is the YRW801's note 79.68. */
+/* The melodic tones that the listings use, as sines at the YRW801's root pitches. */
 static void write_rom(const char *name)
 {
-    enum { SIZE = 2 << 20, TONE = 305, START = 0x2000, LENGTH = 649, END = 0x10000 - LENGTH };
-    static const uint8_t header[12] = {0,         START >> 8, 0,    0, 0,   END >> 8,
-                                       END & 255, 0,          0xF0, 0, 0xFA};
+    enum { SIZE = 2 << 20, PERIODS = 64 };
+    static const struct {
+        int tone;
+        double root;
+    } tones[] = {{4, 45.09}, {247, 83.64}, {249, 95.23}, {250, 89.86}, {304, 74.72}, {305, 79.68}};
     FILE *file = fopen(name, "wb");
-    fseek(file, TONE * sizeof header, SEEK_SET);
-    fwrite(header, 1, sizeof header, file);
-    fseek(file, START, SEEK_SET);
-    for (int i = 0; i < LENGTH; i++)
-        fputc((int)(100 * sin(2 * acos(-1) * 12 * i / LENGTH)), file);
+    for (int bank = 1; bank <= (int)(sizeof tones / sizeof *tones); bank++) {
+        double hz = 440 * exp2((tones[bank - 1].root - 69) / 12);
+        int length = (int)lround(PERIODS * RATE / hz);
+        int end = 0x10000 - length;
+        const uint8_t header[12] = {bank, 0, 0, 0, 0, end >> 8, end & 255, 0, 0xF0, 0, 0xFA};
+        fseek(file, tones[bank - 1].tone * (long)sizeof header, SEEK_SET);
+        fwrite(header, 1, sizeof header, file);
+        fseek(file, bank << 16, SEEK_SET);
+        for (int i = 0; i < length; i++)
+            fputc((int)(100 * sin(2 * acos(-1) * PERIODS * i / length)), file);
+    }
     fseek(file, SIZE - 1, SEEK_SET);
     fputc(0, file);
     ck_assert_int_eq(fclose(file), 0);
@@ -118,6 +127,50 @@ START_TEST(romtone_plays_four_notes)
     write_rom("sine.rom");
     assert_notes(command_run("moonsound render --rom sine.rom -o - " EXAMPLE("romtone")),
                  "Grand piano, tone 305 \n", "64 66 68 69");
+}
+END_TEST
+
+/* The trumpet, the bass, and the piano's chords as three lines. */
+static const struct {
+    const char *voices, *notes;
+} parts[] = {
+    {"wave1-5", "72 76 77 79 72 76 77 79 72 76 77 79 76 72 76 74 76 74 72 76 79 77 76 77 79 76 "
+                "72 74 72"},
+    {"wave13-16", "36 43 36 43 36 43 36 43 36 43 36 43 36 43 38 43 38 36 43 36 43 41 36 41 36 "
+                  "43 36 43 36 43 36"},
+    {"wave6,wave9-10", "64 59 64 65 64 59 64"},
+    {"wave7-8", "60 62 60 62 60"},
+    {"wave11-12", "67 69 67"},
+};
+
+START_TEST(ensemble_plays_its_parts)
+{
+    write_rom("sine.rom");
+    assert_notes(command_run("moonsound render --rom sine.rom --solo %s -o - " EXAMPLE("ensemble"),
+                             parts[_i].voices),
+                 "When the Saints Go Marching In\n", parts[_i].notes);
+}
+END_TEST
+
+START_TEST(ensemble_keeps_the_beat_and_draws_no_warning)
+{
+    write_rom("sine.rom");
+    command_result run = command_run("moonsound check --explain --rom sine.rom %s > log && "
+                                     "awk '/key on/ {print $1}' log",
+                                     EXAMPLE("ensemble"));
+    ck_assert_int_eq(run.status, 0);
+    const double beat = 0.3;
+    const double first = strtod(run.out, NULL);
+    ck_assert_double_lt(first, 3);
+    long beats = 0;
+    char *rest = NULL;
+    for (const char *line = run.out; *line; line = rest + 1) {
+        double time = strtod(line, &rest) - first;
+        long nearest = lround(time / beat);
+        ck_assert_double_eq_tol(time, (double)nearest * beat, 0.02);
+        beats += nearest == beats;
+    }
+    ck_assert_int_eq(beats, 65);
 }
 END_TEST
 
@@ -142,6 +195,8 @@ int main(void)
     tcase_add_test(tests, fmtune_plays_the_ode);
     tcase_add_test(tests, sample_plays_an_a_if_there_is_ram);
     tcase_add_test(tests, romtone_plays_four_notes);
+    tcase_add_loop_test(tests, ensemble_plays_its_parts, 0, sizeof parts / sizeof *parts);
+    tcase_add_test(tests, ensemble_keeps_the_beat_and_draws_no_warning);
     tcase_add_test(tests, the_tutorial_makes_its_notes);
     return run_case("BASIC examples", tests);
 }
