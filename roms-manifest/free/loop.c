@@ -194,17 +194,19 @@ static void make_partials_loop(sample *made)
 }
 
 /* Evens out the level from `first` on, over a window of `reach` either way. What comes before gets
- * the gain of that first sample. */
+ * the gain of that first sample. From the loop's start, the window goes round the loop. */
 static void flatten(sample *made, size_t first, size_t reach)
 {
     enum { STEP = 16 };
+    size_t length = made->length - made->loop;
     float *levels = made->source;
     for (size_t at = first; at < made->length + STEP; at += STEP) {
-        size_t start = at > reach ? at - reach : 0;
         double sum = 0, weights = 0;
-        for (size_t i = start; i < at + reach; i++) {
-            double weight = 1 - fabs((double)i - (double)at) / (double)reach;
-            sum += weight * made->data[i] * made->data[i];
+        for (size_t i = first == made->loop || at >= reach ? 0 : reach - at; i < 2 * reach; i++) {
+            size_t index = first == made->loop ? first + (at - first + length + i - reach) % length
+                                               : at + i - reach;
+            double weight = 1 - fabs((double)i - (double)reach) / (double)reach;
+            sum += weight * made->data[index] * made->data[index];
             weights += weight;
         }
         levels[(at - first) / STEP] = (float)sqrt(sum / weights);
@@ -226,6 +228,13 @@ static void make_blended_loop(sample *made)
     flatten(made, made->loop - fade, reach < 4096 ? reach : 4096);
     float *end = made->data + made->length - fade;
     cross_fade(end, end, made->data + made->loop - fade, fade);
+
+    /* Any dip that is left would come back with every turn, as a beat. */
+    size_t close =
+        (size_t)fmax(made->tone->rate_hz / 50,
+                     made->tone->kind == MELODIC ? 3 / sample_fundamental(made->tone) : 0);
+    if (made->tone->kind != EFFECT && close < length / 2)
+        flatten(made, made->loop, close);
 }
 
 static void fade_out(sample *made, size_t end)
@@ -235,8 +244,21 @@ static void fade_out(sample *made, size_t end)
         made->data[i] *= (float)ease(((double)end - (double)i) / (double)fade);
 }
 
+/* A drum that is over before its loop gets a shorter sample. */
+static void shorten_to_sound(sample *made)
+{
+    enum { BLOCK = 256, SHORTEST = 4 * BLOCK };
+    double faint = signal_peak(made->data, made->length) / 200;
+    size_t length = made->length;
+    while (length > SHORTEST && signal_rms(made->data + length - BLOCK, BLOCK) < faint)
+        length -= BLOCK;
+    sample_plan(made, made->tone, length);
+}
+
 void sample_make_loop(sample *made)
 {
+    if (made->ending == BLENDED_LOOP && made->tone->kind == DRUM)
+        shorten_to_sound(made);
     if (made->ending == PARTIALS_LOOP)
         make_partials_loop(made);
     else if (made->ending == BLENDED_LOOP)

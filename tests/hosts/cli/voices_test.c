@@ -6,8 +6,10 @@
 #include "tests/hosts/cli/probe.h"
 #include "tests/hosts/cli/pty.h"
 
-#define FM1 "out C4 23\nout C5 21\nout C4 63\nout C5 F0\nout C4 A0\nout C5 44\nout C4 B0\nout C5 32\n"
-#define FM2 "out C4 24\nout C5 21\nout C4 64\nout C5 F0\nout C4 A1\nout C5 99\nout C4 B1\nout C5 2D\n"
+#define FM1                                                                                        \
+    "out C4 23\nout C5 21\nout C4 63\nout C5 F0\nout C4 A0\nout C5 44\nout C4 B0\nout C5 32\n"
+#define FM2                                                                                        \
+    "out C4 24\nout C5 21\nout C4 64\nout C5 F0\nout C4 A1\nout C5 99\nout C4 B1\nout C5 2D\n"
 #define DUET FM1 "wait 120ms\n" FM2 "wait 80ms\n"
 
 START_TEST(mute_and_solo_leave_the_chosen_voices)
@@ -37,8 +39,8 @@ END_TEST
 START_TEST(stems_are_whole_or_absent)
 {
     command_write_file("duet", DUET);
-    command_expect("(ulimit -f 20; moonsound render duet --solo fm1-2 --stems d); echo $?; ls -A", 0,
-                   "2\nduet\n", "d/fm1.wav: cannot write: File too large\n");
+    command_expect("(ulimit -f 20; moonsound render duet --solo fm1-2 --stems d); echo $?; ls -A",
+                   0, "2\nduet\n", "d/fm1.wav: cannot write: File too large\n");
     command_expect("moonsound render duet --stems duet", 2, "",
                    "duet: cannot make this folder: File exists\n");
     command_expect("moonsound render duet --stems . -o fm7.wav", 2, "",
@@ -117,18 +119,20 @@ START_TEST(a_log_has_its_rom_data_volume_and_fade)
     ck_assert_int_le(abs(left_sample(looped, start + fade / 2) - level / 2), 1);
     ck_assert_int_le(left_sample(looped, start + fade - 1), 1);
 
-    command_expect("moonsound run a.vgm --record r", 0, "",
-                   "r: the trace lacks the ROM data that the program brings; record a .vgm to keep it\n");
+    command_expect(
+        "moonsound run a.vgm --record r", 0, "",
+        "r: the trace lacks the ROM data that the program brings; record a .vgm to keep it\n");
 }
 END_TEST
 
 START_TEST(the_timeline_has_the_voices_and_the_warnings)
 {
     command_write_file("duet", "out 7E 08\nout 7F 00\n" DUET);
-    command_expect("moonsound render duet -o a.svg && moonsound render duet --allow locked -o b.SVG && "
-                   "grep -q '>fm2<' a.svg && grep -q locked a.svg && ! grep -q locked b.SVG && "
-                   "tail -n 1 b.SVG",
-                   0, "</svg>\n", "");
+    command_expect(
+        "moonsound render duet -o a.svg && moonsound render duet --allow locked -o b.SVG && "
+        "grep -q '>fm2<' a.svg && grep -q locked a.svg && ! grep -q locked b.SVG && "
+        "tail -n 1 b.SVG",
+        0, "</svg>\n", "");
 }
 END_TEST
 
