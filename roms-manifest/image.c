@@ -11,7 +11,9 @@
 #include <zlib.h>
 
 #include "msxbus/error.h"
+#include "roms-manifest/stand_in.h"
 
+enum { ERASED = 0xFF };
 enum { GZIP_ONLY = 16 + MAX_WBITS, GZIP_TRAILER = 8, DEFLATE_BEST_RATIO = 1032 };
 static const uint8_t gzip_magic[] = {0x1F, 0x8B, 0x08};
 
@@ -148,8 +150,8 @@ bool rom_image_read_known(rom_image *image, const char *path, uint64_t file_size
         return false;
     /* Never waits, even if the file has become a FIFO since it was listed. */
     int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
-    bool likely =
-        file >= 0 && (file_size == rom->size || has_gzip_trailer_of(rom, file, file_size));
+    bool likely = file >= 0 && (file_size == rom->size ? !rom_file_is_stand_in(file)
+                                                       : has_gzip_trailer_of(rom, file, file_size));
     return finish(image, file,
                   likely && load(image, file, path, rom->size, rom->size, NULL) &&
                       rom_image_is(image, rom));
@@ -162,9 +164,32 @@ bool rom_image_is(const rom_image *image, const manifest_rom *rom)
            strcasecmp(SHA1Data(image->data, image->size, sha1), rom->sha1) == 0;
 }
 
+static void release_data(const rom_image *image)
+{
+    if (image->mapped)
+        munmap(image->data, image->size);
+    else
+        free(image->data);
+}
+
+bool rom_image_pad(rom_image *image, size_t size, msx_error *error)
+{
+    if (image->size >= size)
+        return true;
+    uint8_t *whole = allocate(size);
+    if (!whole)
+        return msxbus_fail(error, "out of memory");
+    memset(whole, ERASED, size);
+    if (image->data)
+        memcpy(whole, image->data, image->size);
+    release_data(image);
+    *image = (rom_image){whole, size, image->path, .mapped = false};
+    return true;
+}
+
 void rom_image_free(rom_image *image)
 {
-    free(image->data);
+    release_data(image);
     free(image->path);
     *image = (rom_image){0};
 }

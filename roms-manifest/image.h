@@ -7,7 +7,8 @@
 typedef struct rom_image {
     uint8_t *data; /* NULL when there is no image */
     size_t size;
-    char *path; /* absolute */
+    char *path;  /* absolute */
+    bool mapped; /* else allocated */
 } rom_image;
 
 /* Reads any image within the sizes, without hashing it. A pipe will do. */
@@ -21,6 +22,9 @@ bool rom_image_read_known(rom_image *image, const char *path, uint64_t file_size
 
 /* Compares the size, the CRC-32 and the SHA-1. */
 bool rom_image_is(const rom_image *image, const manifest_rom *rom);
+
+/* Makes it `size` bytes long, if it is shorter, by adding FFh. */
+bool rom_image_pad(rom_image *image, size_t size, msx_error *error);
 
 /* Leaves it empty. */
 void rom_image_free(rom_image *image);

@@ -75,18 +75,25 @@ template <typename Visit> void each_child(const XMLElement &parent, const char *
         visit(*child);
 }
 
+const char *file_name(const XMLElement &element, const char *name)
+{
+    const char *file = text(element, name);
+    if (strchr(file, '/') || *file == '.')
+        refuse(element, name, "a plain file name");
+    return file;
+}
+
 manifest_rom read_rom(const XMLElement &element)
 {
-    const char *file = text(element, "file");
-    if (strchr(file, '/') || *file == '.')
-        refuse(element, "file", "a plain file name");
+    const char *file = file_name(element, "file");
     return {text(element, "key"),
             text(element, "title"),
             file,
             decimal(element, "size", 1, max_rom_size),
             hexadecimal(element, "crc32", 8),
             hex_digits(element, "sha1", 40),
-            hex_digits(element, "sha256", 64)};
+            hex_digits(element, "sha256", 64),
+            element.Attribute("stand-in") ? file_name(element, "stand-in") : nullptr};
 }
 
 void read_cartridge(const XMLElement &element, cartridge_entry &entry)

@@ -17,6 +17,7 @@
     <rom key="rom" title="Yamaha YRW801 sample ROM" file="yrw801.rom" size="2097152"
          crc32="2a9d8d43"
          sha1="32760893ce06dbe3930627755ba065cc3d8ec6ca"
-         sha256="0481e861f639fa3d6a64a75b735035a54b0875d57aaae33fdbe400146c80423f"/>
+         sha256="0481e861f639fa3d6a64a75b735035a54b0875d57aaae33fdbe400146c80423f"
+         stand-in="moonsound-free.rom"/>
   </cartridge>
 </manifest>

@@ -23,6 +23,13 @@ bool rom_user_folder(char folder[PATH_MAX])
            below(folder, "HOME", ".local/share/moonsound");
 }
 
+bool rom_user_file(char path[PATH_MAX], const char *name)
+{
+    char folder[PATH_MAX];
+    return rom_user_folder(folder) &&
+           snprintf(path, PATH_MAX, "%s/roms/%s", folder, name) < PATH_MAX;
+}
+
 static bool openmsx_user_folder(char folder[PATH_MAX])
 {
     return below(folder, "OPENMSX_USER_DATA", "systemroms") ||

@@ -17,4 +17,7 @@ bool path_list_visit(const char *list, place_visitor visit, void *context);
 /* Our folder among the user's data. False if the user has no home. */
 bool rom_user_folder(char folder[PATH_MAX]);
 
+/* Where a ROM of this name is kept in that folder. */
+bool rom_user_file(char path[PATH_MAX], const char *name);
+
 #endif

@@ -83,12 +83,16 @@ static cartridge *insert(msxbus *bus, const setup_device *device, machine_jack *
                          driver_fault *fault)
 {
     msx_option options[SETUP_MAX_OPTIONS];
-    for (size_t i = 0; i < device->option_count; i++)
+    bool by_program[SETUP_MAX_OPTIONS];
+    for (size_t i = 0; i < device->option_count; i++) {
         options[i] = (msx_option){device->options[i].key, device->options[i].value};
+        by_program[i] = device->options[i].line != 0;
+    }
     const cartridge_request request = {
         .device = device_name(device),
         .options = options,
         .option_count = device->option_count,
+        .by_program = by_program,
         .stream = jack->hooks.stream,
         .sink = on_sound,
         .sink_context = jack,

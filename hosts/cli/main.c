@@ -24,6 +24,7 @@ static const char help[] =
     "  moonsound openmsx --install   have it in every openMSX; --uninstall undoes it\n"
     "  moonsound rom list            show the ROMs that are known and found\n"
     "  moonsound rom add FILE        install a ROM\n"
+    "  moonsound rom build -o OUT    make the free ROM; takes --soundfont FILE\n"
     "  moonsound --help | --version\n"
     "\n"
     "FILE is a port trace, an MSX-BASIC program, or a VGM or VGZ log;\n"

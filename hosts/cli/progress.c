@@ -29,16 +29,30 @@ static void print_time(const char *before, uint64_t seconds)
     fprintf(stderr, "%s %" PRIu64 ":%02" PRIu64, before, seconds / 60, seconds % 60);
 }
 
-void progress_update(progress *meter, msx_ticks now)
+/* Goes to the start of the line, if it is time to draw it. */
+static bool begin_line(progress *meter)
 {
     if (!meter->verb || clock_ms() < meter->due_ms)
-        return;
+        return false;
     meter->due_ms = clock_ms() + INTERVAL_MS;
     pid_t foreground = tcgetpgrp(STDERR_FILENO);
     if (foreground > 0 && foreground != getpgrp())
-        return;
+        return false;
     meter->shown = true;
     fputc('\r', stderr);
+    return true;
+}
+
+void progress_count(progress *meter, unsigned done, unsigned total)
+{
+    if (begin_line(meter))
+        fprintf(stderr, "%s %u of %u", meter->verb, done, total);
+}
+
+void progress_update(progress *meter, msx_ticks now)
+{
+    if (!begin_line(meter))
+        return;
     print_time(meter->verb, now / meter->tick_rate);
     if (meter->length != MSX_NEVER && meter->length > 0) {
         print_time(" of", meter->length / meter->tick_rate);

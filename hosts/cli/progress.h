@@ -17,6 +17,9 @@ typedef struct progress {
 void progress_start(progress *meter, const char *verb, uint64_t tick_rate, msx_ticks length);
 void progress_update(progress *meter, msx_ticks now);
 
+/* Instead of progress_update, for work that is counted and not timed. */
+void progress_count(progress *meter, unsigned done, unsigned total);
+
 /* Call it before printing anything else. The next update brings the line back. */
 void progress_erase(progress *meter);
 

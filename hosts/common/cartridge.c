@@ -47,28 +47,17 @@ static size_t rom_index(const msx_plugin *plugin, const char *key)
     return i;
 }
 
-static void notice_if_missing(void *context, const char *key)
+static void notice_rom(void *context, const char *key)
 {
     cartridge *self = context;
     size_t index = rom_index(self->plugin, key);
     if (index == self->plugin->rom_count || !self->notice)
         return;
     rom_slot *slot = &self->slots[index];
-    if (slot->image.data || slot->noticed)
-        return;
-    slot->noticed = true;
     msx_error line;
-    if (slot->known)
-        msxbus_fail(&line,
-                    "the program plays from the %s (%s), which was not found; install it with "
-                    "'moonsound rom add FILE', or name an image with --rom",
-                    slot->known->title, slot->known->file);
-    else
-        msxbus_fail(&line,
-                    "the program plays from a ROM that %s was not given; name its file with the "
-                    "option '%s'",
-                    self->plugin->name, key);
-    self->notice(self->notice_context, line.text);
+    if (!slot->noticed && rom_slot_notice(slot, &line))
+        self->notice(self->notice_context, line.text);
+    slot->noticed = true;
 }
 
 static bool load_plugin(cartridge *self, const char *name, msx_error *error)
@@ -103,23 +92,22 @@ static bool load_rom(cartridge *self, size_t index, const cartridge_request *req
 {
     const msx_rom_info *info = &self->plugin->roms[index];
     rom_slot *slot = &self->slots[index];
+    *slot = (rom_slot){.info = info, .device = self->plugin->name};
     size_t option = winner(request, info->key);
     const char *given = option < request->option_count ? request->options[option].value : NULL;
-    if ((!given || rom_is_folder(given)) && !look_up_rom(self, index, error))
+    bool by_program = given && request->by_program && request->by_program[option];
+    if ((!given || by_program || rom_is_folder(given)) && !look_up_rom(self, index, error))
         return false;
-    if (!given) {
-        if (slot->known)
-            rom_search(&slot->image, slot->known);
+    slot->given = given && !(by_program && rom_slot_take_named_stand_in(slot, given));
+    if (!slot->given) {
+        rom_slot_search(slot);
     } else if (!rom_open_given(&slot->image, given, slot->known, info->min_size, info->max_size,
                                error)) {
         *bad_option = option;
         return false;
     }
-    slot->given = given != NULL;
-    for (size_t i = 0; i < request->patch_count; i++)
-        if (strcmp(request->patches[i].rom, info->key) == 0 &&
-            !rom_slot_patch(slot, info, &request->patches[i], error))
-            return false;
+    if (!rom_slot_patch(slot, request->patches, request->patch_count, error))
+        return false;
     if (slot->image.data)
         self->roms[self->rom_count++] = (msx_rom){info->key, slot->image.data, slot->image.size};
     return true;
@@ -234,7 +222,7 @@ static bool attach(cartridge *self, msxbus *bus, const cartridge_request *reques
         .stream = request->stream,
         .sink = request->sink,
         .sink_context = request->sink_context,
-        .rom_played = notice_if_missing,
+        .rom_played = notice_rom,
         .rom_context = self,
     };
     self->device = attach_to(self, bus, config, error);
@@ -282,20 +270,18 @@ uint32_t cartridge_clock(const cartridge *inserted)
     return inserted->clock;
 }
 
-const msx_rom *cartridge_own_rom(const cartridge *inserted, const char *key)
+void cartridge_own_rom(const cartridge *inserted, const char *key, rom_part_visitor visit,
+                       void *context)
 {
-    const msx_plugin *plugin = inserted->plugin;
-    for (const msx_rom *rom = inserted->roms; rom < inserted->roms + inserted->rom_count; rom++)
-        if (strcmp(rom->key, key) == 0 &&
-            rom_slot_is_own(&inserted->slots[rom_index(plugin, key)], plugin->name, key))
-            return rom;
-    return NULL;
+    size_t index = rom_index(inserted->plugin, key);
+    if (index < inserted->plugin->rom_count)
+        rom_slot_visit_own(&inserted->slots[index], visit, context);
 }
 
 bool cartridge_is_patched(const cartridge *inserted)
 {
     for (size_t i = 0; i < inserted->plugin->rom_count; i++)
-        if (inserted->slots[i].patched)
+        if (inserted->slots[i].patch_count)
             return true;
     return false;
 }
@@ -321,7 +307,7 @@ void cartridge_free(cartridge *inserted)
     for (size_t i = 0; i < inserted->recorded_count; i++)
         free((char *)inserted->recorded[i].value);
     for (size_t i = 0; inserted->slots && i < inserted->plugin->rom_count; i++)
-        rom_image_free(&inserted->slots[i].image);
+        rom_slot_free(&inserted->slots[i]);
     for (size_t i = 0; i < inserted->option_count; i++) {
         free((char *)inserted->options[i].key);
         free((char *)inserted->options[i].value);

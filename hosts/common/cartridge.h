@@ -14,6 +14,10 @@ typedef struct cartridge_request {
      * file, plain or gzipped. Other ROMs are searched for. SETUP_CRYSTAL_OPTION is taken too. */
     const msx_option *options;
     size_t option_count;
+    /* NULL, or whether each is the program's own and not the user's. A stand-in that a program
+     * names gives way to the known ROM, so that a recording made without that ROM gets it where it
+     * is installed. */
+    const bool *by_program;
     const char *stream; /* NULL for no sound */
     msxbus_sink sink;
     void *sink_context;
@@ -34,9 +38,11 @@ msxbus_device *cartridge_device(const cartridge *inserted);
 /* Its crystal in Hz: the plugin's master clock, unless the option gave another. */
 uint32_t cartridge_clock(const cartridge *inserted);
 
-/* The image in use, if it was patched or is a given file other than the known ROM; else NULL.
- * It may hash the image. */
-const msx_rom *cartridge_own_rom(const cartridge *inserted, const char *key);
+/* Visits the bytes of a ROM that another machine would not find for itself: all of a given image
+ * other than the known ROM and its stand-in, or else the patches alone. It may hash the image. */
+typedef void (*rom_part_visitor)(void *context, const setup_patch *part, size_t rom_size);
+void cartridge_own_rom(const cartridge *inserted, const char *key, rom_part_visitor visit,
+                       void *context);
 bool cartridge_is_patched(const cartridge *inserted);
 
 /* Puts a fresh device with the same options, crystal and ROMs on another bus, which must be

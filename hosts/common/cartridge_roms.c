@@ -2,39 +2,108 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "hosts/common/known_roms.h"
 #include "msxbus/error.h"
+#include "roms-manifest/search.h"
+#include "roms-manifest/stand_in.h"
 
-enum { ERASED = 0xFF };
-
-bool rom_slot_patch(rom_slot *slot, const msx_rom_info *info, const setup_patch *patch,
-                    msx_error *error)
+bool rom_slot_take_named_stand_in(rom_slot *slot, const char *path)
 {
-    if (patch->address >= info->max_size || patch->size == 0)
-        return true;
-    rom_image *image = &slot->image;
-    if (image->size < info->max_size) {
-        uint8_t *whole = realloc(image->data, info->max_size);
-        if (!whole)
-            return msxbus_fail(error, "out of memory");
-        memset(whole + image->size, ERASED, info->max_size - image->size);
-        image->data = whole;
-        image->size = info->max_size;
-    }
-    size_t room = image->size - patch->address;
-    memcpy(image->data + patch->address, patch->bytes, patch->size < room ? patch->size : room);
-    slot->patched = true;
-    return true;
+    const char *slash = strrchr(path, '/');
+    const manifest_rom *known = slot->known;
+    return known && known->stand_in && strcmp(slash ? slash + 1 : path, known->stand_in) == 0 &&
+           (rom_stand_in_map(&slot->image, path, known) || access(path, F_OK) != 0);
 }
 
-bool rom_slot_is_own(const rom_slot *slot, const char *device, const char *key)
+void rom_slot_search(rom_slot *slot)
 {
-    if (slot->patched || !slot->given)
-        return slot->patched;
+    if (!slot->known)
+        return;
+    rom_image real;
+    if (rom_search(&real, slot->known)) {
+        rom_image_free(&slot->image);
+        slot->image = real;
+    } else {
+        slot->standing_in = slot->image.data || known_roms_stand_in(&slot->image, slot->known);
+    }
+}
+
+/* Whether the image, before any patch, is one that another machine would not find for itself. */
+static bool is_own(const rom_slot *slot)
+{
+    if (!slot->given || rom_image_is_stand_in(&slot->image))
+        return false;
     manifest *list = known_roms_load(NULL);
-    const manifest_rom *known = list ? manifest_find_rom(list, device, key) : NULL;
+    const manifest_rom *known =
+        list ? manifest_find_rom(list, slot->device, slot->info->key) : NULL;
     bool own = !known || !rom_image_is(&slot->image, known);
     manifest_free(list);
     return own;
+}
+
+static bool prepare_patching(rom_slot *slot, size_t count, msx_error *error)
+{
+    slot->own_base = is_own(slot);
+    slot->patches = msxbus_allocate(count * sizeof *slot->patches, error);
+    return slot->patches && rom_image_pad(&slot->image, slot->info->max_size, error);
+}
+
+bool rom_slot_patch(rom_slot *slot, const setup_patch *patches, size_t count, msx_error *error)
+{
+    const msx_rom_info *info = slot->info;
+    for (size_t i = 0; i < count; i++) {
+        const setup_patch *patch = &patches[i];
+        if (strcmp(patch->rom, info->key) != 0 || patch->address >= info->max_size || !patch->size)
+            continue;
+        if (!slot->patches && !prepare_patching(slot, count, error))
+            return false;
+        size_t room = slot->image.size - patch->address;
+        size_t size = patch->size < room ? patch->size : room;
+        uint8_t *place = slot->image.data + patch->address;
+        memcpy(place, patch->bytes, size);
+        slot->patches[slot->patch_count++] = (setup_patch){info->key, patch->address, place, size};
+    }
+    return true;
+}
+
+void rom_slot_visit_own(const rom_slot *slot, rom_part_visitor visit, void *context)
+{
+    const rom_image *image = &slot->image;
+    if (slot->patch_count ? slot->own_base : is_own(slot)) {
+        visit(context, &(setup_patch){slot->info->key, 0, image->data, image->size}, image->size);
+        return;
+    }
+    for (size_t i = 0; i < slot->patch_count; i++)
+        visit(context, &slot->patches[i], image->size);
+}
+
+bool rom_slot_notice(const rom_slot *slot, msx_error *line)
+{
+    /* A program that brings ROM data is taken to play from that. */
+    if (slot->patch_count || (slot->image.data && !slot->standing_in))
+        return false;
+    if (slot->standing_in)
+        msxbus_fail(line,
+                    "the %s was not found, so its tones come from a free stand-in; "
+                    "'moonsound rom add FILE' installs the real one",
+                    slot->known->title);
+    else if (slot->known)
+        msxbus_fail(line,
+                    "the program plays from the %s (%s), which was not found; install it with "
+                    "'moonsound rom add FILE', or name an image with --rom",
+                    slot->known->title, slot->known->file);
+    else
+        msxbus_fail(line,
+                    "the program plays from a ROM that %s was not given; name its file with the "
+                    "option '%s'",
+                    slot->device, slot->info->key);
+    return true;
+}
+
+void rom_slot_free(rom_slot *slot)
+{
+    rom_image_free(&slot->image);
+    free(slot->patches);
 }

@@ -168,3 +168,8 @@ char *paths_data(const char *name, msx_error *error)
 {
     return find(&(file_kind){"data file", "", "data", PKGDATADIR, NULL}, name, error);
 }
+
+const char *paths_soundfont(void)
+{
+    return SOUNDFONT;
+}

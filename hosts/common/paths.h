@@ -16,4 +16,7 @@ char *paths_module(const char *name, msx_error *error);
 /* A data file, such as "manifest.xml", which the build tree has as data/NAME. */
 char *paths_data(const char *name, msx_error *error);
 
+/* The default SoundFont as configured, which may not exist. */
+const char *paths_soundfont(void);
+
 #endif

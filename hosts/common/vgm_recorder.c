@@ -105,18 +105,22 @@ static bool can_hold(const vgm_recorder *self, const cartridge *const *cartridge
     return true;
 }
 
-/* Players bring their own YRW801, so only another ROM goes into the log. */
+static void put_rom_part(void *context, const setup_patch *part, size_t rom_size)
+{
+    const vgm_opl4 *state = context;
+    vgm_file_block(state->file, state->chip,
+                   (vgm_block){VGM_OPL4_ROM, (uint32_t)rom_size, part->address,
+                               (uint32_t)part->size, part->bytes});
+}
+
+/* Players bring their own YRW801, so only other ROM data goes into the log. */
 static void begin_chip(vgm_recorder *self, unsigned chip, const cartridge *inserted)
 {
     vgm_opl4 *state = &self->chips[chip];
     state->file = &self->file;
     state->chip = chip;
     state->sram_size = sram_size(inserted);
-    const msx_rom *rom = cartridge_own_rom(inserted, "rom");
-    if (rom)
-        vgm_file_block(
-            &self->file, chip,
-            (vgm_block){VGM_OPL4_ROM, (uint32_t)rom->size, 0, (uint32_t)rom->size, rom->data});
+    cartridge_own_rom(inserted, "rom", put_rom_part, state);
     vgm_opl4_begin(state);
     self->clock = cartridge_clock(inserted);
 }

@@ -10,6 +10,14 @@
 
 static char *folder, *out, *err;
 
+static void put_first_in_path(const char *base, const char *rest)
+{
+    char *path = NULL;
+    ck_assert_int_gt(asprintf(&path, "%s%s:%s", base, rest, getenv("PATH")), 0);
+    setenv("PATH", path, 1);
+    free(path);
+}
+
 void command_setup(void)
 {
     const char *temporary = getenv("TMPDIR");
@@ -17,14 +25,21 @@ void command_setup(void)
     ck_assert_ptr_nonnull(mkdtemp(folder));
     ck_assert_int_eq(chdir(folder), 0);
 
-    char *path = NULL;
-    ck_assert_int_gt(asprintf(&path, "%s:%s", BUILD_DIR, getenv("PATH")), 0);
-    setenv("PATH", path, 1);
-    free(path);
+    put_first_in_path(BUILD_DIR, "");
     setenv("HOME", folder, 1);
     unsetenv("XDG_DATA_HOME");
     unsetenv("MOONSOUND_ROM_PATH");
     unsetenv("MOONSOUND_PLUGIN_PATH");
+}
+
+void command_drop_free_rom(void)
+{
+    command_expect("mkdir bare && cd '" BUILD_DIR
+                   "' && cp -R --parents moonsound msxbus/libmsxbus.la "
+                   "plugin/.libs/*.so modules/.libs/*.so data \"$HOME/bare\" && "
+                   "rm -f \"$HOME/bare/data/moonsound-free.rom\"",
+                   0, "", "");
+    put_first_in_path(folder, "/bare");
 }
 
 static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *walk)

@@ -16,6 +16,9 @@ typedef struct command_result {
 void command_setup(void);
 void command_teardown(void);
 
+/* From here on `moonsound` is a copy of the build that lacks the free ROM, in the folder `bare`. */
+void command_drop_free_rom(void);
+
 /* Runs a line of sh, such as "moonsound run - < a.trace", with nothing on standard input. */
 command_result command_run(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

@@ -2,8 +2,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tests/hosts/openmsx/probe.h"
+#include "tests/hosts/openmsx/recording.h"
 
 START_TEST(reads_every_byte_value)
 {
@@ -30,6 +32,7 @@ END_TEST
 /* The first status is 2 only after a reset, and the boots are counted in sample RAM. */
 START_TEST(reset_keeps_ram_and_power_clears_it)
 {
+    command_drop_free_rom();
     command_result result =
         session_expect(PROBE,
                        "proc report {} {boot; say [peek 0xC000] [peek 0xC001]}\n"
@@ -39,6 +42,24 @@ START_TEST(reset_keeps_ram_and_power_clears_it)
                        "2 1\n2 2\n2 1\n2 2\n2 1\n2 2\n");
     ck_assert_int_eq(count_occurrences(result.err, "moonsound:"), 1);
     ck_assert_int_eq(count_occurrences(result.err, "which was not found"), 1);
+}
+END_TEST
+
+/* The probe's own sine is on the left only. */
+START_TEST(the_stand_in_is_announced_and_heard)
+{
+    command_result result = session_expect(
+        PROBE,
+        "boot; foreach {register value} {0x68 0 0x20 0 0x38 0x10 0x08 0x10 0x50 1 0x68 0x80} {\n"
+        "    debug write ioports 0x7E $register; debug write ioports 0x7F $value; wait 0.001\n"
+        "}; record_for 0.5 a.wav; say [regexp -line {^rom: .*/moonsound-free.rom$} [moonsound "
+        "status]]",
+        "1\n");
+    ck_assert_int_eq(count_occurrences(result.err, "moonsound:"), 1);
+    ck_assert_int_eq(count_occurrences(result.err, "come from a free stand-in"), 1);
+    recording sound = recording_read("a.wav");
+    ck_assert_double_gt(recording_level(&sound, RIGHT), -45);
+    free(sound.frames);
 }
 END_TEST
 
@@ -107,6 +128,8 @@ int main(void)
     tcase_add_test(tests, reads_every_byte_value);
     tcase_add_test(tests, times_accesses_to_the_cycle_also_after_a_reset);
     tcase_add_test(tests, reset_keeps_ram_and_power_clears_it);
+    if (access(BUILD_DIR "/data/moonsound-free.rom", F_OK) == 0)
+        tcase_add_test(tests, the_stand_in_is_announced_and_heard);
     tcase_add_loop_test(tests, a_new_start_ends_the_sound_and_the_interrupt, 0,
                         sizeof endings / sizeof *endings);
     tcase_add_loop_test(tests, sound_and_interrupts_run_on_after_an_event, 0,

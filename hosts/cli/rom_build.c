@@ -1,0 +1,81 @@
+#include "hosts/cli/rom_build.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "hosts/cli/interrupt.h"
+#include "hosts/cli/module.h"
+#include "hosts/cli/progress.h"
+#include "hosts/cli/same_file.h"
+#include "hosts/common/output_file.h"
+#include "hosts/common/paths.h"
+#include "msxbus/error.h"
+#include "roms-manifest/free/builder.h"
+
+#define BUILDER_MODULE "rom-builder"
+
+static free_rom_builder *load_builder(msx_error *error)
+{
+    char *path = paths_module(BUILDER_MODULE, NULL);
+    if (!path) {
+        msxbus_fail(error, "moonsound: 'rom build' needs FluidSynth, which this build lacks; "
+                           "install libfluidsynth-dev, then configure and build again");
+        return NULL;
+    }
+    free(path);
+    return (free_rom_builder *)module_symbol(BUILDER_MODULE, FREE_ROM_ENTRY_NAME, error);
+}
+
+static bool show_progress(void *meter, unsigned done, unsigned total)
+{
+    progress_count(meter, done, total);
+    return !interrupt_signal;
+}
+
+static bool write_image(FILE *stream, free_rom_builder *build, const char *soundfont,
+                        msx_error *error)
+{
+    if (isatty(fileno(stream)))
+        return msxbus_fail(error, "moonsound: a ROM is not for a terminal; name a file with -o");
+    uint8_t *image = msxbus_allocate(FREE_ROM_SIZE, error);
+    progress meter = {0};
+    progress_start(&meter, "building tone", 1, MSX_NEVER);
+    const free_rom_job job = {soundfont, &meter, show_progress};
+    bool built = image && build(&job, image, error) && !interrupt_signal;
+    progress_erase(&meter);
+    if (built)
+        fwrite(image, 1, FREE_ROM_SIZE, stream);
+    free(image);
+    return built;
+}
+
+static bool write_file(const char *output, free_rom_builder *build, const char *soundfont,
+                       msx_error *error)
+{
+    output_file *file = output_file_open(output, error);
+    if (!file)
+        return false;
+    if (write_image(output_file_stream(file), build, soundfont, error))
+        return output_file_commit(file, error);
+    output_file_discard(file);
+    return false;
+}
+
+bool rom_build(const char *output, const char *soundfont, msx_error *error)
+{
+    const char *source = soundfont ? soundfont : paths_soundfont();
+    if (output_replaces_input(output, source))
+        return msxbus_fail(error, "%s: this is the SoundFont; name another file with -o", output);
+    free_rom_builder *build = load_builder(error);
+    if (!build)
+        return false;
+    if (!soundfont && access(source, F_OK) != 0)
+        return msxbus_fail(error,
+                           "%s: the default SoundFont is not installed; install "
+                           "fluid-soundfont-gm, or name another with --soundfont",
+                           source);
+    interrupt_catch();
+    bool written = write_file(output, build, source, error);
+    interrupt_pass_on();
+    return written;
+}
