@@ -51,7 +51,8 @@ START_TEST(the_stand_in_is_announced_and_heard)
     command_result result = session_expect(
         PROBE,
         "boot; foreach {register value} {0x68 0 0x20 0 0x38 0x10 0x08 0x10 0x50 1 0x68 0x80} {\n"
-        "    debug write ioports 0x7E $register; debug write ioports 0x7F $value; wait 0.001\n"
+        "    debug write ioports 0x7E $register; wait 0.001\n"
+        "    debug write ioports 0x7F $value; wait 0.001\n"
         "}; record_for 0.5 a.wav; say [regexp -line {^rom: .*/moonsound-free.rom$} [moonsound "
         "status]]",
         "1\n");

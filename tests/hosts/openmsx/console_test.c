@@ -17,10 +17,10 @@ static double level_of(const char *path)
 
 START_TEST(shows_status_and_registers)
 {
+    command_drop_free_rom();
     command_result result =
         session_run(DEMO, "boot; wait 1; say [moonsound]; say [moonsound registers]\n"
                           "say mode [moonsound registers fm 0x105]");
-    command_drop_free_rom();
     static const char *const parts[] = {"MoonSound",     "\nsram: 128\n",     "\nrom: none\n",
                                         "\nport C4: ",   "\nrecording: no\n", "\nmuted: none\n",
                                         ": key on, ",    "\nfm\n000: ",       "\n1F0: ",
