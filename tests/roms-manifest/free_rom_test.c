@@ -168,9 +168,7 @@ END_TEST
 START_TEST(drums_die_out)
 {
     for (const tone_facts *tone = tone_table; tone < tone_table + TONE_COUNT; tone++) {
-        const tone_envelope *envelope = &tone->envelope;
-        bool held_by_design = tone->flags & TONE_SUSTAINS && envelope->late_db_s == 0;
-        if (tone->kind != DRUM || held_by_design)
+        if (tone->kind != DRUM)
             continue;
         start(tone->number, tone->rate_hz, false);
         listen(LONGEST);

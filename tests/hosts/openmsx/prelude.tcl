@@ -23,17 +23,24 @@ proc wait {seconds} {
 	yield
 }
 
+# Lets real time pass and no emulated time, since how much would depend on the machine's load.
+proc idle {seconds} {
+	set was_paused $::pause
+	set ::pause on
+	after realtime $seconds resume
+	yield
+	set ::pause $was_paused
+}
+
 # For a command that deletes a machine. Inside an `after time`, openMSX then reads freed memory.
 proc safely {args} {
-	after realtime 0 resume
-	yield
+	idle 0
 	{*}$args
 }
 
 # Lets openMSX deliver its events, such as a reset, then boots into the cartridge.
 proc boot {} {
-	after realtime 0.01 resume
-	yield
+	idle 0.01
 	wait 5
 }
 

@@ -74,8 +74,8 @@ static const struct {
 } refusals[] = {
     {"openmsx " PROBE_ROM, SAVE, NULL, AFRESH "this machine was saved without it"},
     {PROBE, SAVE, LOAD "; wait 1; savestate", AFRESH "this machine has run on without it"},
-    {"MOONSOUND_BRIDGE_SRAM=256 " PROBE, SAVE, NULL, "256"},
-    {"head -c 2097152 /dev/zero > a.rom; MOONSOUND_BRIDGE_ROM=a.rom " PROBE, SAVE, NULL,
+    {BRIDGED " --sram 256 " PROBE_ROM, SAVE, NULL, "256"},
+    {"head -c 2097152 /dev/zero > a.rom; " BRIDGED " --rom a.rom " PROBE_ROM, SAVE, NULL,
      "saved with the ROM"},
     {PROBE, SAVE_WITH(0, 0), NULL, AFRESH "this machine was saved without it"},
     {PROBE, SAVE_WITH(8, 2), NULL, AFRESH "a newer moonsound saved this machine"},
