@@ -8,10 +8,15 @@ lint_flags := $(DEFS) $(DEFAULT_INCLUDES) $(call flags_named,%_CPPFLAGS)
 lint_flags.c := $(call flags_named,%_CFLAGS)
 lint_flags.cpp := $(call flags_named,%_CXXFLAGS) $(AM_CXXFLAGS)
 
-lint: $(FILES:%=tidy/%)
+# Starting clang-tidy takes as long as a small file, so each run gets a folder's files of one language.
+batches := $(sort $(foreach file,$(FILES),tidy/$(dir $(file))all$(suffix $(file))))
+batch_files = $(foreach file,$(filter %$(suffix $*),$(FILES)),\
+	$(if $(filter $(dir $*),$(dir $(file))),$(top_srcdir)/$(file)))
 
-$(FILES:%=tidy/%): tidy/%:
-	@report=$$(clang-tidy --quiet $(top_srcdir)/$* -- $(lint_flags) $(lint_flags$(suffix $*)) \
+lint: $(batches)
+
+$(batches): tidy/%:
+	@report=$$(clang-tidy --quiet $(batch_files) -- $(lint_flags) $(lint_flags$(suffix $*)) \
 		-w 2>&1) || { printf '%s\n' "$$report"; exit 1; }
 
-.PHONY: lint $(FILES:%=tidy/%)
+.PHONY: lint $(batches)

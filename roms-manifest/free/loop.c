@@ -188,8 +188,8 @@ static void make_partials_loop(sample *made)
         (float)(signal_rms(attack_end + fade / 2, measured) / (signal_rms(cycle, length) + 1e-30));
     for (size_t i = 0; i < length; i++)
         made->data[made->loop + i] = cycle[i] *= gain;
-    for (size_t i = 0; i < fade; i++)
-        lead_in[fade - 1 - i] = cycle[length - 1 - i % length];
+    for (size_t i = fade, from = length; i > 0; from = from > 1 ? from - 1 : length)
+        lead_in[--i] = cycle[from - 1];
     cross_fade(attack_end, attack_end, lead_in, fade);
 }
 

@@ -9,6 +9,7 @@
 #include "roms-manifest/free/builder.h"
 #include "roms-manifest/free/signal.h"
 #include "roms-manifest/free/tones.h"
+#include "tests/support/command.h"
 #include "tests/support/suite.h"
 
 enum { LONGEST = 4 * FULL_RATE };
@@ -236,6 +237,60 @@ START_TEST(the_image_says_what_it_is_and_unused_tones_are_silent)
 }
 END_TEST
 
+START_TEST(the_same_soundfont_gives_the_same_bytes)
+{
+    command_setup();
+    command_expect("moonsound rom build -o again > printed && cmp again '" BUILD_DIR
+                   "/data/moonsound-free.rom'",
+                   0, "", "");
+    command_teardown();
+}
+END_TEST
+
+static void put_chunk(FILE *file, const char *name, unsigned size, const char *start,
+                      size_t start_size)
+{
+    fprintf(file, "%s%c%c%c%c", name, size & 255, size >> 8, 0, 0);
+    fwrite(start, 1, start_size, file);
+    for (size_t i = start_size; i < size && strcmp(name, "RIFF") != 0 && strcmp(name, "LIST") != 0;
+         i++)
+        putc(0, file);
+}
+
+/* It has one preset, which plays nothing. */
+static void write_empty_soundfont(const char *path)
+{
+    static const char *const names[] = {"phdr", "pbag", "pmod", "pgen", "inst",
+                                        "ibag", "imod", "igen", "shdr"};
+    static const unsigned sizes[] = {76, 4, 10, 4, 22, 4, 10, 4, 46};
+    enum { LISTS = 4 + 9 * 8 + 180 };
+    FILE *file = fopen(path, "wb");
+    put_chunk(file, "RIFF", 4 + 24 + 120 + 8 + LISTS, "sfbk", 4);
+    put_chunk(file, "LIST", 16, "INFO", 4);
+    put_chunk(file, "ifil", 4, "\2\0\1", 3);
+    put_chunk(file, "LIST", 112, "sdta", 4);
+    put_chunk(file, "smpl", 100, "", 0);
+    put_chunk(file, "LIST", LISTS, "pdta", 4);
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++)
+        put_chunk(file, names[i], sizes[i], "", 0);
+    fclose(file);
+}
+
+START_TEST(a_bad_soundfont_is_named)
+{
+    command_setup();
+    write_empty_soundfont("a.sf2");
+    command_expect("moonsound rom build -o a --soundfont a.sf2", 2, "",
+                   "a.sf2: the SoundFont lacks program 125 (counted from 0) at key 60, which tone "
+                   "1 (helicopter rotor) needs; give a whole General MIDI one\n");
+    command_expect("head -c 200 a.sf2 > b.sf2; moonsound rom build -o a --soundfont b.sf2", 2, "",
+                   "b.sf2: the SoundFont is damaged or cut short; FluidSynth cannot load it\n");
+    command_expect("moonsound rom build -o a --soundfont c.sf2; ls", 0, "a.sf2\nb.sf2\n",
+                   "c.sf2: cannot read the SoundFont: No such file or directory\n");
+    command_teardown();
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("free ROM");
@@ -245,5 +300,7 @@ int main(void)
     tcase_add_test(tests, drums_die_out);
     tcase_add_test(tests, default_envelopes_are_the_tables);
     tcase_add_test(tests, the_image_says_what_it_is_and_unused_tones_are_silent);
+    tcase_add_test(tests, the_same_soundfont_gives_the_same_bytes);
+    tcase_add_test(tests, a_bad_soundfont_is_named);
     return run_case("free ROM", tests);
 }

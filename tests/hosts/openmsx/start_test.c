@@ -25,10 +25,10 @@ END_TEST
 START_TEST(an_optional_cartridge_gives_way_to_openmsxs_own)
 {
     session_install_own_moonsound(128);
-    command_result result = session_expect(
-        OPTIONAL " -ext own -script " SCRIPT,
-        "boot; say [lsearch [list_extensions] *plugin*] [status status] [count_boots]; safely reverse goback 1",
-        "-1 enabled 2\n");
+    command_result result = session_expect(OPTIONAL " -ext own -script " SCRIPT,
+                                           "boot; say [lsearch [list_extensions] *plugin*] [status "
+                                           "status] [count_boots]; safely reverse goback 1",
+                                           "-1 enabled 2\n");
     ck_assert_msg(strstr(result.err, "port 7Eh is taken by Own; that is openMSX's own MoonSound"),
                   "%.2000s", result.err);
 }
