@@ -202,16 +202,28 @@ void vgm_chip_start(vgm_chip *chip, msxbus *bus)
         chip->sram_size = measure_sram(chip);
 }
 
-void vgm_chip_load_sram(vgm_chip *chip, const vgm_command *block)
+/* FFh is what missing memory reads as, so nothing is lost with it. */
+static size_t bytes_to_send(const vgm_chip *chip, const vgm_command *block, bool checking)
 {
-    if (block->address >= chip->sram_size)
+    uint32_t end = checking ? VGM_MEMORY_SIZE : chip->sram_size;
+    size_t room = block->address < end ? end - block->address : 0;
+    size_t count = block->count < room ? block->count : room;
+    while (count && block->address + count > chip->sram_size && block->bytes[count - 1] == 0xFF)
+        count--;
+    return count;
+}
+
+void vgm_chip_load_sram(vgm_chip *chip, const vgm_command *block, bool checking)
+{
+    size_t count = bytes_to_send(chip, block, checking);
+    if (!count)
         return;
     uint8_t mode = chip->fm.mode;
     if (!(mode & VGM_NEW2))
         vgm_fm_port_set_mode(&chip->fm, VGM_NEW | VGM_NEW2);
     open_memory(chip, chip->memory_registers[MEMORY_MODE] & (uint8_t)~MEMORY_TYPE,
                 SRAM_START + block->address);
-    for (size_t i = 0; i < block->count && i < chip->sram_size - block->address; i++)
+    for (size_t i = 0; i < count; i++)
         msxbus_out(chip->fm.bus, chip->wave_base + 1, block->bytes[i]);
     restore_memory_registers(chip);
     if (!(mode & VGM_NEW2))

@@ -38,6 +38,7 @@ bool vgm_chip_add_device(const vgm_chip *chip, bus_setup *setup, msx_error *erro
 
 void vgm_chip_start(vgm_chip *chip, msxbus *bus);
 void vgm_chip_write(vgm_chip *chip, const vgm_command *write);
-void vgm_chip_load_sram(vgm_chip *chip, const vgm_command *block);
+/* What does not fit the SRAM is dropped, unless a host is `checking` and should hear of it. */
+void vgm_chip_load_sram(vgm_chip *chip, const vgm_command *block, bool checking);
 
 #endif

@@ -96,7 +96,7 @@ static bool perform(player *self, msxbus *bus, const vgm_command *command)
     if (chip && command->action == VGM_WRITE)
         vgm_chip_write(chip, command);
     else if (chip && command->action == VGM_SRAM_BLOCK)
-        vgm_chip_load_sram(chip, command);
+        vgm_chip_load_sram(chip, command, self->host->warn != NULL);
     msx_ticks target = self->now + (msx_ticks)command->wait * VGM_SAMPLE_TICKS;
     return wait_until(self, bus, target < self->length ? target : self->length) &&
            target <= self->length;

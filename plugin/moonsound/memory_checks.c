@@ -20,6 +20,23 @@ void judge_strays(msx_instance *self)
     state->stray_count = 0;
 }
 
+/* What follows a probe's mark is no part of it: that is where an upload overruns. */
+static bool extend_stray(msx_instance *self, uint32_t address)
+{
+    checker *state = &self->checker;
+    for (stray *bytes = state->strays; bytes < state->strays + state->stray_count; bytes++) {
+        bool reported = bytes->size > LONGEST_PROBE;
+        if (address != bytes->address + bytes->size || (bytes->excused && !reported))
+            continue;
+        if (++bytes->size > LONGEST_PROBE && !reported) {
+            warn_about_stray(self, bytes);
+            bytes->excused = true;
+        }
+        return true;
+    }
+    return false;
+}
+
 /* A probe marks several places, and may stop reading at the first mark that is lost. So one mark
  * that is read back excuses all so far, and what is later done there, such as restoring them. */
 static void note_stray(msx_instance *self, uint32_t address, bool writing)
@@ -36,14 +53,10 @@ static void note_stray(msx_instance *self, uint32_t address, bool writing)
         return;
     }
 
-    for (found = state->strays; found < end && address != found->address + found->size;)
-        found++;
-    if (found < end && ++found->size <= LONGEST_PROBE)
+    if (extend_stray(self, address))
         return;
-    if (found < end || state->stray_count == MAX_STRAYS) {
-        /* Not a probe. Those that were excused before it began still are. */
-        if (found < end)
-            found->excused = false;
+    if (state->stray_count == MAX_STRAYS) {
+        end[-1].excused = false; /* too many for a probe */
         judge_strays(self);
     }
     state->strays[state->stray_count++] =

@@ -24,6 +24,11 @@ static void copy_text(char *to, size_t room, const uint8_t *from, size_t size)
     to[length] = 0;
 }
 
+static uint32_t chunk_size(const uint8_t *chunk)
+{
+    return chunk[4] | (uint32_t)chunk[5] << 8 | (uint32_t)chunk[6] << 16 | (uint32_t)chunk[7] << 24;
+}
+
 /* FluidSynth does not give these. They are chunks of the first list. */
 static bool read_credits(const char *path, soundfont_credits *credits, msx_error *error)
 {
@@ -31,6 +36,7 @@ static bool read_credits(const char *path, soundfont_credits *credits, msx_error
     FILE *file = fopen(path, "rb");
     size_t size = file ? fread(head, 1, sizeof head, file) : 0;
     int failure = !file || ferror(file) ? errno : 0;
+    off_t file_size = file && fseeko(file, 0, SEEK_END) == 0 ? ftello(file) : -1;
     if (file)
         fclose(file);
     if (failure)
@@ -39,10 +45,13 @@ static bool read_credits(const char *path, soundfont_credits *credits, msx_error
         return msxbus_fail(error, "%s: this is not a SoundFont; give a General MIDI .sf2 file",
                            path);
 
+    if (file_size < 8 + (off_t)chunk_size(head))
+        return msxbus_fail(error, "%s: the SoundFont is cut short", path);
+
     *credits = (soundfont_credits){0};
     for (size_t at = INFO_AT, length; at + 8 <= size && head[at] != 'L';
          at += 8 + length + length % 2) {
-        length = head[at + 4] | (size_t)head[at + 5] << 8 | (size_t)head[at + 6] << 16;
+        length = chunk_size(head + at) < size ? chunk_size(head + at) : size;
         size_t present = length < size - at - 8 ? length : size - at - 8;
         if (!memcmp(head + at, "INAM", 4))
             copy_text(credits->name, sizeof credits->name, head + at + 8, present);
@@ -78,8 +87,7 @@ soundfont *soundfont_open(const char *path, soundfont_credits *credits, msx_erro
     font->synth = font->settings ? new_fluid_synth(font->settings) : NULL;
     font->id = font->synth ? fluid_synth_sfload(font->synth, path, 0) : FLUID_FAILED;
     if (font->id == FLUID_FAILED) {
-        msxbus_fail(error, "%s: the SoundFont is damaged or cut short; FluidSynth cannot load it",
-                    path);
+        msxbus_fail(error, "%s: the SoundFont is damaged; FluidSynth cannot load it", path);
         soundfont_close(font);
         return NULL;
     }

@@ -118,6 +118,8 @@ static const struct {
     {ACCESS "w3=22 w5=0 o7E=6 i7F w5=0 w6=55 w5=0 o7E=6 i7F w5=0 w6=FF", ""},
     {ACCESS "w3=22 w5=0 w6=1 w5=0 o7E=6 i7F w3=23 w5=0 w6=1",
      "9 no-memory: a write to 230000h is beyond the 128 KiB of SRAM\n"},
+    {ACCESS "w3=22 w5=0 w6=1 w5=0 o7E=6 i7F w3=21 w4=FF w5=FF w6=1,2,3",
+     "10 no-memory: a write to 220001h is beyond the 128 KiB of SRAM\n"},
     {OPEN "w2=10 w20=1 w8=80",
      "3 no-memory: wave 1: tone 384 has its header at 200000h, beyond the 0 KiB of SRAM\n", "0"},
     {HEADER("A1,FF,0,0,0,FF,80") "w8=80", ""},
@@ -155,14 +157,21 @@ START_TEST(each_fault_is_named_at_its_place_and_nothing_else)
 }
 END_TEST
 
-START_TEST(a_verified_upload_is_no_probe)
+START_TEST(an_upload_is_no_probe_even_if_it_is_verified)
 {
-    char script[9000] = ACCESS "w3=22 ";
-    for (int i = 0, length = (int)strlen(script); i < 257; i++)
-        length += sprintf(script + length, "w4=%X w5=%X w6=1 w5=%X o7E=6 i7F ", i / 256, i % 256,
-                          i % 256);
+    char script[9000] = ACCESS "w3=22 w5=0 w6=0";
+    int length = (int)strlen(script);
+    for (int i = 0; i < 2000; i++)
+        length += sprintf(script + length, ",1");
+    sprintf(script + length, " w4=0 w5=0 o7E=6 i7F");
     run(script, NULL, true);
-    ck_assert_str_eq(heard, "4 no-memory: a write to 220000h is beyond the 128 KiB of SRAM\n");
+    ck_assert_str_eq(heard, "3 no-memory: a write to 220000h is beyond the 128 KiB of SRAM\n");
+
+    length = sprintf(script, ACCESS "w3=22 ");
+    for (int i = 0; i < 129; i++)
+        length += sprintf(script + length, "w5=%X w6=1 w5=%X o7E=6 i7F ", i, i);
+    run(script, NULL, true);
+    ck_assert_str_eq(heard, "638 no-memory: a write to 22007Fh is beyond the 128 KiB of SRAM\n");
 }
 END_TEST
 
@@ -223,7 +232,7 @@ int main(void)
 {
     TCase *tests = tcase_create("warnings");
     tcase_add_test(tests, each_fault_is_named_at_its_place_and_nothing_else);
-    tcase_add_test(tests, a_verified_upload_is_no_probe);
+    tcase_add_test(tests, an_upload_is_no_probe_even_if_it_is_verified);
     tcase_add_loop_test(tests, watching_changes_nothing, 0, 2);
     tcase_add_test(tests, accesses_are_put_into_words);
     return run_case("warnings", tests);

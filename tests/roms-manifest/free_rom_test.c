@@ -284,7 +284,7 @@ START_TEST(a_bad_soundfont_is_named)
                    "a.sf2: the SoundFont lacks program 125 (counted from 0) at key 60, which tone "
                    "1 (helicopter rotor) needs; give a whole General MIDI one\n");
     command_expect("head -c 200 a.sf2 > b.sf2; moonsound rom build -o a --soundfont b.sf2", 2, "",
-                   "b.sf2: the SoundFont is damaged or cut short; FluidSynth cannot load it\n");
+                   "b.sf2: the SoundFont is cut short\n");
     command_expect("moonsound rom build -o a --soundfont c.sf2; ls", 0, "a.sf2\nb.sf2\n",
                    "c.sf2: cannot read the SoundFont: No such file or directory\n");
     command_teardown();

@@ -48,6 +48,24 @@ START_TEST(the_log_holds_what_the_cartridge_did)
 }
 END_TEST
 
+START_TEST(check_tells_whether_a_log_fits_a_cartridge)
+{
+    command_result result =
+        command_run("moonsound render '%s' -o a.vgm && moonsound check a.vgm --sram 128",
+                    VECTORS "wave-sram.trace");
+    ck_assert_ptr_null(strstr(result.err, "a write to")); /* its padding is no upload */
+    command_write_file(
+        "a.trace",
+        "option sram 256\nout C6 05\nout C5 03\nout 7E 02\nout 7F 01\nout 7E 03\nout 7F 23\n"
+        "out 7E 05\nout 7F 00\nout 7E 06\nout 7F 01 02\n");
+    command_expect("moonsound render a.trace -o a.vgm && moonsound check a.vgm --sram 256", 0, "",
+                   "");
+    command_expect("moonsound check a.vgm --sram 128", 1, "",
+                   "a.vgm:0:00.000: a write to 230000h is beyond the 128 KiB of SRAM; measure the "
+                   "SRAM first, and stay within it [no-memory]\n");
+}
+END_TEST
+
 static double level(const char *line, size_t first, size_t count)
 {
     command_result result = command_run("%s", line);
@@ -81,5 +99,6 @@ int main(void)
     tcase_add_loop_test(tests, the_wave_tap_is_kept_exactly, 0, 2);
     tcase_add_test(tests, the_log_holds_what_the_cartridge_did);
     tcase_add_test(tests, an_opl2_program_keeps_its_level_and_ends_at_a_reset);
+    tcase_add_test(tests, check_tells_whether_a_log_fits_a_cartridge);
     return run_case("vgm recorder", tests);
 }
