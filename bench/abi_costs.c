@@ -6,7 +6,7 @@
 #include "bench/stopwatch.h"
 #include "msxbus/msxbus.h"
 
-enum { Z80_CLOCK = 3579545, CALLS = 20000, ROUNDS = 50, CYCLES_PER_ACCESS = 12 };
+enum { Z80_CLOCK = 3579545, CALLS = 20000, ROUNDS = 1000, CYCLES_PER_ACCESS = 12 };
 
 typedef enum access_kind { STATUS_READ, SAMPLE_UPLOAD, FM_WRITE, WAVE_WRITE } access_kind;
 
