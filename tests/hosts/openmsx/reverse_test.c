@@ -6,12 +6,6 @@
 
 #include "tests/hosts/openmsx/probe.h"
 
-#ifdef __SANITIZE_ADDRESS__
-#define SANITIZED 1
-#else
-#define SANITIZED 0
-#endif
-
 START_TEST(goes_back_to_the_cycle)
 {
     char body[512];
@@ -154,8 +148,6 @@ int main(void)
                         sizeof ways_forwards / sizeof *ways_forwards);
     tcase_add_loop_test(tests, sounds_right_after_a_journey, 0, sizeof journeys / sizeof *journeys);
     tcase_add_test(tests, a_loaded_replay_plays_without_the_cartridge);
-    /* It measures sound, which the sanitizers do not change, and with them it takes a minute. */
-    if (!SANITIZED)
-        tcase_add_test(tests, ten_minutes_have_no_drift_or_click_and_a_bounded_history);
+    tcase_add_test(tests, ten_minutes_have_no_drift_or_click_and_a_bounded_history);
     return run_sessions("reverse", tests);
 }
