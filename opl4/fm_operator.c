@@ -2,7 +2,7 @@
 
 #include <stdbool.h>
 
-#include "opl4/arithmetic.h"
+#include "dsp/arithmetic.h"
 #include "opl4/tables.h"
 
 static unsigned shape(unsigned waveform, unsigned phase)

@@ -2,7 +2,7 @@
 #ifndef OPL4_WAVE_ARITHMETIC_H
 #define OPL4_WAVE_ARITHMETIC_H
 
-#include "opl4/arithmetic.h"
+#include "dsp/arithmetic.h"
 
 enum { WAVE_8_BITS, WAVE_12_BITS, WAVE_16_BITS, WAVE_FORMATS };
 

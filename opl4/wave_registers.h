@@ -22,7 +22,7 @@
 
 #include <stdbool.h>
 
-#include "opl4/arithmetic.h"
+#include "dsp/arithmetic.h"
 
 enum {
     WAVE_VOICES = 24,

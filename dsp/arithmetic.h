@@ -1,6 +1,6 @@
 /* Small integer helpers. */
-#ifndef OPL4_ARITHMETIC_H
-#define OPL4_ARITHMETIC_H
+#ifndef DSP_ARITHMETIC_H
+#define DSP_ARITHMETIC_H
 
 #include <stdint.h>
 
