@@ -3,7 +3,7 @@
 #include <getopt.h>
 #include <strings.h>
 
-#include "hosts/cli/same_file.h"
+#include "hosts/common/same_file.h"
 #include "hosts/common/vgm_recorder.h"
 #include "msxbus/error.h"
 
@@ -12,8 +12,12 @@
 #define MAX_LOOPS 10000
 
 enum {
-    FIRST_DEVICE_FLAG = 256,
-    TAP = FIRST_DEVICE_FLAG + DEVICE_FLAG_COUNT,
+    DEVICE = 256,
+    OPTION,
+    ROM,
+    SRAM,
+    KERNELS,
+    TAP,
     RATE,
     LOOPS,
     SECONDS,
@@ -26,9 +30,11 @@ enum {
 };
 
 static const struct option flags[] = {
-    {"rom", required_argument, NULL, FIRST_DEVICE_FLAG + FLAG_ROM},
-    {"sram", required_argument, NULL, FIRST_DEVICE_FLAG + FLAG_SRAM},
-    {"kernels", required_argument, NULL, FIRST_DEVICE_FLAG + FLAG_KERNELS},
+    {"device", required_argument, NULL, DEVICE},
+    {"option", required_argument, NULL, OPTION},
+    {"rom", required_argument, NULL, ROM},
+    {"sram", required_argument, NULL, SRAM},
+    {"kernels", required_argument, NULL, KERNELS},
     {"tap", required_argument, NULL, TAP},
     {"rate", required_argument, NULL, RATE},
     {"loops", required_argument, NULL, LOOPS},
@@ -40,6 +46,7 @@ static const struct option flags[] = {
     {"stems", required_argument, NULL, STEMS},
     {"explain", no_argument, NULL, EXPLAIN},
     {"output", required_argument, NULL, 'o'},
+    {"o", required_argument, NULL, 'o'}, /* as an abbreviation, it would fit --option too */
     {"help", no_argument, NULL, 'h'},
     {NULL, 0, NULL, 0},
 };
@@ -83,7 +90,7 @@ static bool parse_seconds(const char *text, arguments *parsed, msx_error *error)
 
 static const char *flag_name(int flag)
 {
-    return flags[flag - FIRST_DEVICE_FLAG].name;
+    return flags[flag - DEVICE].name;
 }
 
 static bool check_scope(int flag, action chosen, const char *name, msx_error *error)
@@ -112,6 +119,8 @@ static bool take_words(int flag, char *value, arguments *parsed, msx_error *erro
 
 static bool take_flag(int flag, char *value, arguments *parsed, msx_error *error)
 {
+    if (flag >= DEVICE && flag <= KERNELS)
+        return device_flags_take(&parsed->devices, flag_name(flag), value, error);
     if (flag >= ALLOW && flag <= SOLO)
         return take_words(flag, value, parsed, error);
     if (flag == RATE)
@@ -130,11 +139,8 @@ static bool take_flag(int flag, char *value, arguments *parsed, msx_error *error
         parsed->stems = value;
     } else if (flag == EXPLAIN) {
         parsed->explain = true;
-    } else if (flag == TAP) {
-        parsed->tap = value;
     } else {
-        int index = flag - FIRST_DEVICE_FLAG;
-        parsed->device_flags[index] = (msx_option){flags[index].name, value};
+        parsed->tap = value;
     }
     return true;
 }

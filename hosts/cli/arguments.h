@@ -4,11 +4,9 @@
 
 #include "drivers/duration.h"
 #include "hosts/cli/word_list.h"
+#include "hosts/common/device_flags.h"
 
 typedef enum action { ACTION_RUN, ACTION_CHECK, ACTION_RENDER, ACTION_PLAY, ACTION_BASIC } action;
-
-/* Flags that are a device's option of the same name. */
-enum { FLAG_ROM, FLAG_SRAM, FLAG_KERNELS, DEVICE_FLAG_COUNT };
 
 typedef struct arguments {
     action action;
@@ -24,7 +22,7 @@ typedef struct arguments {
     bool explain;
     bool has_seconds;
     duration seconds;
-    msx_option device_flags[DEVICE_FLAG_COUNT]; /* with a NULL value if not given */
+    device_flags devices;
 } arguments;
 
 /* argv[0] is the action's name. The result points into argv, whose lists it cuts up. */

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "hosts/cli/same_file.h"
+#include "hosts/common/plugins.h"
+#include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 
 static bool replaces_rom(const char *output, const cartridge *inserted)

@@ -1,77 +1,9 @@
 #include "hosts/cli/machine.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "hosts/common/paths.h"
-#include "msxbus/error.h"
-
 enum { CRYSTAL_MIX_RATE = 44100, VOLUME_STEPS_PER_DOUBLING = 32 };
-
-bool plugin_has_rom(const msx_plugin *plugin, const char *key)
-{
-    for (size_t i = 0; i < plugin->rom_count; i++)
-        if (strcmp(plugin->roms[i].key, key) == 0)
-            return true;
-    return false;
-}
-
-static bool plugin_takes(const msx_plugin *plugin, const char *key)
-{
-    for (size_t i = 0; i < plugin->option_count; i++)
-        if (strcmp(plugin->options[i].key, key) == 0)
-            return true;
-    return plugin_has_rom(plugin, key);
-}
-
-static const char *device_name(const setup_device *device)
-{
-    return device->name ? device->name : SETUP_DEFAULT_DEVICE;
-}
-
-static bool anchor_files(setup_device *device, const msx_plugin *plugin, const char *path,
-                         msx_error *error)
-{
-    const char *slash = strrchr(path, '/');
-    for (size_t i = 0; slash && i < device->option_count; i++) {
-        setup_option *option = &device->options[i];
-        if (!plugin_has_rom(plugin, option->key) || option->value[0] == '/')
-            continue;
-        char *anchored;
-        if (asprintf(&anchored, "%.*s/%s", (int)(slash - path), path, option->value) < 0)
-            return msxbus_fail(error, "out of memory");
-        free(option->value);
-        option->value = anchored;
-    }
-    return true;
-}
-
-/* Only the plugin knows which options it takes, and which of them are files. */
-static bool load_plugin(machine *built, setup_device *device, const char *path, msx_error *error)
-{
-    char *plugin_path = paths_plugin(device_name(device), error);
-    msxbus_module *module = plugin_path ? msxbus_module_open(plugin_path, error) : NULL;
-    free(plugin_path);
-    if (!module)
-        return false;
-    built->modules[built->count++] = module;
-    return anchor_files(device, msxbus_module_plugin(module), path, error);
-}
-
-static bool apply_flag(const machine *built, bus_setup *setup, msx_option flag, msx_error *error)
-{
-    bool taken = false;
-    for (size_t i = 0; i < built->count; i++) {
-        if (!plugin_takes(msxbus_module_plugin(built->modules[i]), flag.key))
-            continue;
-        if (!setup_set_option(&setup->devices[i], flag.key, flag.value, 0, error))
-            return false;
-        taken = true;
-    }
-    return taken || msxbus_fail(error, "none of its devices takes --%s; leave that out", flag.key);
-}
 
 static bool on_sound(void *context, const int16_t *frames, size_t count)
 {
@@ -79,9 +11,11 @@ static bool on_sound(void *context, const int16_t *frames, size_t count)
     return jack->hooks.sound(jack->hooks.context, jack->device, frames, count);
 }
 
-static cartridge *insert(msxbus *bus, const setup_device *device, machine_jack *jack,
+static cartridge *insert(machine *built, size_t index, const device_flags *flags,
                          driver_fault *fault)
 {
+    const setup_device *device = &built->setup->devices[index];
+    machine_jack *jack = &built->jacks[index];
     msx_option options[SETUP_MAX_OPTIONS];
     bool by_program[SETUP_MAX_OPTIONS];
     for (size_t i = 0; i < device->option_count; i++) {
@@ -93,6 +27,7 @@ static cartridge *insert(msxbus *bus, const setup_device *device, machine_jack *
         .options = options,
         .option_count = device->option_count,
         .by_program = by_program,
+        .program_path = built->path,
         .stream = jack->hooks.stream,
         .sink = on_sound,
         .sink_context = jack,
@@ -103,16 +38,13 @@ static cartridge *insert(msxbus *bus, const setup_device *device, machine_jack *
     };
 
     size_t bad = device->option_count;
-    msx_error error;
-    cartridge *inserted = cartridge_insert(bus, &request, &bad, &error);
+    cartridge *inserted = cartridge_insert(built->bus, &request, &bad, &fault->cause);
     if (inserted)
         return inserted;
     bool by_option = bad < device->option_count;
     fault->line = by_option ? device->options[bad].line : device->line;
-    fault->cause = error;
-    if (by_option && fault->line == 0 &&
-        strcmp(device->options[bad].key, SETUP_CRYSTAL_OPTION) != 0)
-        msxbus_fail(&fault->cause, "--%s: %s", device->options[bad].key, error.text);
+    if (by_option && fault->line == 0)
+        device_flags_blame(flags, device->options[bad].key, &fault->cause);
     return NULL;
 }
 
@@ -122,20 +54,13 @@ bool machine_build(machine *built, bus_setup *setup, const char *path, const arg
     msx_error *error = &fault->cause;
     built->path = path;
     built->setup = setup;
-    for (size_t i = 0; i < setup->device_count; i++) {
-        if (!load_plugin(built, &setup->devices[i], path, error)) {
-            fault->line = setup->devices[i].line;
-            return false;
-        }
-    }
-    for (size_t i = 0; i < DEVICE_FLAG_COUNT; i++)
-        if (given->device_flags[i].value &&
-            !apply_flag(built, setup, given->device_flags[i], error))
-            return false;
+    if (!device_flags_apply(&given->devices, setup, error))
+        return false;
+    built->count = setup->device_count;
     built->bus = msxbus_create(setup->tick_rate, error);
     for (size_t i = 0; built->bus && i < built->count; i++) {
         built->jacks[i] = (machine_jack){*hooks, i};
-        built->cartridges[i] = insert(built->bus, &setup->devices[i], &built->jacks[i], fault);
+        built->cartridges[i] = insert(built, i, &given->devices, fault);
         if (!built->cartridges[i])
             return false;
     }
@@ -189,8 +114,6 @@ const char *machine_title(const machine *built)
 void machine_free(machine *built)
 {
     msxbus_destroy(built->bus);
-    for (size_t i = 0; i < built->count; i++) {
+    for (size_t i = 0; i < built->count; i++)
         cartridge_free(built->cartridges[i]);
-        msxbus_module_close(built->modules[i]);
-    }
 }

@@ -26,7 +26,6 @@ typedef struct machine {
     machine_jack jacks[MSXBUS_MAX_DEVICES];
     msxbus *bus;
     size_t count;
-    msxbus_module *modules[MSXBUS_MAX_DEVICES];
     cartridge *cartridges[MSXBUS_MAX_DEVICES];
     uint64_t muted[MSXBUS_MAX_DEVICES];
 } machine;
@@ -46,7 +45,5 @@ const msx_voices_extension *machine_voices(const machine *built, size_t device);
 
 /* The program's own title, or else its file's name. */
 const char *machine_title(const machine *built);
-
-bool plugin_has_rom(const msx_plugin *plugin, const char *key);
 
 #endif

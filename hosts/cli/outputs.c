@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "hosts/cli/interrupt.h"
-#include "hosts/cli/same_file.h"
 #include "hosts/common/message.h"
+#include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 
 static bool is_standard_output(const char *path)

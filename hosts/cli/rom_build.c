@@ -6,9 +6,9 @@
 #include "hosts/cli/interrupt.h"
 #include "hosts/cli/module.h"
 #include "hosts/cli/progress.h"
-#include "hosts/cli/same_file.h"
 #include "hosts/common/output_file.h"
 #include "hosts/common/paths.h"
+#include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 #include "roms-manifest/free/builder.h"
 

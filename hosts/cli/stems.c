@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "hosts/cli/same_file.h"
+#include "hosts/common/same_file.h"
 #include "hosts/common/voice_list.h"
 #include "msxbus/error.h"
 

@@ -1,11 +1,13 @@
 #include "hosts/common/cartridge.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "hosts/common/cartridge_roms.h"
 #include "hosts/common/known_roms.h"
-#include "hosts/common/paths.h"
+#include "hosts/common/plugins.h"
 #include "msxbus/error.h"
 #include "roms-manifest/search.h"
 
@@ -38,19 +40,10 @@ static size_t winner(const cartridge_request *request, const char *key)
     return request->option_count;
 }
 
-/* The index of the ROM, or rom_count. */
-static size_t rom_index(const msx_plugin *plugin, const char *key)
-{
-    size_t i = 0;
-    while (i < plugin->rom_count && strcmp(plugin->roms[i].key, key) != 0)
-        i++;
-    return i;
-}
-
 static void notice_rom(void *context, const char *key)
 {
     cartridge *self = context;
-    size_t index = rom_index(self->plugin, key);
+    size_t index = plugin_rom_index(self->plugin, key);
     if (index == self->plugin->rom_count || !self->notice)
         return;
     rom_slot *slot = &self->slots[index];
@@ -62,9 +55,7 @@ static void notice_rom(void *context, const char *key)
 
 static bool load_plugin(cartridge *self, const char *name, msx_error *error)
 {
-    char *path = paths_plugin(name, error);
-    self->module = path ? msxbus_module_open(path, error) : NULL;
-    free(path);
+    self->module = plugin_open(name, error);
     if (!self->module)
         return false;
     self->plugin = msxbus_module_plugin(self->module);
@@ -87,6 +78,16 @@ static bool look_up_rom(cartridge *self, size_t index, msx_error *error)
     return true;
 }
 
+/* A program's files are relative to its folder. */
+static const char *anchor(const char *file, const char *program, char path[PATH_MAX])
+{
+    const char *slash = program ? strrchr(program, '/') : NULL;
+    if (!slash || *file == '/')
+        return file;
+    snprintf(path, PATH_MAX, "%.*s/%s", (int)(slash - program), program, file);
+    return path;
+}
+
 static bool load_rom(cartridge *self, size_t index, const cartridge_request *request,
                      size_t *bad_option, msx_error *error)
 {
@@ -96,6 +97,9 @@ static bool load_rom(cartridge *self, size_t index, const cartridge_request *req
     size_t option = winner(request, info->key);
     const char *given = option < request->option_count ? request->options[option].value : NULL;
     bool by_program = given && request->by_program && request->by_program[option];
+    char anchored[PATH_MAX];
+    if (by_program)
+        given = anchor(given, request->program_path, anchored);
     if ((!given || by_program || rom_is_folder(given)) && !look_up_rom(self, index, error))
         return false;
     slot->given = given && !(by_program && rom_slot_take_named_stand_in(slot, given));
@@ -194,7 +198,7 @@ static bool keep_options(cartridge *self, const cartridge_request *request, msx_
     self->options = msxbus_allocate(request->option_count * sizeof *self->options, error);
     for (size_t i = 0; self->options && i < request->option_count; i++) {
         const char *key = request->options[i].key;
-        if (winner(request, key) != i || rom_index(self->plugin, key) < self->plugin->rom_count ||
+        if (winner(request, key) != i || plugin_has_rom(self->plugin, key) ||
             strcmp(key, SETUP_CRYSTAL_OPTION) == 0)
             continue;
         msx_option *kept = &self->options[self->option_count++];
@@ -273,7 +277,7 @@ uint32_t cartridge_clock(const cartridge *inserted)
 void cartridge_own_rom(const cartridge *inserted, const char *key, rom_part_visitor visit,
                        void *context)
 {
-    size_t index = rom_index(inserted->plugin, key);
+    size_t index = plugin_rom_index(inserted->plugin, key);
     if (index < inserted->plugin->rom_count)
         rom_slot_visit_own(&inserted->slots[index], visit, context);
 }

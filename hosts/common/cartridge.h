@@ -18,7 +18,8 @@ typedef struct cartridge_request {
      * names gives way to the known ROM, so that a recording made without that ROM gets it where it
      * is installed. */
     const bool *by_program;
-    const char *stream; /* NULL for no sound */
+    const char *program_path; /* NULL, or what the files that it names are relative to */
+    const char *stream;       /* NULL for no sound */
     msxbus_sink sink;
     void *sink_context;
     /* Takes one line for the user, such as that a program plays from a ROM that was not found. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/cli/same_file.h"
+#include "hosts/common/same_file.h"
 #include "hosts/openmsx/user_files.h"
 #include "msxbus/error.h"
 

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "hosts/cli/same_file.h"
+#include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 
 char *user_files_absolute(const char *name, msx_error *error)

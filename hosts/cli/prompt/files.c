@@ -6,7 +6,7 @@
 
 #include "drivers/basic/text/program_file.h"
 #include "hosts/cli/outputs.h"
-#include "hosts/cli/same_file.h"
+#include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 
 static bool read_program(const char *path, basic_program *program, msx_error *error)

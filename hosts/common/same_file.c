@@ -1,4 +1,4 @@
-#include "hosts/cli/same_file.h"
+#include "hosts/common/same_file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Whether writing one file would destroy another. */
-#ifndef HOSTS_CLI_SAME_FILE_H
-#define HOSTS_CLI_SAME_FILE_H
+#ifndef HOSTS_SAME_FILE_H
+#define HOSTS_SAME_FILE_H
 
 #include <stdbool.h>
 
