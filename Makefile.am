@@ -24,7 +24,9 @@ TESTS =
 CLEANFILES =
 EXTRA_DIST = LICENSE docs bootstrap tools/install-packages
 
+include dsp/local.am
 include opl4/local.am
+include opn/local.am
 include msxbus/local.am
 include plugin/local.am
 include roms-manifest/local.am

@@ -1,27 +1,27 @@
 /* The chip's life: creation, reset, and its outputs. */
 #include "opl4/chip.h"
 
-#include <stdlib.h>
+#include "dsp/aligned.h"
 
 opl4 *opl4_create(const opl4_description *description)
 {
     size_t size = sizeof(opl4);
     for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
-        size += bit_field(description->open_streams, stream, 1) * sizeof(frame_queue);
+        size +=
+            bit_field(description->open_streams, stream, 1) * sizeof(stereo_frame[QUEUE_FRAMES]);
 
-    /* Aligned by hand, since Windows has no aligned_alloc. */
-    char *allocation = calloc(1, size + _Alignof(opl4));
-    if (!allocation)
+    void *allocation;
+    opl4 *chip = dsp_allocate(size, _Alignof(opl4), &allocation);
+    if (!chip)
         return NULL;
-    opl4 *chip = (opl4 *)(allocation + -(uintptr_t)allocation % _Alignof(opl4));
     chip->allocation = allocation;
     chip->description = *description;
 
-    frame_queue *queue = chip->queues;
-    for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
+    for (unsigned stream = 0, open = 0; stream < OPL4_STREAMS; stream++)
         if (bit_field(description->open_streams, stream, 1))
-            chip->sound.queue[stream] = queue++;
-    chip->sound.kernels = description->kernels ? description->kernels : opl4_kernels_best();
+            chip->sound.queue[stream] =
+                (frame_queue){.frames = chip->waiting[open++], .capacity = QUEUE_FRAMES};
+    chip->sound.kernels = description->kernels ? description->kernels : opl4_kernels_find(NULL);
     opl4_sound_init(&chip->sound);
     opl4_timers_reset(&chip->timers);
     opl4_select_memory(chip);

@@ -23,7 +23,7 @@ struct opl4 {
     opl4_description description;
     void *allocation;
     opl4_sound sound;
-    frame_queue queues[]; /* one for each open stream */
+    stereo_frame waiting[][QUEUE_FRAMES]; /* for each open stream */
 };
 
 /* Points the wave part at the pages of the memory type in register 02h. */

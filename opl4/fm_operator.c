@@ -3,7 +3,7 @@
 #include <stdbool.h>
 
 #include "dsp/arithmetic.h"
-#include "opl4/tables.h"
+#include "dsp/tables.h"
 
 static unsigned shape(unsigned waveform, unsigned phase)
 {
@@ -16,7 +16,7 @@ static unsigned shape(unsigned waveform, unsigned phase)
     bool negative = angle >= 512 && (waveform == 0 || waveform == 4 || waveform >= 6);
     unsigned logarithm = waveform == 6   ? 0
                          : waveform == 7 ? 8 * smaller(phase, 1023 - phase)
-                                         : opl4_log_sine[(angle & 256 ? ~angle : angle) % 256];
+                                         : dsp_log_sine[(angle & 256 ? ~angle : angle) % 256];
     return 2 * logarithm + negative;
 }
 
@@ -27,7 +27,7 @@ void opl4_fm_tables_init(fm_tables *tables)
 
     /* The chip negates by inverting the bits, so a silent operator still gives -1. */
     for (unsigned logarithm = 0; logarithm < 2 * FM_SILENT_LOG; logarithm++) {
-        int magnitude = opl4_power[logarithm % 256] >> (logarithm / 256);
+        int magnitude = dsp_power[logarithm % 256] >> (logarithm / 256);
         tables->amplitude[2 * logarithm] = (int16_t)magnitude;
         tables->amplitude[2 * logarithm + 1] = (int16_t)(-magnitude - 1);
     }

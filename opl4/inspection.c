@@ -1,4 +1,5 @@
 /* Looking at voices and registers, and muting, for debuggers and meters. */
+#include "dsp/tables.h"
 #include "opl4/chip.h"
 #include "opl4/view.h"
 
@@ -17,8 +18,7 @@ void opl4_mute(opl4 *chip, uint64_t cycle, uint64_t voices)
 static void add_carrier(const opl4_fm *fm, unsigned slot, opl4_voice *voice)
 {
     unsigned attenuation = fm->operators.layer[fm->layer[slot]].attenuation[fm->lane[slot]];
-    float level =
-        (float)(opl4_power[attenuation % 256] >> attenuation / 256) / (float)opl4_power[0];
+    float level = (float)(dsp_power[attenuation % 256] >> attenuation / 256) / (float)dsp_power[0];
     float pitch =
         opl4_fm_hertz(fm->f_number[slot], fm->block[slot]) * (float)fm->twice_multiple[slot] / 2;
     voice->key_on |= fm->envelopes.key[slot];

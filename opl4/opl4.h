@@ -76,7 +76,7 @@ typedef struct opl4 opl4;
 /* The names of the kernel sets, slowest first, and NULL after the last. All give the same output.
  */
 const char *opl4_kernels_name(size_t index);
-/* NULL if there is no such set, or this build or CPU cannot run it. */
+/* NULL if there is no such set, or this build or CPU cannot run it. With no name, the best. */
 const opl4_kernels *opl4_kernels_find(const char *name);
 
 /* NULL if memory runs out. */

@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-#include "opl4/converter.h"
-
-_Static_assert((OPL4_CLOCK / 1000 * OPL4_BACKLOG_MS) / OPL4_FM_FRAME_CYCLES < FRAME_QUEUE_CAPACITY,
+_Static_assert((OPL4_CLOCK / 1000 * OPL4_BACKLOG_MS) / OPL4_FM_FRAME_CYCLES < QUEUE_FRAMES,
                "the queues must hold the backlog");
 
 static unsigned frames_since_start(const opl4_sound *sound, uint64_t cycle, unsigned frame_cycles)
@@ -25,8 +23,9 @@ void opl4_sound_init(opl4_sound *sound)
     opl4_fm_init(&sound->fm);
     opl4_wave_reset(&sound->wave);
     sound->wave.source.kernels = sound->kernels;
+    sound->shared_kernels = opl4_kernels_shared(sound->kernels);
     for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
-        sound->running |= sound->queue[stream] != NULL;
+        sound->running |= sound->queue[stream].frames != NULL;
     start_block(sound, 0);
 }
 
@@ -34,8 +33,7 @@ void opl4_sound_jump(opl4_sound *sound, uint64_t cycle)
 {
     memset(sound->wave_sum, 0, sizeof sound->wave_sum);
     for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
-        if (sound->queue[stream])
-            sound->queue[stream]->count = 0;
+        sound->queue[stream].count = 0;
     start_block(sound, cycle);
 }
 
@@ -43,8 +41,8 @@ static void render_fm(opl4_sound *sound, unsigned until)
 {
     unsigned made = sound->fm_made;
     if (until > made)
-        opl4_fm_render(&sound->fm, sound->kernels, sound->fm_sum[0] + CONVERTER_TAPS + made,
-                       sound->fm_sum[1] + CONVERTER_TAPS + made, until - made);
+        opl4_fm_render(&sound->fm, sound->kernels, sound->fm_sum[0] + OPL4_CONVERTER_TAPS + made,
+                       sound->fm_sum[1] + OPL4_CONVERTER_TAPS + made, until - made);
     sound->fm_made = until;
 }
 
@@ -60,17 +58,20 @@ static void render_voice(opl4_sound *sound, unsigned voice, unsigned until)
 static void emit_tap(opl4_sound *sound, opl4_stream stream, const int32_t *left,
                      const int32_t *right, unsigned count)
 {
-    if (!sound->queue[stream])
+    if (!sound->queue[stream].frames)
         return;
-    mix_input unchanged = {{left, right}, {MIX_UNITY, MIX_UNITY}};
-    mix_input nothing = {{left, right}, {0, 0}};
-    sound->kernels->mix(&unchanged, &nothing, sound->frames, count);
-    opl4_queue_put(sound->queue[stream], sound->frames, count);
+    dsp_limit(sound->shared_kernels, left, right, sound->frames, count);
+    dsp_queue_put(&sound->queue[stream], sound->frames, count);
+}
+
+static dsp_span fm_span(const opl4_sound *sound)
+{
+    return (dsp_span){sound->start / OPL4_FM_FRAME_CYCLES, sound->fm_made};
 }
 
 static void emit_mix(opl4_sound *sound, unsigned count)
 {
-    if (!sound->queue[OPL4_MIX] || !count)
+    if (!sound->queue[OPL4_MIX].frames || !count)
         return;
     mix_input wave, fm;
     for (unsigned side = 0; side < 2; side++) {
@@ -79,11 +80,12 @@ static void emit_mix(opl4_sound *sound, unsigned count)
         fm.side[side] = sound->converted[side];
         /* An operator has 13 bits and a wave voice 16, and at full level they are equally loud. */
         fm.factor[side] = 8 * wave_mix_factor(&sound->wave.registers, WAVE_FM_MIX, side);
-        opl4_convert(sound->kernels, sound->start, sound->fm_sum[side], sound->fm_made,
-                     sound->converted[side], count);
+        dsp_convert(sound->shared_kernels, &opl4_converter, sound->fm_sum[side], fm_span(sound),
+                    sound->converted[side],
+                    (dsp_span){sound->start / OPL4_WAVE_FRAME_CYCLES, count});
     }
-    sound->kernels->mix(&wave, &fm, sound->frames, count);
-    opl4_queue_put(sound->queue[OPL4_MIX], sound->frames, count);
+    sound->shared_kernels->mix(&wave, &fm, sound->frames, count);
+    dsp_queue_put(&sound->queue[OPL4_MIX], sound->frames, count);
 }
 
 static void finish_block(opl4_sound *sound, uint64_t cycle)
@@ -94,13 +96,12 @@ static void finish_block(opl4_sound *sound, uint64_t cycle)
         render_voice(sound, voice, count);
 
     emit_mix(sound, count);
-    emit_tap(sound, OPL4_FM_TAP, sound->fm_sum[0] + CONVERTER_TAPS,
-             sound->fm_sum[1] + CONVERTER_TAPS, sound->fm_made);
+    emit_tap(sound, OPL4_FM_TAP, sound->fm_sum[0] + OPL4_CONVERTER_TAPS,
+             sound->fm_sum[1] + OPL4_CONVERTER_TAPS, sound->fm_made);
     emit_tap(sound, OPL4_WAVE_TAP, sound->wave_sum[0], sound->wave_sum[1], count);
 
     for (unsigned side = 0; side < 2; side++) {
-        int32_t *fm = sound->fm_sum[side];
-        memmove(fm, fm + sound->fm_made, CONVERTER_TAPS * sizeof *fm);
+        dsp_keep_history(&opl4_converter, sound->fm_sum[side], fm_span(sound));
         memset(sound->wave_sum[side], 0, count * sizeof *sound->wave_sum[side]);
     }
     start_block(sound, cycle);
@@ -135,13 +136,13 @@ void opl4_sound_catch_up_all(opl4_sound *sound, uint64_t cycle)
 size_t opl4_sound_pull(opl4_sound *sound, uint64_t cycle, opl4_stream stream, int16_t *frames,
                        size_t capacity)
 {
-    frame_queue *queue = sound->queue[stream];
-    if (!queue || !capacity)
+    frame_queue *queue = &sound->queue[stream];
+    if (!queue->frames || !capacity)
         return 0;
-    size_t count = opl4_queue_take(queue, frames, capacity);
+    size_t count = dsp_queue_take(queue, frames, capacity);
     while (count < capacity && sound->start < cycle) {
         finish_block(sound, cycle < sound->end ? cycle : sound->end);
-        count += opl4_queue_take(queue, frames + 2 * count, capacity - count);
+        count += dsp_queue_take(queue, frames + 2 * count, capacity - count);
     }
     return count;
 }

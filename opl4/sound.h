@@ -3,23 +3,25 @@
 #ifndef OPL4_SOUND_H
 #define OPL4_SOUND_H
 
+#include "dsp/frame_queue.h"
 #include "opl4/fm.h"
-#include "opl4/frame_queue.h"
 #include "opl4/tables.h"
 #include "opl4/wave.h"
 
 enum {
     BLOCK_FRAMES = WAVE_MAX_FRAMES,
     /* A block's FM frames, and before them those that the converter still needs. */
-    BLOCK_FM_ROOM = CONVERTER_TAPS + 1152 + 2 * KERNEL_SLACK,
+    BLOCK_FM_ROOM = OPL4_CONVERTER_TAPS + 1152 + 2 * KERNEL_SLACK,
+    QUEUE_FRAMES = 8192,
 };
 
 typedef struct opl4_sound {
     opl4_fm fm;
     opl4_wave wave;
     const opl4_kernels *kernels;
-    frame_queue *queue[OPL4_STREAMS]; /* NULL for a closed stream */
-    bool running;                     /* any stream is open */
+    const dsp_kernels *shared_kernels;
+    frame_queue queue[OPL4_STREAMS];
+    bool running; /* any stream is open */
 
     /* The block, in cycles, and how many of its frames each part has made. */
     uint64_t start, end;

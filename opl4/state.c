@@ -1,60 +1,11 @@
-/* Saved states. One walk over the values serves for saving, checking and loading, so the three
- * cannot disagree. Only what is not derived from the registers is stored. */
-#include <string.h>
-
+/* Saved states. Only what is not derived from the registers is stored. */
+#include "dsp/state_walk.h"
 #include "opl4/chip.h"
 #include "opl4/memory.h"
 
 #define MAX_FRAMES (UINT64_C(1) << 62)
 
 enum { MAX_OPERATOR_OUTPUT = 4096, MAX_FM_SUM = 1 << 18 };
-
-typedef enum walk_mode { SAVING, CHECKING, LOADING } walk_mode;
-
-typedef struct walk {
-    walk_mode mode;
-    uint8_t *to;
-    const uint8_t *from;
-    const char *out_of_range;
-} walk;
-
-/* Returns what the chip is to hold afterwards. */
-static uint64_t visit(walk *state, uint64_t held, unsigned size, uint64_t most, const char *name)
-{
-    uint64_t stored = 0;
-    for (unsigned i = 0; i < size; i++) {
-        if (state->mode == SAVING)
-            *state->to++ = (uint8_t)(held >> 8 * i);
-        else
-            stored |= (uint64_t)*state->from++ << 8 * i;
-    }
-    if (stored > most)
-        state->out_of_range = name;
-    return state->mode == LOADING ? stored : held;
-}
-
-#define VISIT(member, bits, most, name)                                                            \
-    ((member) = (uint##bits##_t)visit(state, member, (bits) / 8, most, name))
-
-/* Stored with `range` added, so that it is not negative. */
-static int32_t visit_signed(walk *state, int32_t held, unsigned size, int32_t range,
-                            const char *name)
-{
-    uint64_t stored = visit(state, (uint32_t)(held + range), size, 2 * (uint64_t)range, name);
-    return (int32_t)stored - range;
-}
-
-static void visit_bytes(walk *state, uint8_t *bytes, size_t size)
-{
-    if (state->mode == SAVING) {
-        memcpy(state->to, bytes, size);
-        state->to += size;
-        return;
-    }
-    if (state->mode == LOADING)
-        memcpy(bytes, state->from, size);
-    state->from += size;
-}
 
 static void visit_interface(walk *state, opl4 *chip)
 {
@@ -128,7 +79,8 @@ static void visit_chip(walk *state, opl4 *chip)
     }
 
     for (unsigned side = 0; side < 2; side++)
-        for (int32_t *sum = sound->fm_sum[side]; sum < sound->fm_sum[side] + CONVERTER_TAPS; sum++)
+        for (int32_t *sum = sound->fm_sum[side]; sum < sound->fm_sum[side] + OPL4_CONVERTER_TAPS;
+             sum++)
             *sum = visit_signed(state, *sum, 4, MAX_FM_SUM, "an FM sum");
 }
 

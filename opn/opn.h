@@ -93,7 +93,7 @@ uint64_t opn_irq_cycle(const opn *chip);
  * Frames that wait for longer than OPN_BACKLOG_MS may be dropped. */
 size_t opn_pull(opn *chip, uint64_t cycle, opn_stream stream, int16_t *frames, size_t capacity);
 
-enum { OPN_STATE_SIZE = 2048 };
+enum { OPN_STATE_SIZE = 2031 };
 
 /* All but the model, the sample memory, the muting and the waiting frames. docs/states.md has the
  * layout. */
@@ -126,9 +126,10 @@ typedef struct opn_voice {
 void opn_mute(opn *chip, uint64_t cycle, uint64_t voices);
 void opn_inspect(opn *chip, uint64_t cycle, opn_voice voices[OPN_VOICES]);
 
-/* Gives the writes that bring a chip just out of reset to these registers. */
+/* Gives the writes that bring a chip just out of reset to these registers, and start again the
+ * notes and samples that play at `cycle`. */
 typedef void opn_writer(void *context, opn_address address, uint8_t value);
-void opn_recreate(const opn *chip, opn_writer *write, void *context);
+void opn_recreate(const opn *chip, uint64_t cycle, opn_writer *write, void *context);
 
 #ifdef __cplusplus
 }

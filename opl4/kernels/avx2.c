@@ -1,14 +1,10 @@
 /* The vector kernels for x86-64 with AVX2. */
 #include "opl4/kernels/kernels.h"
 
-#ifdef __x86_64__
+#ifdef DSP_X86_64
 
-#include <immintrin.h>
-
-#define VECTOR_BYTES 32
-#define VECTOR_TARGET __attribute__((target("avx2")))
-#define VECTOR_REGISTER "+x"
-#include "opl4/kernels/vector_types.h"
+#include "dsp/vector/avx2.h"
+#include "opl4/kernels/vector_basics.h"
 
 enum { WINDOW_LANES = 8 };
 
@@ -22,47 +18,15 @@ VECTOR u16v multiply_high_unsigned(u16v a, u16v b)
     return (u16v)_mm256_mulhi_epu16((__m256i)a, (__m256i)b);
 }
 
-VECTOR s32v multiply_pairs(u16v a, u16v b)
-{
-    return (s32v)_mm256_madd_epi16((__m256i)a, (__m256i)b);
-}
-
-/* AVX2 combines two vectors half by half. This puts all of the first before the second. */
-VECTOR __m256i in_order(__m256i by_halves)
-{
-    return _mm256_permute4x64_epi64(by_halves, 0xD8);
-}
-
-VECTOR s32v add_pairs(s32v a, s32v b)
-{
-    return (s32v)in_order(_mm256_hadd_epi32((__m256i)a, (__m256i)b));
-}
-
 VECTOR u16v absolute16(u16v values)
 {
     return (u16v)_mm256_abs_epi16((__m256i)values);
-}
-
-VECTOR s32v absolute32(s32v values)
-{
-    return (s32v)_mm256_abs_epi32((__m256i)values);
-}
-
-VECTOR u16v low_halves(s32v a, s32v b)
-{
-    return (u16v)in_order(_mm256_packus_epi32((__m256i)(a & 0xFFFF), (__m256i)(b & 0xFFFF)));
 }
 
 VECTOR u16v widen(u16v values, unsigned half)
 {
     return (u16v)_mm256_cvtepu16_epi32(half ? _mm256_extracti128_si256((__m256i)values, 1)
                                             : _mm256_castsi256_si128((__m256i)values));
-}
-
-VECTOR u16v limited_frames(s32v left, s32v right)
-{
-    return (u16v)_mm256_packs_epi32(_mm256_unpacklo_epi32((__m256i)left, (__m256i)right),
-                                    _mm256_unpackhi_epi32((__m256i)left, (__m256i)right));
 }
 
 VECTOR u16v shuffle_bytes(__m256i bytes, u16v order)
@@ -125,7 +89,7 @@ VECTOR u16v pick(const int16_t *source, uint32_t offset, uint32_t distance, u16v
 
 const opl4_kernels *opl4_kernels_avx2(void)
 {
-    return __builtin_cpu_supports("avx2") ? &vector_kernels : NULL;
+    return &vector_kernels;
 }
 
 #else

@@ -1,14 +1,10 @@
 /* The vector kernels for x86-64 with AVX-512 F and BW. */
 #include "opl4/kernels/kernels.h"
 
-#ifdef __x86_64__
+#ifdef DSP_X86_64
 
-#include <immintrin.h>
-
-#define VECTOR_BYTES 64
-#define VECTOR_TARGET __attribute__((target("avx512f,avx512bw")))
-#define VECTOR_REGISTER "+v"
-#include "opl4/kernels/vector_types.h"
+#include "dsp/vector/avx512.h"
+#include "opl4/kernels/vector_basics.h"
 
 enum { WINDOW_LANES = LANES };
 
@@ -22,49 +18,15 @@ VECTOR u16v multiply_high_unsigned(u16v a, u16v b)
     return (u16v)_mm512_mulhi_epu16((__m512i)a, (__m512i)b);
 }
 
-VECTOR s32v multiply_pairs(u16v a, u16v b)
-{
-    return (s32v)_mm512_madd_epi16((__m512i)a, (__m512i)b);
-}
-
 VECTOR u16v widen(u16v values, unsigned half)
 {
     return (u16v)_mm512_cvtepu16_epi32(half ? _mm512_extracti64x4_epi64((__m512i)values, 1)
                                             : _mm512_castsi512_si256((__m512i)values));
 }
 
-VECTOR s32v add_pairs(s32v a, s32v b)
-{
-    const s32v even = {0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30};
-    return (s32v)_mm512_permutex2var_epi32((__m512i)a, (__m512i)even, (__m512i)b) +
-           (s32v)_mm512_permutex2var_epi32((__m512i)a, (__m512i)(even + 1), (__m512i)b);
-}
-
 VECTOR u16v absolute16(u16v values)
 {
     return (u16v)_mm512_abs_epi16((__m512i)values);
-}
-
-VECTOR s32v absolute32(s32v values)
-{
-    return (s32v)_mm512_abs_epi32((__m512i)values);
-}
-
-/* Takes the low six bits of each index. */
-VECTOR u16v pick_from_two(u16v first, u16v second, u16v index)
-{
-    return (u16v)_mm512_permutex2var_epi16((__m512i)first, (__m512i)index, (__m512i)second);
-}
-
-VECTOR u16v low_halves(s32v a, s32v b)
-{
-    return pick_from_two((u16v)a, (u16v)b, 2 * lane_numbers());
-}
-
-VECTOR u16v limited_frames(s32v left, s32v right)
-{
-    return (u16v)_mm512_packs_epi32(_mm512_unpacklo_epi32((__m512i)left, (__m512i)right),
-                                    _mm512_unpackhi_epi32((__m512i)left, (__m512i)right));
 }
 
 VECTOR u16v shift_right(u16v values, u16v counts)
@@ -111,19 +73,19 @@ VECTOR u16v look_up(const uint16_t table[256], u16v index)
 
 VECTOR u16v log_sine(u16v entry)
 {
-    return look_up(opl4_log_sine, entry);
+    return look_up(dsp_log_sine, entry);
 }
 
 VECTOR u16v power(u16v logarithm)
 {
-    return look_up(opl4_power, logarithm);
+    return look_up(dsp_power, logarithm);
 }
 
 #include "opl4/kernels/vector_kernels.h"
 
 const opl4_kernels *opl4_kernels_avx512(void)
 {
-    return __builtin_cpu_supports("avx512bw") ? &vector_kernels : NULL;
+    return &vector_kernels;
 }
 
 #else

@@ -1,37 +1,28 @@
 /* Chooses a set of kernels. */
-#include <string.h>
-
 #include "opl4/kernels/kernels.h"
 
-static const struct {
-    const char *name;
-    const opl4_kernels *(*get)(void);
-} sets[] = {
-    {"portable", opl4_kernels_portable},
-    {"avx2", opl4_kernels_avx2},
-    {"avx512", opl4_kernels_avx512},
-    {"neon", opl4_kernels_neon},
+static const opl4_kernels *(*const sets[DSP_SETS])(void) = {
+    [DSP_PORTABLE] = opl4_kernels_portable,
+    [DSP_AVX2] = opl4_kernels_avx2,
+    [DSP_AVX512] = opl4_kernels_avx512,
+    [DSP_NEON] = opl4_kernels_neon,
 };
-
-enum { SET_COUNT = sizeof sets / sizeof *sets };
 
 const char *opl4_kernels_name(size_t index)
 {
-    return index < SET_COUNT ? sets[index].name : NULL;
+    return dsp_set_name(index);
 }
 
 const opl4_kernels *opl4_kernels_find(const char *name)
 {
-    for (size_t i = 0; i < SET_COUNT; i++)
-        if (!strcmp(name, sets[i].name))
-            return sets[i].get();
-    return NULL;
+    dsp_set set = dsp_set_find(name);
+    return set < DSP_SETS ? sets[set]() : NULL;
 }
 
-const opl4_kernels *opl4_kernels_best(void)
+const dsp_kernels *opl4_kernels_shared(const opl4_kernels *kernels)
 {
-    const opl4_kernels *best = NULL;
-    for (size_t i = SET_COUNT; !best && i--;)
-        best = sets[i].get();
-    return best;
+    dsp_set set = DSP_SETS - 1;
+    while (set != DSP_PORTABLE && sets[set]() != kernels)
+        set--;
+    return dsp_kernels_of(set);
 }

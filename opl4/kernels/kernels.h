@@ -5,16 +5,10 @@
 #ifndef OPL4_KERNELS_H
 #define OPL4_KERNELS_H
 
+#include "dsp/kernels/kernels.h"
 #include "opl4/fm_operator.h"
 #include "opl4/opl4.h"
 #include "opl4/wave_arithmetic.h"
-
-enum { KERNEL_SLACK = 32, MIX_BITS = 8, MIX_UNITY = 1 << MIX_BITS };
-
-typedef struct mix_input {
-    const int32_t *side[2];
-    int32_t factor[2];
-} mix_input;
 
 struct opl4_kernels {
     /* Runs all FM operators for `count` frames, at least one. Writes exactly that many. */
@@ -36,25 +30,15 @@ struct opl4_kernels {
 
     /* Repeats 32 bits, at any alignment. May write 2 * KERNEL_SLACK bytes too many. */
     void (*fill)(void *values, int32_t value, unsigned count);
-
-    /* Keeps each value's low 16 bits. Returns the OR of the magnitudes of exactly `count`. */
-    uint32_t (*narrow)(const int32_t *values, int16_t *halves, unsigned count);
-
-    /* The rate converter's filter. Output n takes the inputs from (place + 64 n) / 57 on, with the
-     * remainder as its row of taps, and is rounded to `shift` fewer bits. */
-    void (*filter)(const int16_t *input, unsigned place, unsigned shift, int32_t *output,
-                   unsigned count);
-
-    /* Makes stereo frames of the weighted sum, limited to 16 bits. */
-    void (*mix)(const mix_input *first, const mix_input *second, int16_t *frames, unsigned count);
 };
 
-/* Each is NULL if this build or CPU cannot run it. */
+/* Each is NULL if this build does not have it. */
 const opl4_kernels *opl4_kernels_portable(void);
 const opl4_kernels *opl4_kernels_avx2(void);
 const opl4_kernels *opl4_kernels_avx512(void);
 const opl4_kernels *opl4_kernels_neon(void);
 
-const opl4_kernels *opl4_kernels_best(void);
+/* Those of the same instruction set. */
+const dsp_kernels *opl4_kernels_shared(const opl4_kernels *kernels);
 
 #endif

@@ -1,23 +1,12 @@
 /* The vector kernels for 64-bit ARM, where NEON is always there. */
 #include "opl4/kernels/kernels.h"
 
-#if defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
+#ifdef DSP_ARM_64
 
-#include <arm_neon.h>
-
-#define VECTOR_BYTES 16
-#define VECTOR_TARGET
-#define VECTOR_REGISTER "+w"
-#include "opl4/kernels/vector_types.h"
+#include "dsp/vector/neon.h"
+#include "opl4/kernels/vector_basics.h"
 
 enum { WINDOW_LANES = LANES };
-
-VECTOR int32x4x2_t products(u16v a, u16v b)
-{
-    int16x8_t first = (int16x8_t)a, second = (int16x8_t)b;
-    return (int32x4x2_t){
-        {vmull_s16(vget_low_s16(first), vget_low_s16(second)), vmull_high_s16(first, second)}};
-}
 
 VECTOR u16v multiply_high(u16v a, u16v b)
 {
@@ -32,42 +21,15 @@ VECTOR u16v multiply_high_unsigned(u16v a, u16v b)
                             (uint16x8_t)vmull_high_u16(first, second));
 }
 
-VECTOR s32v multiply_pairs(u16v a, u16v b)
-{
-    int32x4x2_t wide = products(a, b);
-    return (s32v)vpaddq_s32(wide.val[0], wide.val[1]);
-}
-
-VECTOR s32v add_pairs(s32v a, s32v b)
-{
-    return (s32v)vpaddq_s32((int32x4_t)a, (int32x4_t)b);
-}
-
 VECTOR u16v absolute16(u16v values)
 {
     return (u16v)vabsq_s16((int16x8_t)values);
-}
-
-VECTOR s32v absolute32(s32v values)
-{
-    return (s32v)vabsq_s32((int32x4_t)values);
-}
-
-VECTOR u16v low_halves(s32v a, s32v b)
-{
-    return (u16v)vuzp1q_u16((uint16x8_t)a, (uint16x8_t)b);
 }
 
 VECTOR u16v widen(u16v values, unsigned half)
 {
     uint16x8_t both = (uint16x8_t)values;
     return (u16v)(half ? vmovl_high_u16(both) : vmovl_u16(vget_low_u16(both)));
-}
-
-VECTOR u16v limited_frames(s32v left, s32v right)
-{
-    return (u16v)vqmovn_high_s32(vqmovn_s32(vzip1q_s32((int32x4_t)left, (int32x4_t)right)),
-                                 vzip2q_s32((int32x4_t)left, (int32x4_t)right));
 }
 
 VECTOR u16v shift_right(u16v values, u16v counts)

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "opl4/kernels/kernels.h"
-#include "opl4/tables.h"
 
 enum { PADDED_CHANNELS = 24, CHUNK = 8 };
 
@@ -150,49 +149,10 @@ static void fill(void *values, int32_t value, unsigned count)
         memcpy((char *)values + i * sizeof value, chunk, sizeof chunk);
 }
 
-static uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
-{
-    uint32_t magnitudes = 0;
-    for (unsigned i = 0; i < count; i++) {
-        halves[i] = (int16_t)values[i];
-        magnitudes |= (uint32_t)(values[i] < 0 ? -values[i] : values[i]);
-    }
-    return magnitudes;
-}
-
-static void filter(const int16_t *input, unsigned place, unsigned shift, int32_t *output,
-                   unsigned count)
-{
-    for (unsigned i = 0; i < count; i++, place += CONVERTER_IN) {
-        const int16_t *window = input + place / CONVERTER_OUT;
-        const int16_t *taps = opl4_converter_taps[place % CONVERTER_OUT];
-        int32_t sum = 1 << shift >> 1;
-        for (unsigned tap = 0; tap < CONVERTER_TAPS; tap++)
-            sum += window[tap] * taps[tap];
-        output[i] = sum >> shift;
-    }
-}
-
-static inline int16_t mixed(const mix_input *a, const mix_input *b, unsigned side, size_t i)
-{
-    int32_t sum = a->side[side][i] * a->factor[side] + b->side[side][i] * b->factor[side];
-    return (int16_t)clamp(sum >> MIX_BITS, INT16_MIN, INT16_MAX);
-}
-
-static void mix(const mix_input *first, const mix_input *second, int16_t *frames, unsigned count)
-{
-    for (size_t i = 0; i < count; i += CHUNK) {
-        for (size_t j = 0; j < CHUNK; j++) {
-            frames[2 * (i + j)] = mixed(first, second, 0, i + j);
-            frames[2 * (i + j) + 1] = mixed(first, second, 1, i + j);
-        }
-    }
-}
-
 const opl4_kernels *opl4_kernels_portable(void)
 {
     static const opl4_kernels kernels = {
-        fm_operate, wave_decode, wave_interpolate, wave_amplify, fill, narrow, filter, mix,
+        fm_operate, wave_decode, wave_interpolate, wave_amplify, fill,
     };
     return &kernels;
 }

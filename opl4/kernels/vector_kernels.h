@@ -1,13 +1,9 @@
-/* The kernels, written once for vectors of any width. A set includes vector_types.h, defines these,
- * and then includes this file to get `vector_kernels`:
+/* The kernels, written once for vectors of any width. A set includes its header from dsp/vector/,
+ * defines these, and then includes this file to get `vector_kernels`:
  *
  *   multiply_high, multiply_high_unsigned   the top 16 bits of each product
- *   multiply_pairs    products in 32 bits, neighbours added
- *   add_pairs         the sums of neighbours, of one vector and then of another
- *   absolute16, absolute32
- *   low_halves        of the 32-bit lanes of one vector and then of another
+ *   absolute16
  *   widen             one half of a vector, each lane with 16 zero bits above it
- *   limited_frames    left and right, limited to 16 bits and interleaved
  *   shift_right       each lane by its own count, which is at most 63
  *   load_bytes        a byte into each lane
  *   load_triples      for each three bytes a, b, c, the two lanes a:b and c:b
@@ -19,11 +15,10 @@
 #define OPL4_VECTOR_KERNELS_H
 
 #include "opl4/kernels/vector_fm.h"
-#include "opl4/kernels/vector_mix.h"
 #include "opl4/kernels/vector_wave.h"
 
 static const opl4_kernels vector_kernels = {
-    fm_operate, wave_decode, wave_interpolate, wave_amplify, fill, narrow, filter, mix,
+    fm_operate, wave_decode, wave_interpolate, wave_amplify, fill,
 };
 
 #endif

@@ -4,9 +4,10 @@
 
 #include "opl4/kernels/kernels.h"
 #include "opl4/tables.h"
+#include "opn/tables.h"
 #include "tests/support/random.h"
 
-enum { MOST = 200, ROOM = 4 * MOST + 4 * KERNEL_SLACK, ROUNDS = 2000 };
+enum { MOST = 200, ROOM = 5 * MOST + CONVERTER_MOST_TAPS + FILTER_SLACK, ROUNDS = 2000 };
 
 /* Each check makes its input from a seed, and leaves its results here. */
 typedef struct {
@@ -110,7 +111,7 @@ static void check_amplify(const opl4_kernels *set, unsigned count, results *out)
 static void check_fill_and_narrow(const opl4_kernels *set, unsigned count, results *out)
 {
     random_sums(out->wide[0], count + KERNEL_SLACK, 1U << random_below(&seed, 18));
-    uint32_t magnitudes = set->narrow(out->wide[0], out->narrow, count);
+    uint32_t magnitudes = opl4_kernels_shared(set)->narrow(out->wide[0], out->narrow, count);
     memset(out->narrow + count, 0, KERNEL_SLACK * sizeof(int16_t));
     set->fill(out->wide[1], (int32_t)magnitudes, count);
     memset(out->wide[1] + count, 0, KERNEL_SLACK * sizeof(int32_t));
@@ -118,8 +119,12 @@ static void check_fill_and_narrow(const opl4_kernels *set, unsigned count, resul
 
 static void check_filter(const opl4_kernels *set, unsigned count, results *out)
 {
-    unsigned place = random_below(&seed, 2 * CONVERTER_IN);
-    set->filter(random_samples(), place, count % 2 * CONVERTER_BITS, out->wide[0], count);
+    const dsp_converter *converters[] = {&opl4_converter, &opn_ssg_converter, &opn_first_converter,
+                                         &opn_second_converter};
+    const dsp_converter *converter = converters[random_below(&seed, 4)];
+    unsigned step = random_below(&seed, converter->out);
+    opl4_kernels_shared(set)->filter(converter, step, random_samples(), count % 2 * CONVERTER_BITS,
+                                     out->wide[0], count);
     memset(out->wide[0] + count, 0, KERNEL_SLACK * sizeof(int32_t));
 }
 
@@ -133,7 +138,7 @@ static void check_mix(const opl4_kernels *set, unsigned count, results *out)
             inputs[i].factor[side] = (int32_t)random_below(&seed, MIX_UNITY + 1);
         }
     }
-    set->mix(&inputs[0], &inputs[1], out->narrow, count);
+    opl4_kernels_shared(set)->mix(&inputs[0], &inputs[1], out->narrow, count);
     memset(out->narrow + 2 * count, 0, KERNEL_SLACK * sizeof(int32_t));
 }
 

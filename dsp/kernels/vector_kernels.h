@@ -1,12 +1,6 @@
-/* The kernels of the rate converter and the mixer. See vector_kernels.h. */
-#ifndef OPL4_VECTOR_MIX_H
-#define OPL4_VECTOR_MIX_H
-
-KERNEL void fill(void *values, int32_t value, unsigned count)
-{
-    for (size_t i = 0; i < count; i += WIDE_LANES)
-        store32((char *)values + i * sizeof value, (s32v){0} + value);
-}
+/* The kernels, written once for vectors of any width, over the operations of vector/types.h. */
+#ifndef DSP_VECTOR_KERNELS_H
+#define DSP_VECTOR_KERNELS_H
 
 KERNEL uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
 {
@@ -18,37 +12,36 @@ KERNEL uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
         seen |= absolute32(first) | absolute32(second);
     }
     uint32_t magnitudes =
-        opl4_kernels_portable()->narrow(values + whole, halves + whole, count - whole);
+        dsp_kernels_portable()->narrow(values + whole, halves + whole, count - whole);
     for (unsigned lane = 0; lane < WIDE_LANES; lane++)
         magnitudes |= (uint32_t)seen[lane];
     return magnitudes;
 }
 
-VECTOR s32v filter_products(const int16_t *window, const int16_t *taps)
+VECTOR s32v filter_products(const int16_t *window, const int16_t *row, unsigned taps)
 {
     s32v sums = {0};
     UNROLLED
-    for (unsigned tap = 0; tap < CONVERTER_TAPS; tap += LANES)
-        sums += multiply_pairs(load16(window + tap), load16(taps + tap));
+    for (unsigned tap = 0; tap < taps; tap += LANES)
+        sums += multiply_pairs(load16(window + tap), load16(row + tap));
     return sums;
 }
 
-KERNEL void filter(const int16_t *input, unsigned place, unsigned shift, int32_t *output,
-                   unsigned count)
+VECTOR void filter_with_taps(dsp_converter converter, unsigned step, const int16_t *input,
+                             unsigned shift, int32_t *output, unsigned count, unsigned taps)
 {
-    /* Row 7 n, modulo 57, is that of output n; and 7 * 49 is 1. */
-    const converter_step *steps = opl4_converter_steps + place * 49 % CONVERTER_OUT;
-    ptrdiff_t start = (ptrdiff_t)(place / CONVERTER_OUT) - steps->input;
+    const converter_step *steps = converter.steps + step;
+    ptrdiff_t start = -(ptrdiff_t)steps->input;
     for (size_t i = 0; i < count; i += WIDE_LANES) {
         s32v sums[WIDE_LANES];
         UNROLLED
         for (unsigned lane = 0; lane < WIDE_LANES; lane++)
             sums[lane] = filter_products(input + (start + steps[lane].input),
-                                         opl4_converter_taps[steps[lane].row]);
+                                         converter.rows + (size_t)steps[lane].row * taps, taps);
         steps += WIDE_LANES;
-        if (steps >= opl4_converter_steps + CONVERTER_OUT) {
-            steps -= CONVERTER_OUT;
-            start += CONVERTER_IN;
+        if (steps >= converter.steps + converter.out) {
+            steps -= converter.out;
+            start += converter.in;
         }
         UNROLLED
         for (unsigned parts = WIDE_LANES / 2; parts; parts /= 2) {
@@ -60,6 +53,8 @@ KERNEL void filter(const int16_t *input, unsigned place, unsigned shift, int32_t
     }
 }
 
+#include "dsp/kernels/filter.h"
+
 KERNEL void mix(const mix_input *first, const mix_input *second, int16_t *frames, unsigned count)
 {
     mix_input a = *first, b = *second;
@@ -69,5 +64,7 @@ KERNEL void mix(const mix_input *first, const mix_input *second, int16_t *frames
         store16(frames + 2 * i, limited_frames(left >> MIX_BITS, right >> MIX_BITS));
     }
 }
+
+static const dsp_kernels vector_kernels = {narrow, filter, mix};
 
 #endif

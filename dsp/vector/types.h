@@ -1,12 +1,18 @@
 /* What every vector set starts from. It first defines VECTOR_BYTES, VECTOR_TARGET as the attribute
- * that allows its instructions, and VECTOR_REGISTER as the asm constraint for a vector. */
-#ifndef OPL4_VECTOR_TYPES_H
-#define OPL4_VECTOR_TYPES_H
+ * that allows its instructions, and VECTOR_REGISTER as the asm constraint for a vector. It then
+ * adds these operations:
+ *
+ *   multiply_pairs    products in 32 bits, neighbours added
+ *   add_pairs         the sums of neighbours, of one vector and then of another
+ *   absolute32
+ *   low_halves        of the 32-bit lanes of one vector and then of another
+ *   limited_frames    left and right, limited to 16 bits and interleaved
+ */
+#ifndef DSP_VECTOR_TYPES_H
+#define DSP_VECTOR_TYPES_H
 
+#include <stdint.h>
 #include <string.h>
-
-#include "opl4/kernels/kernels.h"
-#include "opl4/tables.h"
 
 typedef int16_t s16v __attribute__((vector_size(VECTOR_BYTES)));
 typedef uint16_t u16v __attribute__((vector_size(VECTOR_BYTES)));
@@ -18,9 +24,6 @@ enum { LANES = VECTOR_BYTES / 2, WIDE_LANES = VECTOR_BYTES / 4 };
 #define KERNEL static VECTOR_TARGET
 #define VECTOR static inline __attribute__((always_inline)) VECTOR_TARGET
 #define UNROLLED _Pragma("GCC unroll 16")
-
-/* The bytes that load_triples picks for eight lanes. */
-static const uint8_t triples_order[16] = {1, 0, 1, 2, 4, 3, 4, 5, 7, 6, 7, 8, 10, 9, 10, 11};
 
 VECTOR u16v load16(const void *from)
 {
