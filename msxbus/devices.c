@@ -76,8 +76,8 @@ static bool claim_ports(msxbus *bus, msxbus_device *device, msx_error *error)
         const msxbus_device *owner = bus->decoder[ports[i].number];
         if (owner)
             return msxbus_fail(error,
-                               "port clash: %s needs port %02Xh, which %s already has; "
-                               "move or remove one of them",
+                               MSXBUS_PORT_CLASH ": %s needs port %02Xh, which %s already has; "
+                                                 "move or remove one of them",
                                device->plugin->name, ports[i].number, owner->plugin->name);
     }
     for (size_t i = 0; i < count; i++) {

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool msxbus_fail(msx_error *error, const char *format, ...)
 {
@@ -13,6 +14,17 @@ bool msxbus_fail(msx_error *error, const char *format, ...)
         va_end(arguments);
     }
     return false;
+}
+
+void msxbus_append(msx_error *error, const char *format, ...)
+{
+    if (!error)
+        return;
+    size_t used = strlen(error->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->text + used, sizeof error->text - used, format, arguments);
+    va_end(arguments);
 }
 
 void *msxbus_allocate(size_t size, msx_error *error)

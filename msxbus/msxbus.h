@@ -40,6 +40,9 @@ typedef struct msxbus_device_config {
     void *rom_context;
 } msxbus_device_config;
 
+/* How the error of a port clash begins. */
+#define MSXBUS_PORT_CLASH "port clash"
+
 /* Creates a device at tick 0. Fails on a port clash, an unknown stream, or what create refuses. */
 msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,
                              const msxbus_device_config *config, msx_error *error);

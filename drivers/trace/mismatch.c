@@ -1,24 +1,14 @@
 #include "drivers/trace/mismatch.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
 
-__attribute__((format(printf, 2, 3))) static void append(msx_error *to, const char *format, ...)
-{
-    size_t size = strlen(to->text);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(to->text + size, sizeof to->text - size, format, arguments);
-    va_end(arguments);
-}
+#include "msxbus/error.h"
 
 static void append_time(msx_error *to, const msxbus *bus)
 {
     uint64_t now = msxbus_now(bus), rate = msxbus_tick_rate(bus);
-    append(to, " at tick %" PRIu64 " (%" PRIu64 ".%06" PRIu64 " s): ", now, now / rate,
-           now % rate * 1000000 / rate);
+    msxbus_append(to, " at tick %" PRIu64 " (%" PRIu64 ".%06" PRIu64 " s): ", now, now / rate,
+                  now % rate * 1000000 / rate);
 }
 
 static void append_bit_names(msx_error *to, const msx_port *port, unsigned value)
@@ -29,14 +19,14 @@ static void append_bit_names(msx_error *to, const msx_port *port, unsigned value
     for (int bit = 7; bit >= 0; bit--) {
         if (!(value >> bit & 1))
             continue;
-        append(to, any ? " " : " (");
+        msxbus_append(to, any ? " " : " (");
         if (port->status_bits[bit])
-            append(to, "%s", port->status_bits[bit]);
+            msxbus_append(to, "%s", port->status_bits[bit]);
         else
-            append(to, "bit%d", bit);
+            msxbus_append(to, "bit%d", bit);
         any = true;
     }
-    append(to, any ? ")" : " (no flags)");
+    msxbus_append(to, any ? ")" : " (no flags)");
 }
 
 void trace_describe_mismatch(const trace_parser *parser, const msxbus *bus, uint8_t actual,
@@ -45,22 +35,22 @@ void trace_describe_mismatch(const trace_parser *parser, const msxbus *bus, uint
     const trace_step *step = &parser->step;
     description->text[0] = '\0';
     if (step->kind == TRACE_CHECK_IRQ) {
-        append(description, "irq");
+        msxbus_append(description, "irq");
         append_time(description, bus);
-        append(description, "wanted %d, got %d", step->value, actual);
+        msxbus_append(description, "wanted %d, got %d", step->value, actual);
         return;
     }
     const msx_port *port = msxbus_port(bus, step->port);
-    append(description, "in %02X", step->port);
+    msxbus_append(description, "in %02X", step->port);
     if (step->index > 0 || parser->inside_line)
-        append(description, ", read %u,", step->index + 1);
+        msxbus_append(description, ", read %u,", step->index + 1);
     append_time(description, bus);
-    append(description, "wanted %02X", step->value);
+    msxbus_append(description, "wanted %02X", step->value);
     if (step->mask != UINT8_MAX)
-        append(description, "/%02X", step->mask);
+        msxbus_append(description, "/%02X", step->mask);
     append_bit_names(description, port, step->value & step->mask);
-    append(description, ", got %02X", actual);
+    msxbus_append(description, ", got %02X", actual);
     append_bit_names(description, port, actual);
     if (!port)
-        append(description, "; no device has this port");
+        msxbus_append(description, "; no device has this port");
 }

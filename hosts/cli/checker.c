@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "hosts/common/device_names.h"
 #include "hosts/common/message.h"
 #include "msxbus/error.h"
 
@@ -12,19 +13,11 @@ static const msx_warnings_extension *warnings_of(const msxbus *bus, size_t devic
     return msxbus_device_extension(msxbus_device_at(bus, device), MSX_EXTENSION_WARNINGS);
 }
 
-static void add_tag(word_list *tags, const msx_warning_tag *tag)
-{
-    if (tags->count < WORD_LIST_SIZE && !word_list_has(tags, tag->name))
-        tags->words[tags->count++] = tag->name;
-}
-
 static bool refuse_tag(const char *word, const word_list *tags, msx_error *error)
 {
-    char names[sizeof error->text] = "";
-    for (size_t i = 0, used = 0; i < tags->count && used < sizeof names; i++)
-        used += (size_t)snprintf(names + used, sizeof names - used, "%s%s", i ? ", " : "",
-                                 tags->words[i]);
-    return msxbus_fail(error, "--allow: there is no tag '%.100s'; choose from %s", word, names);
+    msxbus_fail(error, "--allow: there is no tag '%.100s'; choose from ", word);
+    word_list_describe(tags, error);
+    return false;
 }
 
 bool checker_knows_tags(const word_list *allowed, const msxbus *bus, msx_error *error)
@@ -33,54 +26,71 @@ bool checker_knows_tags(const word_list *allowed, const msxbus *bus, msx_error *
     for (size_t i = 0; i < msxbus_device_count(bus); i++) {
         const msx_warnings_extension *warnings = warnings_of(bus, i);
         for (size_t tag = 0; warnings && tag < warnings->tag_count; tag++)
-            add_tag(&tags, &warnings->tags[tag]);
+            word_list_include(&tags, warnings->tags[tag].name);
     }
-    add_tag(&tags, &driver_timer_irq_tag);
+    word_list_include(&tags, driver_timer_irq_tag.name);
     for (size_t i = 0; i < allowed->count; i++)
         if (!word_list_has(&tags, allowed->words[i]))
             return refuse_tag(allowed->words[i], &tags, error);
     return true;
 }
 
-void checker_warn(checker *self, const msx_warning *warning)
+static void take_warning(checker *self, size_t device, const msx_warning *warning)
 {
     if ((warning->tag->timing && self->driver->is_log) ||
         word_list_has(self->allowed, warning->tag->name))
         return;
-    warning_log_add(&self->log, warning);
+    warning_log_add_from(&self->log, device, warning);
     if (self->chart)
         timeline_warn(self->chart, warning);
 }
 
+void checker_warn(checker *self, const msx_warning *warning)
+{
+    take_warning(self, 0, warning);
+}
+
+/* Among several devices, a warning says whose it is. */
 static void on_warning(void *context, const msx_warning *warning)
 {
-    checker_warn(context, warning);
+    const checker_probe *probe = context;
+    const device_prefix prefix = device_names_prefix(probe->owner->bus, probe->device);
+    msx_warning named = *warning;
+    msx_error cause;
+    if (*prefix.text) {
+        msxbus_fail(&cause, "device %s %s", prefix.text, warning->cause);
+        named.cause = cause.text;
+    }
+    take_warning(probe->owner, probe->device, &named);
 }
 
 static uint64_t on_place(void *context)
 {
-    const checker *self = context;
+    const checker *self = ((const checker_probe *)context)->owner;
     return self->driver->place(self->program);
 }
 
-static void watch(const msxbus *bus, const msx_watcher *watcher)
+static void watch(checker *self, bool watching)
 {
-    for (size_t i = 0; i < msxbus_device_count(bus); i++) {
-        const msx_warnings_extension *warnings = warnings_of(bus, i);
+    for (size_t i = 0; i < msxbus_device_count(self->bus); i++) {
+        const msx_warnings_extension *warnings = warnings_of(self->bus, i);
+        const msx_watcher watcher = {&self->probes[i], on_place, on_warning};
+        self->probes[i] = (checker_probe){self, i};
         if (warnings)
-            warnings->watch(msxbus_device_instance(msxbus_device_at(bus, i)), watcher);
+            warnings->watch(msxbus_device_instance(msxbus_device_at(self->bus, i)),
+                            watching ? &watcher : NULL);
     }
 }
 
 void checker_start(checker *self)
 {
-    watch(self->bus, &(msx_watcher){self, on_place, on_warning});
+    watch(self, true);
 }
 
 void checker_stop(checker *self)
 {
     if (self->bus)
-        watch(self->bus, NULL);
+        watch(self, false);
 }
 
 void checker_print(const checker *self, const char *name)

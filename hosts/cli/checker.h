@@ -7,6 +7,12 @@
 #include "hosts/cli/word_list.h"
 #include "hosts/common/warning_log.h"
 
+/* Tells the devices' warnings apart. */
+typedef struct checker_probe {
+    struct checker *owner;
+    size_t device;
+} checker_probe;
+
 /* The caller fills in all but the log. */
 typedef struct checker {
     const word_list *allowed;
@@ -15,6 +21,7 @@ typedef struct checker {
     msxbus *bus;
     timeline *chart; /* or NULL */
     warning_log log;
+    checker_probe probes[MSXBUS_MAX_DEVICES];
 } checker;
 
 /* Fails if an allowed tag is neither a device's nor the drivers'. */

@@ -60,12 +60,12 @@ static bool update_display(job *work)
     return request == LIVE_GO_ON;
 }
 
-static bool on_sound(void *context, size_t device, const int16_t *frames, size_t count)
+static bool on_sound(void *context, size_t source, const int16_t *frames, size_t count)
 {
     job *work = context;
-    ring_out_listen(&work->ear, frames, count);
+    ring_out_listen(&work->ear, source, frames, count);
     work->output_failed =
-        work->output_failed || !outputs_write_sound(&work->outputs, device, frames, count);
+        work->output_failed || !outputs_write_sound(&work->outputs, source, frames, count);
     return !work->output_failed && update_display(work) && work->host.proceed(work->host.context);
 }
 

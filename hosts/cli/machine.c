@@ -3,12 +3,14 @@
 #include <math.h>
 #include <string.h>
 
+#include "msxbus/error.h"
+
 enum { CRYSTAL_MIX_RATE = 44100, VOLUME_STEPS_PER_DOUBLING = 32 };
 
 static bool on_sound(void *context, const int16_t *frames, size_t count)
 {
     const machine_jack *jack = context;
-    return jack->hooks.sound(jack->hooks.context, jack->device, frames, count);
+    return jack->hooks.sound(jack->hooks.context, jack->source, frames, count);
 }
 
 static cartridge *insert(machine *built, size_t index, const device_flags *flags,
@@ -29,6 +31,7 @@ static cartridge *insert(machine *built, size_t index, const device_flags *flags
         .by_program = by_program,
         .program_path = built->path,
         .stream = jack->hooks.stream,
+        .stream_is_optional = built->count > 1,
         .sink = on_sound,
         .sink_context = jack,
         .notice = jack->hooks.notice,
@@ -48,23 +51,57 @@ static cartridge *insert(machine *built, size_t index, const device_flags *flags
     return NULL;
 }
 
+static bool refuse_tap(const machine *built, const char *tap, msx_error *error)
+{
+    word_list taps = {0};
+    msxbus_fail(error, "none of its devices has a stream '%.100s'; they have ", tap);
+    for (size_t i = 0; i < built->count; i++) {
+        const msx_plugin *plugin = msxbus_device_plugin(cartridge_device(built->cartridges[i]));
+        for (size_t n = 0; n < plugin->stream_count; n++)
+            word_list_include(&taps, plugin->streams[n].name);
+    }
+    word_list_describe(&taps, error);
+    return false;
+}
+
+static void mention_left_out(const device_flags *flags, const bus_setup *setup,
+                             const machine_hooks *hooks)
+{
+    const char *name = device_flags_left_out(flags, setup);
+    if (!name)
+        return;
+    msx_error line;
+    msxbus_fail(&line, "it asks for a device that is left out; add --device %s to have it", name);
+    hooks->notice(hooks->context, line.text);
+}
+
 bool machine_build(machine *built, bus_setup *setup, const char *path, const arguments *given,
                    const machine_hooks *hooks, driver_fault *fault)
 {
     msx_error *error = &fault->cause;
     built->path = path;
     built->setup = setup;
+    mention_left_out(&given->devices, setup, hooks);
     if (!device_flags_apply(&given->devices, setup, error))
         return false;
-    built->count = setup->device_count;
     built->bus = msxbus_create(setup->tick_rate, error);
-    for (size_t i = 0; built->bus && i < built->count; i++) {
-        built->jacks[i] = (machine_jack){*hooks, i};
+    if (!built->bus)
+        return false;
+    built->count = setup->device_count;
+    size_t sources = 0;
+    for (size_t i = 0; i < built->count; i++) {
+        built->jacks[i] = (machine_jack){*hooks, sources};
         built->cartridges[i] = insert(built, i, &given->devices, fault);
         if (!built->cartridges[i])
             return false;
+        sources += machine_is_heard(built, i);
     }
-    return built->bus != NULL;
+    return sources > 0 || !hooks->stream || refuse_tap(built, hooks->stream, error);
+}
+
+bool machine_is_heard(const machine *built, size_t device)
+{
+    return msxbus_device_stream(cartridge_device(built->cartridges[device])) != NULL;
 }
 
 double machine_seconds(const machine *built, msx_ticks ticks)
@@ -74,17 +111,18 @@ double machine_seconds(const machine *built, msx_ticks ticks)
 
 sound_plan machine_sound_plan(const machine *built, uint32_t rate)
 {
-    sound_plan plan = {.source_count = built->count, .gain = 1};
-    bool has_crystal = false, rates_differ = false;
+    sound_plan plan = {.gain = 1};
+    bool has_crystal = false, rates_differ = false, is_mix = false;
     for (size_t i = 0; i < built->count; i++) {
         const msxbus_device *device = cartridge_device(built->cartridges[i]);
-        plan.source_rates[i] = msxbus_device_frame_rate(device);
-        rates_differ |= plan.source_rates[i] != plan.source_rates[0];
-        has_crystal |=
-            cartridge_clock(built->cartridges[i]) != msxbus_device_plugin(device)->master_clock;
+        const msx_plugin *plugin = msxbus_device_plugin(device);
+        if (!machine_is_heard(built, i))
+            continue;
+        plan.source_rates[plan.source_count++] = msxbus_device_frame_rate(device);
+        rates_differ |= msxbus_device_frame_rate(device) != plan.source_rates[0];
+        has_crystal |= cartridge_clock(built->cartridges[i]) != plugin->master_clock;
+        is_mix |= msxbus_device_stream(device) == plugin->streams;
     }
-    const msxbus_device *first = cartridge_device(built->cartridges[0]);
-    bool is_mix = msxbus_device_stream(first) == msxbus_device_plugin(first)->streams;
     plan.rate = rate ? rate : is_mix && has_crystal ? CRYSTAL_MIX_RATE : plan.source_rates[0];
     plan.timed = rates_differ || (has_crystal && plan.rate != plan.source_rates[0]);
     if (is_mix) {

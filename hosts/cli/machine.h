@@ -10,14 +10,15 @@
 typedef struct machine_hooks {
     const char *stream; /* NULL for no sound */
     void *context;
-    bool (*sound)(void *context, size_t device, const int16_t *frames, size_t count);
+    /* The sources are the devices that have the stream, as in the sound plan. */
+    bool (*sound)(void *context, size_t source, const int16_t *frames, size_t count);
     void (*notice)(void *context, const char *text);
 } machine_hooks;
 
 /* Tells the devices' sound apart. */
 typedef struct machine_jack {
     machine_hooks hooks;
-    size_t device;
+    size_t source;
 } machine_jack;
 
 typedef struct machine {
@@ -35,6 +36,9 @@ typedef struct machine {
 bool machine_build(machine *built, bus_setup *setup, const char *path, const arguments *given,
                    const machine_hooks *hooks, driver_fault *fault);
 void machine_free(machine *built);
+
+/* Whether the device has the tap. */
+bool machine_is_heard(const machine *built, size_t device);
 
 /* The tap's way to the listener. `rate` is 0 for the default. */
 sound_plan machine_sound_plan(const machine *built, uint32_t rate);

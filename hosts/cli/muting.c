@@ -1,5 +1,6 @@
 #include "hosts/cli/muting.h"
 
+#include "hosts/common/device_names.h"
 #include "hosts/common/voice_list.h"
 #include "msxbus/error.h"
 
@@ -7,13 +8,8 @@ static bool find_voices(const machine *built, const char *flag, const word_list 
                         uint64_t *sets, msx_error *error)
 {
     for (size_t name = 0; name < names->count; name++) {
-        msx_error cause = {"none of the devices has voices"};
-        bool found = false;
-        for (size_t i = 0; i < built->count; i++) {
-            const msx_voices_extension *voices = machine_voices(built, i);
-            found |= voices && voice_list_parse(voices, names->words[name], &sets[i], &cause);
-        }
-        if (!found)
+        msx_error cause;
+        if (!device_names_find_voices(built->bus, names->words[name], sets, &cause))
             return msxbus_fail(error, "%s: %s", flag, cause.text);
     }
     return true;

@@ -97,12 +97,12 @@ bool outputs_open(outputs *made, const arguments *given, const machine *source, 
            (!given->record || open_recording(made));
 }
 
-bool outputs_write_sound(outputs *made, size_t device, const int16_t *frames, size_t count)
+bool outputs_write_sound(outputs *made, size_t source, const int16_t *frames, size_t count)
 {
     if (made->chart)
         timeline_sample(made->chart);
     return stems_follow(made->stems) &&
-           (sound_chain_write(&made->sound, device, frames, count, &made->error) ||
+           (sound_chain_write(&made->sound, source, frames, count, &made->error) ||
             destination_blame(made->given->output, &made->error));
 }
 

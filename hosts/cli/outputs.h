@@ -21,7 +21,7 @@ typedef struct outputs {
 /* `made` starts zeroed, and needs outputs_free before the machine goes, even after a failure.
  * `length` may be MSX_NEVER. */
 bool outputs_open(outputs *made, const arguments *given, const machine *source, msx_ticks length);
-bool outputs_write_sound(outputs *made, size_t device, const int16_t *frames, size_t count);
+bool outputs_write_sound(outputs *made, size_t source, const int16_t *frames, size_t count);
 /* Completes all that follows the sound, with its ring-out: all but --record. */
 bool outputs_finish_sound(outputs *made);
 /* Comes before outputs_finish. Later time is left out of the recording. */

@@ -48,7 +48,7 @@ static bool open_file(stem *one)
         return false;
     sound_plan plan = self->plan;
     plan.source_count = 1;
-    plan.source_rates[0] = self->plan.source_rates[one->device];
+    plan.source_rates[0] = msxbus_device_frame_rate(msxbus_device_at(one->bus, 0));
     sound_setup setup = self->setup;
     setup.format = SOUND_WAV;
     setup.file = output_file_stream(one->file);
@@ -153,6 +153,8 @@ static bool set_up(stems *self)
         return false;
     for (size_t device = 0; device < self->source->count; device++) {
         const msx_voices_extension *voices = machine_voices(self->source, device);
+        if (!machine_is_heard(self->source, device))
+            continue;
         for (size_t voice = 0; voices && voice < voices->count; voice++)
             if (!(self->source->muted[device] >> voice & 1) && !add_stem(self, device, voice))
                 return false;

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "msxbus/error.h"
+
 enum { WORD_LIST_SIZE = 256 };
 
 typedef struct word_list {
@@ -27,6 +29,20 @@ static inline bool word_list_has(const word_list *list, const char *word)
         if (strcmp(list->words[i], word) == 0)
             return true;
     return false;
+}
+
+/* Adds a word, unless the list has it or is full. */
+static inline void word_list_include(word_list *list, const char *word)
+{
+    if (list->count < WORD_LIST_SIZE && !word_list_has(list, word))
+        list->words[list->count++] = word;
+}
+
+/* Adds the words to a message. */
+static inline void word_list_describe(const word_list *list, msx_error *text)
+{
+    for (size_t i = 0; i < list->count; i++)
+        msxbus_append(text, "%s%s", i ? ", " : "", list->words[i]);
 }
 
 #endif

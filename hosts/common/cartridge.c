@@ -48,8 +48,11 @@ static void notice_rom(void *context, const char *key)
         return;
     rom_slot *slot = &self->slots[index];
     msx_error line;
-    if (!slot->noticed && rom_slot_notice(slot, &line))
+    if (!slot->noticed && rom_slot_notice(slot, &line)) {
+        if (!slot->known)
+            msxbus_append(&line, ", as in --option %s=FILE", key);
         self->notice(self->notice_context, line.text);
+    }
     slot->noticed = true;
 }
 
@@ -219,11 +222,22 @@ static msxbus_device *attach_to(const cartridge *self, msxbus *bus, msxbus_devic
     return msxbus_attach_with_crystal(bus, self->plugin, &config, self->clock, error);
 }
 
+static void say_how_to_move(const cartridge *self, msx_error *error)
+{
+    for (size_t i = 0; i < self->recorded_count; i++)
+        if (strcmp(self->recorded[i].key, "base") == 0)
+            msxbus_append(error,
+                          ". Its base is %s: set another with --option base=VALUE after its "
+                          "--device, or with 'option base VALUE' in a trace",
+                          self->recorded[i].value);
+}
+
 static bool attach(cartridge *self, msxbus *bus, const cartridge_request *request,
                    size_t *bad_option, msx_error *error)
 {
+    bool unheard = request->stream_is_optional && !plugin_has_stream(self->plugin, request->stream);
     const msxbus_device_config config = {
-        .stream = request->stream,
+        .stream = unheard ? NULL : request->stream,
         .sink = request->sink,
         .sink_context = request->sink_context,
         .rom_played = notice_rom,
@@ -232,6 +246,9 @@ static bool attach(cartridge *self, msxbus *bus, const cartridge_request *reques
     self->device = attach_to(self, bus, config, error);
     if (!self->device && self->option_count)
         blame_option(self->plugin, request, self->options, self->option_count, bad_option, error);
+    if (!self->device && error &&
+        !strncmp(error->text, MSXBUS_PORT_CLASH, strlen(MSXBUS_PORT_CLASH)))
+        say_how_to_move(self, error);
     return self->device != NULL;
 }
 

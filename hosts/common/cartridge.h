@@ -20,6 +20,7 @@ typedef struct cartridge_request {
     const bool *by_program;
     const char *program_path; /* NULL, or what the files that it names are relative to */
     const char *stream;       /* NULL for no sound */
+    bool stream_is_optional;  /* a device that lacks it makes no sound */
     msxbus_sink sink;
     void *sink_context;
     /* Takes one line for the user, such as that a program plays from a ROM that was not found. */

@@ -1,5 +1,6 @@
 #include "hosts/common/paths.h"
 
+#include <dirent.h>
 #include <dlfcn.h>
 #include <link.h>
 #include <stdio.h>
@@ -21,6 +22,7 @@ typedef struct file_kind {
     const char *built;     /* its folder in the build tree */
     const char *installed; /* its folder as configured */
     const char *variable;  /* lists folders that come first; may be NULL */
+    bool users_choose;     /* so an error lists what there is */
 } file_kind;
 
 /* The program or module that this code is linked into. */
@@ -31,8 +33,10 @@ typedef struct origin {
 } origin;
 
 typedef struct lookup {
+    const char *suffix;
+    msx_error *choice; /* NULL, or gets the names that the folders have, each after a comma */
     char file[MAX_NAME + 8];
-    char tried[400];
+    char tried[300];
     char *found;
 } lookup;
 
@@ -104,12 +108,33 @@ static bool find_build_root(char root[PATH_MAX], const origin *self)
     return !relocate(data, self, PKGDATADIR) || access(data, F_OK) != 0;
 }
 
+static void list_folder(const lookup *wanted, const char *folder)
+{
+    struct dirent **entries;
+    int count = scandir(folder, &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        const char *file = entries[i]->d_name, *dot = strrchr(file, '.');
+        char name[MAX_NAME + 4], all[sizeof wanted->choice->text + 1];
+        if (dot && dot > file && dot - file <= MAX_NAME && strcmp(dot, wanted->suffix) == 0) {
+            snprintf(name, sizeof name, " %.*s,", (int)(dot - file), file);
+            snprintf(all, sizeof all, "%s,", wanted->choice->text);
+            if (!strstr(all, name))
+                msxbus_append(wanted->choice, ", %.*s", (int)(dot - file), file);
+        }
+        free(entries[i]);
+    }
+    if (count >= 0)
+        free((void *)entries);
+}
+
 static bool try_folder(void *context, const char *folder)
 {
     lookup *wanted = context;
     char path[PATH_MAX];
     if (snprintf(path, sizeof path, "%s/%s", folder, wanted->file) < PATH_MAX)
         wanted->found = realpath(path, NULL);
+    if (!wanted->found && wanted->choice)
+        list_folder(wanted, folder);
     size_t used = strlen(wanted->tried);
     snprintf(wanted->tried + used, sizeof wanted->tried - used, "%s%s", used ? ", " : "", folder);
     return wanted->found != NULL;
@@ -144,29 +169,34 @@ static char *find(const file_kind *kind, const char *name, msx_error *error)
                     MAX_NAME, name, kind->what);
         return NULL;
     }
-    lookup wanted = {0};
+    msx_error choice = {""};
+    lookup wanted = {kind->suffix, .choice = kind->users_choose ? &choice : NULL};
     snprintf(wanted.file, sizeof wanted.file, "%s%s", name, kind->suffix);
     const char *first = kind->variable ? getenv(kind->variable) : NULL;
     if (!path_list_visit(first, try_folder, &wanted) && !try_own_folders(&wanted, kind))
         msxbus_fail(error, "unknown %s '%s': there is no %s in %s", kind->what, name, wanted.file,
                     wanted.tried);
+    if (!wanted.found && *choice.text)
+        msxbus_append(error, "; choose from%s", choice.text + 1);
     return wanted.found;
 }
 
 char *paths_plugin(const char *name, msx_error *error)
 {
-    return find(&(file_kind){"device", ".so", "plugin/.libs", PLUGINDIR, "MOONSOUND_PLUGIN_PATH"},
-                name, error);
+    return find(
+        &(file_kind){"device", ".so", "plugin/.libs", PLUGINDIR, "MOONSOUND_PLUGIN_PATH", true},
+        name, error);
 }
 
 char *paths_module(const char *name, msx_error *error)
 {
-    return find(&(file_kind){"module", ".so", "modules/.libs", MODULEDIR, NULL}, name, error);
+    return find(&(file_kind){"module", ".so", "modules/.libs", MODULEDIR, NULL, false}, name,
+                error);
 }
 
 char *paths_data(const char *name, msx_error *error)
 {
-    return find(&(file_kind){"data file", "", "data", PKGDATADIR, NULL}, name, error);
+    return find(&(file_kind){"data file", "", "data", PKGDATADIR, NULL, false}, name, error);
 }
 
 const char *paths_soundfont(void)

@@ -27,6 +27,14 @@ bool plugin_has_rom(const msx_plugin *plugin, const char *key)
     return plugin_rom_index(plugin, key) < plugin->rom_count;
 }
 
+bool plugin_has_stream(const msx_plugin *plugin, const char *name)
+{
+    for (size_t i = 0; name && i < plugin->stream_count; i++)
+        if (strcmp(plugin->streams[i].name, name) == 0)
+            return true;
+    return false;
+}
+
 bool plugin_takes(const msx_plugin *plugin, const char *key)
 {
     for (size_t i = 0; i < plugin->option_count; i++)

@@ -11,6 +11,9 @@ msxbus_module *plugin_open(const char *name, msx_error *error);
 size_t plugin_rom_index(const msx_plugin *plugin, const char *key);
 bool plugin_has_rom(const msx_plugin *plugin, const char *key);
 
+/* False for NULL. */
+bool plugin_has_stream(const msx_plugin *plugin, const char *name);
+
 /* Whether the key is one of its options or ROMs, or SETUP_CRYSTAL_OPTION. */
 bool plugin_takes(const msx_plugin *plugin, const char *key);
 

@@ -1,7 +1,6 @@
 #include "hosts/common/voice_list.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -52,20 +51,28 @@ static uint64_t parse_item(const msx_voices_extension *voices, const char *item,
     return at == item + size && (!numbered || found == last - first + 1) ? set : 0;
 }
 
+void voice_list_describe(const msx_voices_extension *voices, msx_error *text)
+{
+    const char *separator = "";
+    for (size_t i = 0; i < voices->count; i++) {
+        const char *name = voices->names[i],
+                   *next = i + 1 < voices->count ? voices->names[i + 1] : "1";
+        int letters = (int)strcspn(name, DIGITS);
+        if (strcmp(next + strcspn(next, DIGITS), "1") != 0)
+            continue;
+        msxbus_append(text, "%s%.*s%s%s", separator, letters, name,
+                      strcmp(name + letters, "1") ? "1-" : "", name + letters);
+        separator = ", ";
+    }
+}
+
 static bool refuse(const msx_voices_extension *voices, const char *item, size_t size,
                    msx_error *error)
 {
-    char kinds[200] = "";
-    for (size_t i = 0, used = 0; i < voices->count && used < sizeof kinds; i++) {
-        const char *name = voices->names[i];
-        size_t letters = strcspn(name, DIGITS);
-        if (i + 1 == voices->count ||
-            !strcmp(voices->names[i + 1] + strcspn(voices->names[i + 1], DIGITS), "1"))
-            used += (size_t)snprintf(kinds + used, sizeof kinds - used, "%s%.*s1-%s",
-                                     used ? ", " : "", (int)letters, name, name + letters);
-    }
-    return msxbus_fail(error, "there is no voice '%.*s'; choose from %s",
-                       size < 100 ? (int)size : 100, item, kinds);
+    msxbus_fail(error, "there is no voice '%.*s'; choose from ", size < 100 ? (int)size : 100,
+                item);
+    voice_list_describe(voices, error);
+    return false;
 }
 
 bool voice_list_parse(const msx_voices_extension *voices, const char *text, uint64_t *set,

@@ -11,4 +11,7 @@ bool voice_list_parse(const msx_voices_extension *voices, const char *text, uint
 
 uint64_t voice_list_all(const msx_voices_extension *voices);
 
+/* Adds what there is to a message: "fm1-6, dac1". */
+void voice_list_describe(const msx_voices_extension *voices, msx_error *text);
+
 #endif

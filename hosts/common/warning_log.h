@@ -11,6 +11,7 @@ typedef struct logged_warning {
     uint32_t variant;
     uint64_t place, count;
     char text[400]; /* "cause; remedy [tag]" */
+    size_t device;
 } logged_warning;
 
 /* All zero is an empty one. */
@@ -21,5 +22,9 @@ typedef struct warning_log {
 
 /* Returns its entry if the warning is the first of its kind, and else NULL. */
 const logged_warning *warning_log_add(warning_log *log, const msx_warning *warning);
+
+/* The same among several devices, of which one never repeats another. */
+const logged_warning *warning_log_add_from(warning_log *log, size_t device,
+                                           const msx_warning *warning);
 
 #endif

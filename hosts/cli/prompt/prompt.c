@@ -33,11 +33,11 @@ static void on_notice(void *context, const char *text)
 }
 
 /* Neither Ctrl-C nor a lost sound card may stop the bus, and take the typed program with it. */
-static bool on_sound(void *context, size_t device, const int16_t *frames, size_t count)
+static bool on_sound(void *context, size_t source, const int16_t *frames, size_t count)
 {
     prompt *self = context;
-    ring_out_listen(&self->ear, frames, count);
-    if (outputs_write_sound(&self->outputs, device, frames, count))
+    ring_out_listen(&self->ear, source, frames, count);
+    if (outputs_write_sound(&self->outputs, source, frames, count))
         return true;
     console_make_way(&self->console);
     return outputs_go_silent(&self->outputs);
@@ -87,10 +87,20 @@ static bool forget_ctrl_c(prompt *self)
     return true;
 }
 
+static void greet(prompt *self)
+{
+    for (size_t i = 0; i < self->machine.count; i++) {
+        const msx_plugin *plugin = msxbus_device_plugin(msxbus_device_at(self->machine.bus, i));
+        say(self, i ? " and " : "MSX-BASIC with ");
+        say(self, plugin->title ? plugin->title : plugin->name);
+    }
+    say(self, ".\nCtrl-C stops a program, and Ctrl-D quits.\n");
+}
+
 static void converse(prompt *self)
 {
     if (keyboard_is_terminal())
-        say(self, "MSX-BASIC with a MoonSound. Ctrl-C stops a program, and Ctrl-D quits.\n");
+        greet(self);
     say(self, "Ok\n");
     while (self->host.proceed(self->host.context) || forget_ctrl_c(self)) {
         size_t size;
