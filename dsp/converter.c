@@ -20,7 +20,7 @@ void dsp_convert(const dsp_kernels *kernels, const dsp_converter *converter, con
     unsigned step = (unsigned)((to.before + 1) % converter->out);
     const int16_t *window =
         halves + (periods * converter->in + converter->steps[step].input - from.before);
-    kernels->filter(converter, step, window, CONVERTER_BITS, output, to.count);
+    kernels->filter(converter, step, window, converter->bits, output, to.count);
     if (magnitudes <= INT16_MAX)
         return;
 
@@ -30,7 +30,7 @@ void dsp_convert(const dsp_kernels *kernels, const dsp_converter *converter, con
         halves[i] = (int16_t)((input[i] - halves[i]) / 0x10000);
     kernels->filter(converter, step, window, 0, filtered, to.count);
     for (unsigned i = 0; i < to.count; i++)
-        output[i] += filtered[i] * (0x10000 >> CONVERTER_BITS);
+        output[i] += filtered[i] * (0x10000 >> converter->bits);
 }
 
 void dsp_keep_history(const dsp_converter *converter, int32_t *input, dsp_span from)

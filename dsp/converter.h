@@ -6,7 +6,6 @@
 #include <stdint.h>
 
 enum {
-    CONVERTER_BITS = 14,
     CONVERTER_MOST_TAPS = 128,
     CONVERTER_MOST_FRAMES = 1160, /* in one call, of input and of output */
     CONVERTER_MORE_STEPS = 16,    /* a vector's worth */
@@ -20,7 +19,8 @@ typedef struct converter_step {
 typedef struct dsp_converter {
     unsigned in, out; /* a period's frames; `out` is at least CONVERTER_MORE_STEPS */
     unsigned taps;    /* 32, 64 or 128 */
-    /* In a row the oldest input comes first, and the taps add up to 1 << CONVERTER_BITS. */
+    /* In a row the oldest input comes first, and the taps add up to 1 << bits. */
+    unsigned bits;
     const int16_t *rows;
     const converter_step *steps; /* out + CONVERTER_MORE_STEPS */
 } dsp_converter;

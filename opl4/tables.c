@@ -171,4 +171,4 @@ _Alignas(64) static const converter_step opl4_converter_steps[] = {
     {70, 42}, {71, 49}, {72, 56}, {74, 6},  {75, 13}, {76, 20}, {77, 27}, {78, 34}, {79, 41},
     {80, 48}};
 
-const dsp_converter opl4_converter = {64, 57, 32, opl4_converter_rows, opl4_converter_steps};
+const dsp_converter opl4_converter = {64, 57, 32, 14, opl4_converter_rows, opl4_converter_steps};

@@ -4,7 +4,7 @@ import math
 import sys
 from typing import Iterable, Iterator, NamedTuple, Sequence
 
-BITS, MORE_STEPS = 14, 16
+MORE_STEPS = 16
 POWER_CURVATURE = 44
 LOG_SINE = [round(-256 * math.log2(math.sin((i + 0.5) * math.pi / 512))) for i in range(256)]
 POWER = [2 * round(1024 * 2 ** ((255 - i) / 256)) for i in range(256)]
@@ -16,6 +16,7 @@ class Converter(NamedTuple):
     frames_in: int
     frames_out: int
     taps: int
+    bits: int
     cutoff_hz: float
     kaiser_beta: float
 
@@ -23,11 +24,11 @@ class Converter(NamedTuple):
 # Each passes up to 18 kHz. A cutoff is halfway from there to what must be stopped: 26.1 kHz, which
 # aliases to 18; for the OPN's first stage 22.5 kHz, its output's limit.
 CONVERTERS = {
-    "opl4": [Converter("opl4_converter", 33868800 / 684, 64, 57, 32, 22050, 8.0)],
+    "opl4": [Converter("opl4_converter", 33868800 / 684, 64, 57, 32, 14, 22050, 8.0)],
     "opn": [
-        Converter("opn_ssg_converter", 8e6 / 32, 72, 16, 128, 23500, 8.0),
-        Converter("opn_first_converter", 8e6 / 144, 100, 81, 64, 20250, 8.0),
-        Converter("opn_second_converter", 45000, 50, 49, 32, 22050, 8.0),
+        Converter("opn_ssg_converter", 8e6 / 32, 72, 16, 128, 15, 23500, 8.0),
+        Converter("opn_first_converter", 8e6 / 144, 100, 81, 64, 14, 20250, 8.0),
+        Converter("opn_second_converter", 45000, 50, 49, 32, 14, 22050, 8.0),
     ],
 }
 
@@ -46,10 +47,10 @@ def impulse(design: Converter, time: float) -> float:
 def converter_row(design: Converter, fraction: float) -> list[int]:
     """Rounded so that the sum is exact: a constant input then gives a constant output."""
     ideal = [impulse(design, design.taps / 2 - 1 - tap + fraction) for tap in range(design.taps)]
-    ideal = [value * (1 << BITS) / sum(ideal) for value in ideal]
+    ideal = [value * (1 << design.bits) / sum(ideal) for value in ideal]
     row = [math.floor(value) for value in ideal]
     by_remainder = sorted(range(design.taps), key=lambda tap: row[tap] - ideal[tap])
-    for tap in by_remainder[: (1 << BITS) - sum(row)]:
+    for tap in by_remainder[: (1 << design.bits) - sum(row)]:
         row[tap] += 1
     return row
 
@@ -92,14 +93,14 @@ def print_table(declaration: str, items: Iterable[object]) -> None:
 
 
 def print_converter(design: Converter) -> None:
-    name, _, frames_in, frames_out, taps, *_ = design
+    name, _, frames_in, frames_out, taps, bits, *_ = design
     common = math.gcd(frames_in, frames_out)
     rows = frames_out // common
     all_taps = [tap for row in range(rows) for tap in converter_row(design, row / rows)]
     print_table(f"static const int16_t {name}_rows[{rows} * {taps}]", all_taps)
     steps = (divmod(frames_in // common * n, rows) for n in range(frames_out + MORE_STEPS))
     print_table(f"static const converter_step {name}_steps[]", map(braces, steps))
-    members = braces((frames_in, frames_out, taps, f"{name}_rows", f"{name}_steps"))
+    members = braces((frames_in, frames_out, taps, bits, f"{name}_rows", f"{name}_steps"))
     print(f"\nconst dsp_converter {name} = {members};")
 
 

@@ -50,7 +50,7 @@ START_TEST(converter_rows_have_unit_gain_and_cannot_overflow)
             sum += *tap;
             magnitude += abs(*tap);
         }
-        ck_assert_int_eq(sum, 1 << CONVERTER_BITS);
+        ck_assert_int_eq(sum, 1 << converter->bits);
         ck_assert_int_lt(magnitude, 65535);
     }
 }
@@ -64,7 +64,7 @@ static double decibels(const dsp_converter *converter, double turns_per_input)
     for (unsigned tap = 0; tap < converter->taps; tap++)
         for (unsigned row = rows; row--;)
             sum = sum * turn + converter->rows[row * converter->taps + tap];
-    return 20 * log10(cabs(sum) / (rows << CONVERTER_BITS));
+    return 20 * log10(cabs(sum) / (rows << converter->bits));
 }
 
 START_TEST(converter_is_flat_and_stops_aliases)

@@ -123,7 +123,7 @@ static void check_filter(const opl4_kernels *set, unsigned count, results *out)
                                          &opn_second_converter};
     const dsp_converter *converter = converters[random_below(&seed, 4)];
     unsigned step = random_below(&seed, converter->out);
-    opl4_kernels_shared(set)->filter(converter, step, random_samples(), count % 2 * CONVERTER_BITS,
+    opl4_kernels_shared(set)->filter(converter, step, random_samples(), count % 2 * converter->bits,
                                      out->wide[0], count);
     memset(out->wide[0] + count, 0, KERNEL_SLACK * sizeof(int32_t));
 }
