@@ -13,7 +13,7 @@ bool config_fail(msx_error *error, const char *format, ...)
     return false;
 }
 
-void config_append_word(msx_error *error, const char *word)
+static void append_word(msx_error *error, const char *word)
 {
     if (error) {
         size_t length = strlen(error->text);
@@ -31,9 +31,9 @@ static bool check_option(const msx_plugin *plugin, const msx_option *option, msx
 
     config_fail(error, "%s has no option '%.100s'; it has:", plugin->name, option->key);
     for (size_t i = 0; i < plugin->option_count; i++)
-        config_append_word(error, plugin->options[i].key);
+        append_word(error, plugin->options[i].key);
     for (size_t i = 0; i < plugin->rom_count; i++)
-        config_append_word(error, plugin->roms[i].key);
+        append_word(error, plugin->roms[i].key);
     return false;
 }
 
@@ -80,10 +80,16 @@ const char *config_option(const msx_config *config, const msx_option_info *optio
     return option->default_value;
 }
 
-const msx_rom *config_rom(const msx_config *config, const char *key)
+bool config_check_kernels(const char *name, const char *(*runnable)(size_t index), msx_error *error)
 {
-    for (size_t i = config->rom_count; i--;)
-        if (!strcmp(config->roms[i].key, key))
-            return &config->roms[i];
-    return NULL;
+    bool known = !strcmp(name, "best");
+    for (size_t i = 0; runnable(i); i++)
+        known |= !strcmp(name, runnable(i));
+    if (known)
+        return true;
+
+    config_fail(error, "there are no '%.100s' kernels for this CPU; choose from: best", name);
+    for (size_t i = 0; runnable(i); i++)
+        append_word(error, runnable(i));
+    return false;
 }

@@ -7,16 +7,19 @@
 /* Formats the text, unless `error` is NULL, and returns false. */
 bool config_fail(msx_error *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
-/* Adds to the end of the text, for a list of choices. */
-void config_append_word(msx_error *error, const char *word);
-
 /* Checks all that the description allows: the tick rate, streams, option keys and ROM sizes. */
 bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error *error);
 
 /* The value that the host gave for the option, or its default. */
 const char *config_option(const msx_config *config, const msx_option_info *option);
 
-/* NULL if the host gave none. */
-const msx_rom *config_rom(const msx_config *config, const char *key);
+#define CONFIG_KERNELS_OPTION                                                                      \
+    {                                                                                              \
+        "kernels", "best", "the instruction set to use; it changes no sample"                      \
+    }
+
+/* Checks that option's value against the sets that `runnable` names, with NULL after the last. */
+bool config_check_kernels(const char *name, const char *(*runnable)(size_t index),
+                          msx_error *error);
 
 #endif

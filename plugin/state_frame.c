@@ -90,15 +90,23 @@ bool state_open(const char *plugin, state_header *header, const uint8_t *state, 
     return true;
 }
 
-uint32_t state_crc32(const uint8_t *bytes, size_t size)
+bool state_find_time(state_header header, const timebase *host, uint32_t master_clock,
+                     state_time *time, msx_error *error)
 {
-    uint32_t table[256], crc = UINT32_MAX;
-    for (uint32_t byte = 0; byte < 256; byte++) {
-        table[byte] = byte;
-        for (unsigned bit = 0; bit < 8; bit++)
-            table[byte] = table[byte] >> 1 ^ (table[byte] & 1 ? 0xEDB88320 : 0);
-    }
-    for (size_t i = 0; i < size; i++)
-        crc = crc >> 8 ^ table[(crc ^ bytes[i]) & 0xFF];
-    return ~crc;
+    timebase then = timebase_make(header.tick_rate, master_clock);
+    time->cycle = timebase_cycle(&then, header.time);
+    time->tick =
+        header.tick_rate == host->tick_rate ? header.time : timebase_first_tick(host, time->cycle);
+    return (time->tick != MSX_NEVER && time->cycle != TIMEBASE_LAST_CYCLE) ||
+           config_fail(error, "the state's time is beyond what this host can count");
+}
+
+bool state_refuse_size(msx_error *error)
+{
+    return config_fail(error, "the state is damaged: its parts do not add up to its size");
+}
+
+bool state_refuse_value(const char *name, msx_error *error)
+{
+    return config_fail(error, "the state is damaged: %s is out of range", name);
 }

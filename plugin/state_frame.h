@@ -3,7 +3,7 @@
 #ifndef PLUGIN_STATE_FRAME_H
 #define PLUGIN_STATE_FRAME_H
 
-#include "msxbus/msx_plugin.h"
+#include "plugin/timebase.h"
 
 enum { STATE_HEADER_SIZE = 48, STATE_CHECKSUM_SIZE = 32 };
 
@@ -23,7 +23,17 @@ void state_seal(const char *plugin, state_header header, uint8_t *state, size_t 
 bool state_open(const char *plugin, state_header *header, const uint8_t *state, size_t size,
                 msx_error *error);
 
-/* As gzip and ROM lists have it. */
-uint32_t state_crc32(const uint8_t *bytes, size_t size);
+/* The time of a save: in the chip's cycles, and in the ticks of the instance that loads it. */
+typedef struct state_time {
+    uint64_t cycle;
+    msx_ticks tick;
+} state_time;
+
+bool state_find_time(state_header header, const timebase *host, uint32_t master_clock,
+                     state_time *time, msx_error *error);
+
+/* These say why a state is refused, and return false. */
+bool state_refuse_size(msx_error *error);
+bool state_refuse_value(const char *name, msx_error *error);
 
 #endif

@@ -39,4 +39,10 @@ static inline uint64_t timebase_advance(timebase *base, msx_ticks now)
 /* The first tick whose cycle is at least `cycle`, or MSX_NEVER. */
 msx_ticks timebase_first_tick(const timebase *base, uint64_t cycle);
 
+/* The same, for what happens once: MSX_NEVER if it has happened by `now`. */
+static inline msx_ticks timebase_tick_to_come(const timebase *base, msx_ticks now, uint64_t cycle)
+{
+    return timebase_cycle(base, now) >= cycle ? MSX_NEVER : timebase_first_tick(base, cycle);
+}
+
 #endif

@@ -28,6 +28,7 @@ struct cartridge_entry {
     std::vector<uint8_t> ports;
     std::vector<uint32_t> sram_kib;
     std::vector<manifest_rom> roms;
+    std::vector<manifest_memory> memories;
 };
 
 [[noreturn]] void refuse(const XMLElement &element, const char *name, const std::string &need)
@@ -108,9 +109,14 @@ void read_cartridge(const XMLElement &element, cartridge_entry &entry)
             default_kib = entry.sram_kib.back();
     });
     each_child(element, "rom", [&](const XMLElement &rom) { entry.roms.push_back(read_rom(rom)); });
+    each_child(element, "memory", [&](const XMLElement &memory) {
+        entry.memories.push_back({text(memory, "key"), text(memory, "title"),
+                                  decimal(memory, "max-size", 1, max_rom_size)});
+    });
     entry.view = {text(element, "name"), text(element, "title"), entry.ports.data(),
                   entry.ports.size(),    entry.sram_kib.data(),  entry.sram_kib.size(),
-                  default_kib,           entry.roms.data(),      entry.roms.size()};
+                  default_kib,           entry.roms.data(),      entry.roms.size(),
+                  entry.memories.data(), entry.memories.size()};
 }
 
 const XMLElement &read_root(tinyxml2::XMLDocument &document, const char *path)

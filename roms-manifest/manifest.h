@@ -19,6 +19,12 @@ typedef struct manifest_rom {
     const char *stand_in;      /* the file name of a free image to use without it, or NULL */
 } manifest_rom;
 
+/* A ROM with no known image: each program brings its own. */
+typedef struct manifest_memory {
+    const char *key, *title;
+    uint32_t max_size;
+} manifest_memory;
+
 typedef struct manifest_cartridge {
     const char *name, *title;
     const uint8_t *ports;
@@ -28,6 +34,8 @@ typedef struct manifest_cartridge {
     uint32_t default_sram_kib;
     const manifest_rom *roms;
     size_t rom_count;
+    const manifest_memory *memories;
+    size_t memory_count;
 } manifest_cartridge;
 
 /* It owns all that the functions below return. */

@@ -20,4 +20,18 @@
          sha256="0481e861f639fa3d6a64a75b735035a54b0875d57aaae33fdbe400146c80423f"
          stand-in="moonsound-free.rom"/>
   </cartridge>
+  <cartridge name="opn2c" title="Yamaha YM3438 (OPN2C)">
+    <port number="14"/>
+    <port number="15"/>
+    <port number="16"/>
+    <port number="17"/>
+  </cartridge>
+  <cartridge name="opnb" title="Yamaha YM2610 (OPNB)">
+    <port number="14"/>
+    <port number="15"/>
+    <port number="16"/>
+    <port number="17"/>
+    <memory key="rom-a" title="ADPCM-A samples" max-size="16777216"/>
+    <memory key="rom-b" title="ADPCM-B samples" max-size="16777216"/>
+  </cartridge>
 </manifest>

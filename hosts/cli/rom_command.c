@@ -89,6 +89,9 @@ static void print_cartridge(const manifest_cartridge *entry)
     if (entry->sram_count)
         printf(" KiB (default %u)", entry->default_sram_kib);
     putchar('\n');
+    for (size_t i = 0; i < entry->memory_count; i++)
+        message_to(stdout, "  %s, up to %u bytes: the program's own, named with the option '%s'",
+                   entry->memories[i].title, entry->memories[i].max_size, entry->memories[i].key);
 }
 
 /* Those that hold a program's own data have no known image, so only the plugin can name them. */

@@ -3,10 +3,8 @@
 
 static void check_busy(const msx_instance *self, opl4_view chip, uint64_t cycle, const char *access)
 {
-    unsigned early = (unsigned)(chip.busy_until - cycle);
-    if (cycle < chip.busy_until)
-        warn(self, TOO_EARLY, "this %s comes %u cycle%s early, while the chip is busy", access,
-             early, early == 1 ? "" : "s");
+    warning_check_wait(&self->checker.watcher, TOO_EARLY, self->time.latest, access, cycle,
+                       chip.busy_until);
 }
 
 /* Sets of FM_KEYS. */
@@ -58,11 +56,10 @@ static void check_fm_keys(msx_instance *self, uint64_t cycle, fm_keys before, fm
         if (bit_field(before.on & ~after.on, key, 1))
             *released_until = cycle + OPL4_FM_FRAME_CYCLES;
         if (bit_field(after.on & ~before.on, key, 1) && cycle < *released_until)
-            warn(self, FM_RETRIGGER,
-                 "%s: key-on comes %u cycles after key-off, which a real chip often misses",
-                 fm_key_name(key), (unsigned)(cycle + OPL4_FM_FRAME_CYCLES - *released_until));
+            WARN(self, FM_RETRIGGER, "%s: " WARNING_EARLY_KEY, fm_key_name(key),
+                 (unsigned)(cycle + OPL4_FM_FRAME_CYCLES - *released_until));
         if (bit_field(after.unwired & ~before.unwired, key, 1))
-            warn(self, FM_NOT_WIRED,
+            WARN(self, FM_NOT_WIRED,
                  "%s: the note goes only to output C or D, which the cartridge does not connect",
                  fm_key_name(key));
     }
@@ -76,7 +73,7 @@ static void write_fm(msx_instance *self, opl4_view chip, uint64_t cycle, opl4_ad
     if (selects)
         self->checker.asked_for_bank_1 = address == OPL4_FM_SELECT_1;
     else if (self->checker.asked_for_bank_1 && chip.fm_selected < FM_BANK_SIZE)
-        warn(self, LOCKED_BANK_1,
+        WARN(self, LOCKED_BANK_1,
              "FM register 1%02Xh is written while NEW = 0, so it lands in bank 0",
              chip.fm_selected);
 
@@ -95,17 +92,16 @@ static void check_wave_key(msx_instance *self, opl4_view chip, uint64_t cycle, b
     if (was_on && !on)
         *released_until = cycle + OPL4_WAVE_FRAME_CYCLES;
     if (on && !was_unwired && wave_other_output(chip.wave, voice))
-        warn(self, WAVE_NOT_WIRED,
+        WARN(self, WAVE_NOT_WIRED,
              "wave %u: CH = 1 sends the note to an output that the cartridge does not connect",
              voice + 1);
     if (!on || was_on)
         return;
     if (cycle < *released_until)
-        warn(self, WAVE_RETRIGGER,
-             "wave %u: key-on comes %u cycles after key-off, which a real chip often misses",
-             voice + 1, (unsigned)(cycle + OPL4_WAVE_FRAME_CYCLES - *released_until));
+        WARN(self, WAVE_RETRIGGER, "wave %u: " WARNING_EARLY_KEY, voice + 1,
+             (unsigned)(cycle + OPL4_WAVE_FRAME_CYCLES - *released_until));
     if (wave_memory_access(chip.wave))
-        warn(self, MEMORY_MODE_ON, "wave %u: key-on while MA = 1, when the wave part is silent",
+        WARN(self, MEMORY_MODE_ON, "wave %u: key-on while MA = 1, when the wave part is silent",
              voice + 1);
     check_step(self, voice);
 }
@@ -115,7 +111,7 @@ static void write_voice(msx_instance *self, opl4_view chip, uint64_t cycle, uint
     unsigned voice = wave_register_voice(chip.wave_selected), row = chip.wave_selected - voice;
     uint64_t *loading_until = &self->checker.loading_until[voice];
     if ((row == WAVE_TONE || row >= WAVE_LFO) && cycle < *loading_until)
-        warn(self, STILL_LOADING,
+        WARN(self, STILL_LOADING,
              "wave %u: register %02Xh is written %u cycles before its header is loaded", voice + 1,
              chip.wave_selected, (unsigned)(*loading_until - cycle));
 
@@ -140,7 +136,7 @@ void checker_write(msx_instance *self, uint64_t cycle, opl4_address address, uin
         return;
     }
     if (!fm_new2(chip.fm)) {
-        warn(self, LOCKED_WAVE, "a write to the wave part is ignored while NEW2 = 0");
+        WARN(self, LOCKED_WAVE, "a write to the wave part is ignored while NEW2 = 0");
         return;
     }
     check_busy(self, chip, cycle, "write");

@@ -2,8 +2,8 @@
 #ifndef MOONSOUND_CHECKER_H
 #define MOONSOUND_CHECKER_H
 
-#include "msxbus/msx_plugin.h"
 #include "opl4/view.h"
+#include "plugin/warning.h"
 
 typedef enum warning_kind {
     LOCKED_WAVE,
@@ -52,8 +52,6 @@ uint8_t checker_read(msx_instance *self, uint64_t cycle, opl4_address address);
 void checker_restart(msx_instance *self);
 
 /* warnings.c */
-void warn(const msx_instance *self, warning_kind kind, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
 void warn_about_stray(const msx_instance *self, const stray *bytes);
 
 /* memory_checks.c */

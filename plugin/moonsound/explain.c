@@ -1,18 +1,5 @@
 /* The explain extension. */
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-
 #include "plugin/moonsound/instance.h"
-
-void say(words *out, const char *format, ...)
-{
-    size_t used = strlen(out->text);
-    va_list values;
-    va_start(values, format);
-    vsnprintf(out->text + used, out->size - used, format, values);
-    va_end(values);
-}
 
 static void explain_status(words *out, uint8_t status)
 {
@@ -24,10 +11,7 @@ static void explain_status(words *out, uint8_t status)
 static void explain(const msx_instance *self, bool written, uint8_t port, uint8_t value, char *text,
                     size_t size)
 {
-    if (!size)
-        return;
-    *text = 0;
-    words out = {text, size};
+    words out = words_start(text, size);
     opl4_view chip = opl4_look(self->chip);
     opl4_address address;
     if (!moonsound_decode(self, port, &address) || (address == OPL4_WAVE_SELECT && !written)) {
@@ -51,4 +35,4 @@ static void explain(const msx_instance *self, bool written, uint8_t port, uint8_
     }
 }
 
-const msx_explain_extension moonsound_explanations = {explain};
+const msx_explain_extension plugin_explanations = {explain};

@@ -3,14 +3,7 @@
 #define MOONSOUND_EXPLAIN_H
 
 #include "opl4/view.h"
-
-/* Text that is cut where its room ends. */
-typedef struct words {
-    char *text;
-    size_t size;
-} words;
-
-void say(words *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
+#include "plugin/words.h"
 
 /* "fm 3" or "snare", for one of the FM_KEYS. */
 const char *fm_key_name(unsigned key);

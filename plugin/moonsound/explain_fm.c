@@ -19,7 +19,8 @@ static void explain_slot(words *out, const fm_registers *fm, unsigned row, unsig
                                             "rectified sine", "quarter sine",
                                             "alternate sine", "alternate rectified sine",
                                             "square",         "sawtooth"};
-    unsigned centibels = 75 * fm_total_level(fm, offset);
+    if (row == FM_SLOT_LEVEL)
+        say_total_level(out, fm_total_level(fm, offset));
     if (row == FM_SLOT_FLAGS)
         say(out, "pitch times %s, %s%s%s%s", multiples[fm_multiple(fm, offset)],
             fm_sustains(fm, offset) ? "sustains" : "dies away",
@@ -27,8 +28,7 @@ static void explain_slot(words *out, const fm_registers *fm, unsigned row, unsig
             fm_has_vibrato(fm, offset) ? ", vibrato" : "",
             fm_key_scales_rate(fm, offset) ? ", key-scaled rates" : "");
     else if (row == FM_SLOT_LEVEL)
-        say(out, "level %s%u.%02u dB, key scaling %u", centibels ? "-" : "", centibels / 100,
-            centibels % 100, fm_key_scale_level(fm, offset));
+        say(out, ", key scaling %u", fm_key_scale_level(fm, offset));
     else if (row == FM_SLOT_ATTACK_DECAY)
         say(out, "attack %u, decay %u", fm_attack_rate(fm, offset), fm_decay_rate(fm, offset));
     else if (row == FM_SLOT_SUSTAIN_RELEASE)
@@ -40,10 +40,9 @@ static void explain_slot(words *out, const fm_registers *fm, unsigned row, unsig
 
 static void explain_channel(words *out, const fm_registers *fm, unsigned row, unsigned offset)
 {
-    static const char *const sides[] = {"not heard", "left", "right", "left and right"};
     if (row == FM_CHANNEL_ROUTING) {
-        say(out, "%s, feedback %u, %s", sides[fm_outputs(fm, offset) % 4], fm_feedback(fm, offset),
-            fm_additive(fm, offset) ? "additive" : "modulated");
+        say(out, "%s, feedback %u, %s", words_for_sides(fm_outputs(fm, offset)),
+            fm_feedback(fm, offset), fm_additive(fm, offset) ? "additive" : "modulated");
         return;
     }
     if (row == FM_CHANNEL_KEY)
@@ -58,8 +57,7 @@ static void explain_timers(words *out, unsigned number, uint8_t value)
     if (number != TIMER_CONTROL_REGISTER) {
         uint64_t cycles =
             (uint64_t)(256 - value) * opl4_timer_wiring[number - TIMER_1_REGISTER].tick_cycles;
-        say(out, "every %u microseconds",
-            (unsigned)((cycles * 1000000 + OPL4_CLOCK / 2) / OPL4_CLOCK));
+        say_period(out, cycles, OPL4_CLOCK);
     } else if (value & TIMER_CLEAR_FLAGS) {
         say(out, "clear the flags");
     } else {

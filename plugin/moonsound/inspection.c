@@ -26,7 +26,7 @@ static void inspect(msx_instance *self, msx_ticks now, msx_voice_state *states)
     }
 }
 
-const msx_voices_extension moonsound_voices = {voice_names, OPL4_VOICES, mute, inspect};
+const msx_voices_extension plugin_voices = {voice_names, OPL4_VOICES, mute, inspect};
 
 enum { FM_BANK, WAVE_BANK };
 
@@ -39,12 +39,6 @@ static uint8_t peek_register(const msx_instance *self, uint32_t bank, uint32_t n
     opl4_view chip = opl4_look(self->chip);
     return bank == FM_BANK ? chip.fm->value[number] : chip.wave->value[number];
 }
-
-typedef struct port_writer {
-    void (*write)(void *context, uint8_t port, uint8_t value);
-    void *context;
-    const msx_port *ports;
-} port_writer;
 
 static void write_to_port(void *context, opl4_address address, uint8_t value)
 {
@@ -59,4 +53,4 @@ static void recreate(const msx_instance *self,
     opl4_recreate(self->chip, write_to_port, &(port_writer){write, context, self->ports});
 }
 
-const msx_registers_extension moonsound_registers = {banks, COUNT(banks), peek_register, recreate};
+const msx_registers_extension plugin_registers = {banks, COUNT(banks), peek_register, recreate};

@@ -2,11 +2,11 @@
 #ifndef MOONSOUND_INSTANCE_H
 #define MOONSOUND_INSTANCE_H
 
+#include "plugin/extensions.h"
 #include "plugin/moonsound/checker.h"
 #include "plugin/moonsound/explain.h"
+#include "plugin/rom.h"
 #include "plugin/timebase.h"
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
 
 #define MOONSOUND_BASE "C4,7E"
 
@@ -16,14 +16,10 @@ enum { MOONSOUND_PORTS = 6, FIRST_FM_PORT = 2 };
 struct msx_instance {
     timebase time;
     opl4 *chip;
-    void (*rom_played)(void *context, const char *key); /* NULL once it has been called */
-    void *context;
     msx_port ports[MOONSOUND_PORTS];
     checker checker;
 
-    const uint8_t *rom; /* NULL if the host gave none */
-    bool rom_is_hashed; /* not until a state needs it */
-    uint32_t rom_crc;
+    plugin_rom rom;
     size_t sram_size;
     uint8_t sram[];
 };
@@ -38,11 +34,5 @@ static inline bool moonsound_decode(const msx_instance *self, uint8_t port, opl4
     *address = (opl4_address)(fm ? port & 3 : OPL4_WAVE_SELECT + (port & 1));
     return fm || (port & ~1) == self->ports[0].number;
 }
-
-extern const msx_warnings_extension moonsound_warnings;
-extern const msx_explain_extension moonsound_explanations;
-extern const msx_state_extension moonsound_states;
-extern const msx_voices_extension moonsound_voices;
-extern const msx_registers_extension moonsound_registers;
 
 #endif

@@ -67,10 +67,10 @@ static void note_stray(msx_instance *self, uint32_t address, bool writing)
 void check_memory_access(msx_instance *self, opl4_view chip, bool writing)
 {
     if (!wave_memory_access(chip.wave))
-        warn(self, MEMORY_MODE_OFF, "register 06h is %s while MA = 0, so the memory is not reached",
+        WARN(self, MEMORY_MODE_OFF, "register 06h is %s while MA = 0, so the memory is not reached",
              writing ? "written" : "read");
     else if (writing && chip.memory_address < MOONSOUND_ROM_SIZE)
-        warn(self, ROM_WRITE, "a write to %06lXh is lost, since that is ROM",
+        WARN(self, ROM_WRITE, "a write to %06lXh is lost, since that is ROM",
              (unsigned long)chip.memory_address);
     else if (!is_fitted(self, chip.memory_address, 1))
         note_stray(self, chip.memory_address, writing);
@@ -79,7 +79,7 @@ void check_memory_access(msx_instance *self, opl4_view chip, bool writing)
 /* Without the ROM, its headers are unknown. */
 static bool is_known(const msx_instance *self, opl4_tone tone)
 {
-    return tone.loaded && (self->rom || tone.header >= MOONSOUND_ROM_SIZE);
+    return tone.loaded && (self->rom.data || tone.header >= MOONSOUND_ROM_SIZE);
 }
 
 void check_tone(const msx_instance *self, unsigned voice)
@@ -90,17 +90,17 @@ void check_tone(const msx_instance *self, unsigned voice)
     if (!is_known(self, tone))
         return;
     if (!is_fitted(self, tone.header, HEADER_SIZE))
-        warn(self, TONE_BEYOND_SRAM,
+        WARN(self, TONE_BEYOND_SRAM,
              "wave %u: tone %u has its header at %06lXh, beyond the %zu KiB of SRAM", voice + 1,
              number, (unsigned long)tone.header, kib);
     else if (tone.format >= WAVE_FORMATS)
-        warn(self, BAD_FORMAT, "wave %u: tone %u has format 3, which does not exist", voice + 1,
+        WARN(self, BAD_FORMAT, "wave %u: tone %u has format 3, which does not exist", voice + 1,
              number);
     else if (tone.loop >= tone.length)
-        warn(self, BAD_LOOP, "wave %u: tone %u loops from sample %lu, but has only %lu", voice + 1,
+        WARN(self, BAD_LOOP, "wave %u: tone %u loops from sample %lu, but has only %lu", voice + 1,
              number, (unsigned long)tone.loop, (unsigned long)tone.length);
     else if (!is_fitted(self, tone.start, tone.size))
-        warn(self, TONE_BEYOND_SRAM,
+        WARN(self, TONE_BEYOND_SRAM,
              "wave %u: tone %u has samples up to %06lXh, beyond the %zu KiB of SRAM", voice + 1,
              number, (unsigned long)(tone.start + tone.size - 1), kib);
 }
@@ -112,7 +112,7 @@ void check_step(const msx_instance *self, unsigned voice)
     float step = opl4_samples_per_frame(registers, voice);
     if (is_known(self, tone) && tone.format < WAVE_FORMATS && tone.loop < tone.length &&
         step > (float)(tone.length - tone.loop))
-        warn(self, BAD_STEP, "wave %u: a step of %u.%02u samples leaves tone %u's loop of %lu",
+        WARN(self, BAD_STEP, "wave %u: a step of %u.%02u samples leaves tone %u's loop of %lu",
              voice + 1, (unsigned)step, (unsigned)(100 * step) % 100, wave_tone(registers, voice),
              (unsigned long)(tone.length - tone.loop));
 }

@@ -10,7 +10,7 @@ enum { SRAM_OPTION, KERNELS_OPTION, BASE_OPTION };
 
 static const msx_option_info options[] = {
     [SRAM_OPTION] = {"sram", "128", "sample RAM in KiB: " MOONSOUND_SRAM_SIZES},
-    [KERNELS_OPTION] = {"kernels", "best", "the instruction set to use; it changes no sample"},
+    [KERNELS_OPTION] = CONFIG_KERNELS_OPTION,
     [BASE_OPTION] = {"base", MOONSOUND_BASE,
                      "the first FM port and the first wave port, for a second chip"},
 };
@@ -28,23 +28,22 @@ static const msx_stream_info streams[] = {
 static void tone_started(void *context, uint32_t header, uint32_t samples)
 {
     msx_instance *self = context;
-    if (self->rom_played && (header < MOONSOUND_ROM_SIZE || samples < MOONSOUND_ROM_SIZE)) {
-        self->rom_played(self->context, roms[0].key);
-        self->rom_played = NULL;
-    }
+    if (header < MOONSOUND_ROM_SIZE || samples < MOONSOUND_ROM_SIZE)
+        rom_was_played(&self->rom);
+}
+
+static const char *runnable_kernels(size_t index)
+{
+    for (size_t i = 0; opl4_kernels_name(i); i++)
+        if (opl4_kernels_find(opl4_kernels_name(i)) && !index--)
+            return opl4_kernels_name(i);
+    return NULL;
 }
 
 static bool choose_kernels(const char *name, opl4_description *chip, msx_error *error)
 {
     chip->kernels = opl4_kernels_find(name);
-    if (chip->kernels || !strcmp(name, "best"))
-        return true;
-
-    config_fail(error, "there are no '%.100s' kernels for this CPU; choose from: best", name);
-    for (size_t i = 0; opl4_kernels_name(i); i++)
-        if (opl4_kernels_find(opl4_kernels_name(i)))
-            config_append_word(error, opl4_kernels_name(i));
-    return false;
+    return config_check_kernels(name, runnable_kernels, error);
 }
 
 static void destroy(msx_instance *self)
@@ -73,17 +72,14 @@ static msx_instance *create(const msx_config *config, msx_error *error)
 
     msx_instance *self = calloc(1, sizeof *self + sram_size);
     if (self) {
-        const msx_rom *rom = config_rom(config, roms[0].key);
-        self->rom = rom ? rom->data : NULL;
+        self->rom = rom_from(config, &roms[0]);
         memcpy(self->ports, placed, sizeof placed);
         self->sram_size = sram_size;
-        moonsound_map_memory(&chip, self->rom, self->sram, sram_size);
+        moonsound_map_memory(&chip, self->rom.data, self->sram, sram_size);
         chip.open_streams = config->open_streams;
         chip.context = self;
         self->chip = opl4_create(&chip);
         self->time = timebase_make(config->tick_rate, OPL4_CLOCK);
-        self->rom_played = config->rom_played;
-        self->context = config->context;
     }
     if (!self || !self->chip) {
         destroy(self);
@@ -142,8 +138,7 @@ static bool irq(const msx_instance *self, msx_ticks now)
 static msx_ticks next_irq_change(const msx_instance *self, msx_ticks now)
 {
     /* Only a write or a reset releases the line. */
-    return irq(self, now) ? MSX_NEVER
-                          : timebase_first_tick(&self->time, opl4_irq_cycle(self->chip));
+    return timebase_tick_to_come(&self->time, now, opl4_irq_cycle(self->chip));
 }
 
 static size_t pull(msx_instance *self, msx_ticks now, uint32_t stream, int16_t *frames,
@@ -155,33 +150,12 @@ static size_t pull(msx_instance *self, msx_ticks now, uint32_t stream, int16_t *
     return opl4_pull(self->chip, cycle, (opl4_stream)stream, frames, capacity);
 }
 
-static const void *extension(const char *name)
-{
-    static const struct {
-        const char *name;
-        const void *table;
-    } extensions[] = {
-        {MSX_EXTENSION_STATE, &moonsound_states},
-        {MSX_EXTENSION_VOICES, &moonsound_voices},
-        {MSX_EXTENSION_REGISTERS, &moonsound_registers},
-        {MSX_EXTENSION_WARNINGS, &moonsound_warnings},
-        {MSX_EXTENSION_EXPLAIN, &moonsound_explanations},
-    };
-    for (size_t i = 0; i < COUNT(extensions); i++)
-        if (!strcmp(name, extensions[i].name))
-            return extensions[i].table;
-    return NULL;
-}
-
 const msx_plugin *msx_plugin_entry(void)
 {
     static const msx_plugin plugin = {
-        .size = sizeof plugin,
-        .abi_major = MSX_ABI_MAJOR,
-        .abi_minor = MSX_ABI_MINOR,
+        PLUGIN_DESCRIPTION,
         .name = "moonsound",
         .title = "MoonSound (Yamaha OPL4)",
-        .version = PACKAGE_VERSION,
         .master_clock = OPL4_CLOCK,
         .backlog_ms = OPL4_BACKLOG_MS,
         .default_ports = moonsound_default_ports,
@@ -202,7 +176,6 @@ const msx_plugin *msx_plugin_entry(void)
         .irq = irq,
         .next_irq_change = next_irq_change,
         .pull = pull,
-        .extension = extension,
     };
     return &plugin;
 }

@@ -1,10 +1,8 @@
 /* The MoonSound's saved state: which ROM it had, the chip, and the SRAM. */
-#include <stdio.h>
 #include <string.h>
 
 #include "plugin/config.h"
 #include "plugin/moonsound/instance.h"
-#include "plugin/moonsound/memory_map.h"
 #include "plugin/state_frame.h"
 
 enum {
@@ -23,22 +21,14 @@ static size_t state_size(const msx_instance *self)
     return SRAM_AT + self->sram_size + STATE_CHECKSUM_SIZE;
 }
 
-static uint32_t rom_crc(msx_instance *self)
-{
-    if (self->rom && !self->rom_is_hashed)
-        self->rom_crc = state_crc32(self->rom, MOONSOUND_ROM_SIZE);
-    self->rom_is_hashed = true;
-    return self->rom_crc;
-}
-
 static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t capacity)
 {
     size_t size = state_size(self);
     if (capacity < size)
         return 0;
-    state_put(state + ROM_CRC_AT, rom_crc(self), 4);
+    state_put(state + ROM_CRC_AT, rom_crc(&self->rom), 4);
     state_put(state + SRAM_SIZE_AT, self->sram_size, 4);
-    state_put(state + HAS_ROM_AT, self->rom != NULL, 2);
+    state_put(state + HAS_ROM_AT, self->rom.data != NULL, 2);
     opl4_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     memcpy(state + SRAM_AT, self->sram, self->sram_size);
     state_seal(msx_plugin_entry()->name,
@@ -47,57 +37,35 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
     return size;
 }
 
-typedef struct rom_name {
-    char text[40];
-} rom_name;
-
-static rom_name name_rom(bool present, uint32_t crc)
-{
-    rom_name name = {"no ROM"};
-    if (present)
-        snprintf(name.text, sizeof name.text, "the ROM with CRC-32 %08lx", (unsigned long)crc);
-    return name;
-}
-
 static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_error *error)
 {
     if (size < SRAM_AT ||
         size != SRAM_AT + state_get(state + SRAM_SIZE_AT, 4) + STATE_CHECKSUM_SIZE)
-        return config_fail(error, "the state is damaged: its parts do not add up to its size");
+        return state_refuse_size(error);
     if (size != state_size(self))
         return config_fail(error, "the state has %zu KiB of SRAM, but this cartridge has %zu",
                            (size - SRAM_AT) / 1024, self->sram_size / 1024);
-
-    rom_name then =
-        name_rom(state_get(state + HAS_ROM_AT, 2), (uint32_t)state_get(state + ROM_CRC_AT, 4));
-    rom_name present = name_rom(self->rom, rom_crc(self));
-    return !strcmp(then.text, present.text) ||
-           config_fail(error, "the state was saved with %s, but this cartridge has %s", then.text,
-                       present.text);
+    return rom_is_as_saved(&self->rom, "ROM", state_get(state + HAS_ROM_AT, 2),
+                           (uint32_t)state_get(state + ROM_CRC_AT, 4), error);
 }
 
 static bool load(msx_instance *self, const uint8_t *state, size_t size, msx_ticks *now,
                  msx_error *error)
 {
     state_header header = {.version = FORMAT_VERSION};
+    state_time time;
     if (!state_open(msx_plugin_entry()->name, &header, state, size, error) ||
-        !fits(self, state, size, error))
+        !fits(self, state, size, error) ||
+        !state_find_time(header, &self->time, OPL4_CLOCK, &time, error))
         return false;
-    timebase then = timebase_make(header.tick_rate, OPL4_CLOCK);
-    uint64_t cycle = timebase_cycle(&then, header.time);
-    msx_ticks tick = header.tick_rate == self->time.tick_rate
-                         ? header.time
-                         : timebase_first_tick(&self->time, cycle);
-    if (tick == MSX_NEVER || cycle == TIMEBASE_LAST_CYCLE)
-        return config_fail(error, "the state's time is beyond what this host can count");
-    const char *out_of_range = opl4_load(self->chip, cycle, state + CHIP_AT);
+    const char *out_of_range = opl4_load(self->chip, time.cycle, state + CHIP_AT);
     if (out_of_range)
-        return config_fail(error, "the state is damaged: %s is out of range", out_of_range);
+        return state_refuse_value(out_of_range, error);
 
     checker_restart(self);
     memcpy(self->sram, state + SRAM_AT, self->sram_size);
-    *now = self->time.latest = tick;
+    *now = self->time.latest = time.tick;
     return true;
 }
 
-const msx_state_extension moonsound_states = {state_size, save, load};
+const msx_state_extension plugin_states = {state_size, save, load};

@@ -1,5 +1,4 @@
-/* The warnings extension: its tags, its remedies, and passing warnings to the host. */
-#include <stdarg.h>
+/* The warnings extension: its tags and its remedies. */
 #include <stdio.h>
 
 #include "plugin/moonsound/instance.h"
@@ -14,10 +13,7 @@ static const msx_warning_tag tags[] = {
     [BAD_HEADER] = {"bad-header", false},
 };
 
-static const struct {
-    unsigned tag;
-    const char *remedy;
-} kinds[] = {
+const warning_rule warning_rules[] = {
     [LOCKED_WAVE] = {LOCKED, "first write 3 to FM register 105h (OUT &HC6,5:OUT &HC5,3)"},
     [LOCKED_BANK_1] = {LOCKED, "first set bit 0 of FM register 105h (OUT &HC6,5:OUT &HC5,3)"},
     [TOO_EARLY] = {BUSY, "wait until bit 0 of the status is clear"},
@@ -40,32 +36,13 @@ static const struct {
     [BAD_STEP] = {BAD_HEADER, "make the loop longer or the note lower"},
 };
 
-static void deliver(const msx_instance *self, warning_kind kind, msx_ticks time, uint64_t place,
-                    const char *cause)
-{
-    const msx_watcher *watcher = &self->checker.watcher;
-    watcher->warn(watcher->context, &(msx_warning){&tags[kinds[kind].tag], kind, time, place, cause,
-                                                   kinds[kind].remedy});
-}
-
-void warn(const msx_instance *self, warning_kind kind, const char *format, ...)
-{
-    char cause[200];
-    va_list values;
-    va_start(values, format);
-    vsnprintf(cause, sizeof cause, format, values);
-    va_end(values);
-    const msx_watcher *watcher = &self->checker.watcher;
-    deliver(self, kind, self->time.latest, watcher->place(watcher->context), cause);
-}
-
 void warn_about_stray(const msx_instance *self, const stray *bytes)
 {
     char cause[100];
     snprintf(cause, sizeof cause, "a %s %06lXh is beyond the %zu KiB of SRAM",
              bytes->written ? "write to" : "read of", (unsigned long)bytes->address,
              self->sram_size / 1024);
-    deliver(self, ACCESS_BEYOND_SRAM, bytes->time, bytes->place, cause);
+    warning_deliver(&self->checker.watcher, ACCESS_BEYOND_SRAM, bytes->time, bytes->place, cause);
 }
 
 static void watch(msx_instance *self, const msx_watcher *watcher)
@@ -74,4 +51,4 @@ static void watch(msx_instance *self, const msx_watcher *watcher)
     self->checker.watcher = watcher ? *watcher : (msx_watcher){0};
 }
 
-const msx_warnings_extension moonsound_warnings = {tags, COUNT(tags), watch};
+const msx_warnings_extension plugin_warnings = {tags, COUNT(tags), watch};

@@ -2,12 +2,13 @@
 #include <malloc.h>
 #include <string.h>
 
+#include "opl4/opl4.h"
 #include "tests/plugin/rig.h"
 #include "tests/support/suite.h"
 
 static msx_config basic_config(void)
 {
-    return (msx_config){.size = sizeof(msx_config), .tick_rate = RIG_CLOCK};
+    return (msx_config){.size = sizeof(msx_config), .tick_rate = rig_plugin()->master_clock};
 }
 
 static void set(msx_instance *instance, msx_ticks now, int port, int number, int value)
@@ -65,9 +66,9 @@ START_TEST(timers_do_not_drift_in_a_year)
 
     const uint64_t period = 100 * 2736, seconds = 365 * 86400;
     set(instance, seconds * rates[_i], 0xC4, 4, 0x80);
-    unsigned __int128 cycle = (seconds * RIG_CLOCK / period + 1) * period;
+    unsigned __int128 cycle = (seconds * OPL4_CLOCK / period + 1) * period;
     ck_assert_uint_eq(rig_plugin()->next_irq_change(instance, seconds * rates[_i]),
-                      (uint64_t)((cycle * rates[_i] + RIG_CLOCK - 1) / RIG_CLOCK));
+                      (uint64_t)((cycle * rates[_i] + OPL4_CLOCK - 1) / OPL4_CLOCK));
     rig_plugin()->destroy(instance);
 }
 END_TEST
@@ -90,17 +91,20 @@ END_TEST
 START_TEST(unpulled_sound_is_dropped_not_stored)
 {
     static int16_t frames[2 * 44100];
+    rig_use(_i);
+    msx_ticks second = rig_plugin()->master_clock;
     msx_instance *instance = rig_create(&(rig_setup){0});
     size_t before = mallinfo2().uordblks;
     for (int tenth = 1; tenth <= 100; tenth++)
-        set(instance, tenth * (msx_ticks)RIG_CLOCK / 10, 0xC4, 0xA0, tenth);
+        set(instance, tenth * second / 10, rig_status_port(), 0xA0, tenth);
     size_t after = mallinfo2().uordblks;
     ck_assert_uint_eq(after, before);
 
-    size_t kept = rig_plugin()->pull(instance, 10 * (msx_ticks)RIG_CLOCK, 0, frames, 44100);
+    size_t kept = rig_plugin()->pull(instance, 10 * second, 0, frames, 44100);
     ck_assert_uint_ge(kept, 44100 * rig_plugin()->backlog_ms / 1000);
     ck_assert_uint_lt(kept, 44100 / 4);
-    ck_assert_uint_eq(rig_plugin()->pull(instance, 11 * (msx_ticks)RIG_CLOCK, 3, frames, 1), 0);
+    ck_assert_uint_eq(
+        rig_plugin()->pull(instance, 11 * second, rig_plugin()->stream_count, frames, 1), 0);
     rig_plugin()->destroy(instance);
 }
 END_TEST
@@ -150,14 +154,107 @@ START_TEST(other_ports_and_extensions_are_absent)
 }
 END_TEST
 
+static msx_instance *create_with(const char *key, const char *value, msx_error *error)
+{
+    msx_config config = basic_config();
+    config.options = &(msx_option){key, value};
+    config.option_count = 1;
+    return rig_plugin()->create(&config, error);
+}
+
+START_TEST(an_opn_is_at_its_base_however_that_is_spelt)
+{
+    static const char *const good[] = {"FC", "0xfc", "0XFC", "&HFC", "&hFc", "$FC", "0FCh", "fcH"};
+    static const char *const bad[] = {
+        "",      "FD",   "114", "0x",  "h",   "-4",     " 14",
+        "14,7E", "$14h", "&14", "1 4", "14x", "0x0x14", "100000000000000014"};
+    rig_use(_i);
+    for (size_t i = 0; i < COUNT(good); i++) {
+        msx_instance *instance = create_with("base", good[i], NULL);
+        ck_assert_msg(instance, "%s", good[i]);
+        size_t count;
+        ck_assert_uint_eq(rig_plugin()->ports(instance, &count)[3].number, 0xFF);
+        for (int port = 0; port < 0xFC; port++) {
+            rig_plugin()->write(instance, 0, (uint8_t)port, 0x55);
+            if (rig_plugin()->read(instance, 0, (uint8_t)port) != 0xFF)
+                ck_abort_msg("port %X answers", port);
+        }
+        ck_assert_uint_eq(rig_plugin()->read(instance, 0, 0xFC), 0);
+        set(instance, 0, 0xFE, 0x30, 1);
+        ck_assert_uint_eq(rig_plugin()->read(instance, 0, 0xFC), 0x80);
+        rig_plugin()->destroy(instance);
+    }
+    msx_error error;
+    for (size_t i = 0; i < COUNT(bad); i++)
+        ck_assert_msg(!create_with("base", bad[i], &error) && strstr(error.text, "is no base"),
+                      "%s", bad[i]);
+    ck_assert(!create_with("kernels", "mmx", &error) && strstr(error.text, ": best portable"));
+}
+END_TEST
+
+START_TEST(only_variant_b_has_channel_1)
+{
+    static const char *const variants[] = {"plain", "b", "PLAIN", "B"};
+    rig_use(RIG_OPNB);
+    const msx_voices_extension *voices = rig_plugin()->extension(MSX_EXTENSION_VOICES);
+    for (size_t i = 0; i < COUNT(variants); i++) {
+        msx_instance *instance = create_with("variant", variants[i], NULL);
+        msx_voice_state states[MSX_MAX_VOICES];
+        set(instance, 0, 0x14, 0x28, 0xF0);
+        voices->inspect(instance, 1000, states);
+        ck_assert_int_eq(states[0].key_on, i % 2);
+        rig_plugin()->destroy(instance);
+    }
+    msx_error error;
+    ck_assert(!create_with("variant", "", NULL) && !create_with("variant", "bb", &error));
+    ck_assert_str_eq(error.text, "there is no variant 'bb'; choose plain (YM2610) or b (YM2610B)");
+}
+END_TEST
+
+static void note_key(void *keys, const char *key)
+{
+    ((char *)keys)[strlen(keys)] = key[strlen("rom-")];
+}
+
+START_TEST(each_adpcm_rom_is_reported_when_first_played)
+{
+    static const struct {
+        int port, number, value;
+        const char *keys;
+    } steps[] = {{0x16, 0, 0xBF, ""}, {0x16, 0, 0, ""},        {0x14, 0x10, 0x81, ""},
+                 {0x14, 0x10, 0, ""}, {0x14, 0x10, 0x80, "b"}, {0x16, 0, 2, "ba"},
+                 {0x16, 0, 1, "ba"}};
+    char keys[8] = "";
+    rig_use(RIG_OPNB);
+    msx_config config = basic_config();
+    config.context = keys;
+    config.rom_played = note_key;
+    msx_instance *instance = rig_plugin()->create(&config, NULL);
+    for (size_t i = 0; i < COUNT(steps); i++) {
+        set(instance, 1000 * i, steps[i].port, steps[i].number, steps[i].value);
+        ck_assert_str_eq(keys, steps[i].keys);
+    }
+    rig_plugin()->destroy(instance);
+}
+END_TEST
+
+static void use_moonsound(void)
+{
+    rig_use(RIG_MOONSOUND);
+}
+
 int main(void)
 {
     TCase *tests = tcase_create("abi");
+    tcase_add_checked_fixture(tests, use_moonsound, NULL);
     tcase_add_test(tests, bad_configurations_are_refused_with_the_reason);
     tcase_add_loop_test(tests, timers_do_not_drift_in_a_year, 0, 3);
     tcase_add_test(tests, time_neither_runs_backwards_nor_overflows);
-    tcase_add_test(tests, unpulled_sound_is_dropped_not_stored);
+    tcase_add_loop_test(tests, unpulled_sound_is_dropped_not_stored, 0, RIG_PLUGINS);
     tcase_add_test(tests, only_the_first_rom_tone_is_reported);
     tcase_add_test(tests, other_ports_and_extensions_are_absent);
+    tcase_add_loop_test(tests, an_opn_is_at_its_base_however_that_is_spelt, RIG_OPN2C, RIG_PLUGINS);
+    tcase_add_test(tests, only_variant_b_has_channel_1);
+    tcase_add_test(tests, each_adpcm_rom_is_reported_when_first_played);
     return run_case("abi", tests);
 }

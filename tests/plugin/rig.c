@@ -1,40 +1,36 @@
 #include "tests/plugin/rig.h"
 
 #include <check.h>
-#include <dlfcn.h>
 #include <stdlib.h>
+#include <string.h>
 
-#include "opl4/opl4.h"
 #include "tests/support/random.h"
-
-const msx_plugin *rig_plugin(void)
-{
-    static const msx_plugin *plugin;
-    if (!plugin) {
-        void *module = dlopen(BUILD_DIR "/plugin/.libs/moonsound.so", RTLD_NOW);
-        ck_assert_msg(module, "%s", dlerror());
-        plugin = ((msx_plugin_entry_function)dlsym(module, MSX_PLUGIN_ENTRY_NAME))();
-    }
-    return plugin;
-}
 
 static uint64_t tick_rate(const rig_setup *setup)
 {
-    return setup->tick_rate ? setup->tick_rate : RIG_CLOCK;
+    return setup->tick_rate ? setup->tick_rate : rig_plugin()->master_clock;
+}
+
+msx_rom rig_rom(const rig_setup *setup, size_t index)
+{
+    msx_rom usual = rig_traffic_rom(index), given = setup->roms[index];
+    return given.data ? (msx_rom){usual.key, given.data, given.size} : usual;
 }
 
 msx_instance *rig_create(const rig_setup *setup)
 {
+    bool is_b = rig_device_in_use() == RIG_OPNB_B;
     msx_option options[] = {{"kernels", setup->kernels ? setup->kernels : "best"},
-                            {"sram", setup->sram}};
-    msx_rom rom = {"rom", setup->rom ? setup->rom : traffic_rom(), TRAFFIC_ROM_SIZE};
+                            {is_b ? "variant" : "sram", is_b ? "b" : setup->sram}};
+    msx_rom roms[RIG_ROMS] = {rig_rom(setup, 0), rig_rom(setup, 1)};
     msx_config config = {.size = sizeof config,
-                         .open_streams = (1 << RIG_STREAMS) - 1,
+                         .open_streams =
+                             setup->no_streams ? 0 : (1 << rig_plugin()->stream_count) - 1,
                          .tick_rate = tick_rate(setup),
                          .options = options,
-                         .option_count = setup->sram ? 2 : 1,
-                         .roms = &rom,
-                         .rom_count = 1};
+                         .option_count = options[1].value ? 2 : 1,
+                         .roms = roms,
+                         .rom_count = setup->no_roms ? 0 : rig_plugin()->rom_count};
     msx_error error;
     msx_instance *instance = rig_plugin()->create(&config, &error);
     ck_assert_msg(instance, "%s", error.text);
@@ -43,9 +39,12 @@ msx_instance *rig_create(const rig_setup *setup)
 
 rig_result rig_allocate(uint64_t cycles)
 {
-    rig_result result = {.count = {cycles / 768, cycles / 684, cycles / 768}};
-    for (int stream = 0; stream < RIG_STREAMS; stream++)
-        result.frames[stream] = calloc(result.count[stream] + 4096, 4);
+    rig_result result = {0};
+    for (size_t i = 0; i < rig_plugin()->stream_count; i++) {
+        const msx_stream_info *stream = &rig_plugin()->streams[i];
+        result.count[i] = cycles * stream->frames / stream->cycles;
+        result.frames[i] = calloc(result.count[i] + 4096, 4);
+    }
     return result;
 }
 
@@ -59,7 +58,7 @@ typedef struct {
 
 static void pull_all(player *host, msx_ticks now)
 {
-    for (uint32_t stream = 0; stream < RIG_STREAMS; stream++) {
+    for (uint32_t stream = 0; stream < rig_plugin()->stream_count; stream++) {
         size_t capacity, got;
         do {
             capacity = host->seed ? 1 + random_below(&host->seed, 700) : 4096;
@@ -92,13 +91,14 @@ static void cut(player *host, msx_ticks now)
     pull_all(host, now);
     rig_plugin()->destroy(host->instance);
 
-    do
-        host->setup.kernels = opl4_kernels_name(random_below(&host->setup.cutting_seed, 8));
-    while (!host->setup.kernels || !opl4_kernels_find(host->setup.kernels));
+    uint32_t sets = 1;
+    while (rig_kernels(sets))
+        sets++;
+    host->setup.kernels = rig_kernels(random_below(&host->setup.cutting_seed, sets));
     host->instance = rig_create(&host->setup);
     if (host->result.cuts++ % 2) { /* also into one that is ahead, with sound waiting */
-        rig_plugin()->write(host->instance, 0, 0xC4, 0xBD);
-        rig_plugin()->write(host->instance, 70000, 0xC5, 0x3F);
+        rig_plugin()->write(host->instance, 0, rig_status_port(), 0xBD);
+        rig_plugin()->write(host->instance, 70000, rig_status_port() + 1, 0x3F);
         rig_plugin()->reset(host->instance, 90000);
     }
     msx_ticks then;
@@ -117,41 +117,55 @@ static void approach(player *host, msx_ticks now)
     pull_until(host, now);
 }
 
-rig_result rig_play(const traffic *program, const rig_setup *setup)
+void rig_see(rig_result *result, bool irq, unsigned value)
+{
+    result->seen = result->seen * 1000003 + irq + 2 * value;
+}
+
+rig_result rig_run(rig_program program, const rig_setup *setup)
 {
     const msx_plugin *plugin = rig_plugin();
     player host = {.instance = rig_create(setup),
                    .setup = *setup,
-                   .longest_between_cuts = setup->cutting_seed ? program->end / 6 : 0,
+                   .longest_between_cuts = setup->cutting_seed ? program.end / 6 : 0,
                    .seed = setup->slicing_seed,
                    .backlog = tick_rate(setup) * plugin->backlog_ms / 1000,
-                   .result = rig_allocate(program->end * RIG_CLOCK / tick_rate(setup))};
-    for (size_t i = 0; i < program->count; i++) {
-        const traffic_event *event = &program->event[i];
+                   .result = rig_allocate(program.end * plugin->master_clock / tick_rate(setup))};
+    for (size_t i = 0; i < program.count; i++) {
+        const traffic_event *event = &program.event[i];
         approach(&host, event->cycle);
         if (setup->meddle)
             setup->meddle(host.instance, event->cycle);
-        unsigned seen = plugin->irq(host.instance, event->cycle);
+        bool irq = plugin->irq(host.instance, event->cycle);
+        unsigned value = 0;
         if (event->kind == TRAFFIC_OUT)
             plugin->write(host.instance, event->cycle, event->port, event->value);
         else if (event->kind == TRAFFIC_IN)
-            seen += 2U * plugin->read(host.instance, event->cycle, event->port);
+            value = plugin->read(host.instance, event->cycle, event->port);
         else
             plugin->reset(host.instance, event->cycle);
-        host.result.seen = host.result.seen * 1000003 + seen;
+        rig_see(&host.result, irq, value);
     }
-    approach(&host, program->end);
-    pull_all(&host, program->end);
+    approach(&host, program.end);
+    pull_all(&host, program.end);
     plugin->destroy(host.instance);
     for (int stream = 0; stream < RIG_STREAMS; stream++)
-        ck_assert_uint_eq(host.count[stream], host.result.count[stream]);
+        ck_assert_uint_eq(host.count[stream], setup->no_streams ? 0 : host.result.count[stream]);
     return host.result;
+}
+
+rig_result rig_play(const traffic *program, const rig_setup *setup)
+{
+    return rig_run((rig_program){program->event, program->count, program->end}, setup);
 }
 
 void rig_expect_sound(const rig_result *wanted, rig_result actual)
 {
     for (int stream = RIG_STREAMS; stream--;) {
         ck_assert_uint_eq(actual.count[stream], wanted->count[stream]);
+        if (!wanted->count[stream] ||
+            !memcmp(actual.frames[stream], wanted->frames[stream], 4 * wanted->count[stream]))
+            continue;
         for (size_t i = 0; i < 2 * wanted->count[stream]; i++)
             if (actual.frames[stream][i] != wanted->frames[stream][i])
                 ck_abort_msg("%s frame %zu is %d, not %d", rig_plugin()->streams[stream].name,
@@ -160,10 +174,16 @@ void rig_expect_sound(const rig_result *wanted, rig_result actual)
     rig_free(actual);
 }
 
-void rig_expect(const rig_result *wanted, rig_result actual)
+void rig_expect_reads(const rig_result *wanted, rig_result actual)
 {
     ck_assert_uint_eq(actual.seen, wanted->seen);
+    rig_free(actual);
+}
+
+void rig_expect(const rig_result *wanted, rig_result actual)
+{
     rig_expect_sound(wanted, actual);
+    ck_assert_uint_eq(actual.seen, wanted->seen);
 }
 
 void rig_free(rig_result result)

@@ -1,126 +1,81 @@
 /* Saved states: that a loaded one goes on exactly, and that a bad one does no harm. */
-#include <glob.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 
-#include "drivers/trace/trace.h"
-#include "opl4/opl4.h"
 #include "plugin/state_frame.h"
-#include "tests/plugin/rig.h"
+#include "tests/plugin/vector.h"
 #include "tests/support/random.h"
 #include "tests/support/suite.h"
 
-#define VECTORS SOURCE_DIR "/tests/vectors/opl4"
+#define FIXTURE(name) SOURCE_DIR "/tests/plugin/" name "-v1.state.gz"
 
-enum { CHIP_AT = 58, SMALL_STATE = CHIP_AT + OPL4_STATE_SIZE + STATE_CHECKSUM_SIZE };
+enum { ROOM = 8192 }; /* for any state without SRAM */
 
 static const msx_state_extension *states(void)
 {
     return rig_plugin()->extension(MSX_EXTENSION_STATE);
 }
 
-static size_t read_gzipped(const char *path, uint8_t *bytes, unsigned capacity)
+static void expect_cuts_to_change_nothing(rig_program program, rig_setup setup, uint64_t seed)
 {
-    gzFile file = gzopen(path, "rb");
-    ck_assert_ptr_nonnull(file);
-    int size = gzread(file, bytes, capacity);
-    gzclose(file);
-    ck_assert_int_gt(size, 0);
-    return (size_t)size;
-}
-
-static void note_event(void *context, const msxbus_event *event)
-{
-    traffic *program = context;
-    static const traffic_kind kinds[] = {
-        [MSXBUS_OUT] = TRAFFIC_OUT, [MSXBUS_IN] = TRAFFIC_IN, [MSXBUS_RESET] = TRAFFIC_RESET};
-    if (program->count == TRAFFIC_ROOM)
-        ck_abort_msg("the trace is too long");
-    program->event[program->count++] =
-        (traffic_event){event->time, kinds[event->kind], event->port, event->value};
-}
-
-static void ignore_check(void *context, const driver_fault *fault)
-{
-}
-
-static bool proceed(void *context)
-{
-    return true;
-}
-
-/* Only takes down the accesses, on an empty bus. */
-static traffic *read_trace(const char *path, char sram[8])
-{
-    const driver_host host = {.check_failed = ignore_check, .proceed = proceed};
-    traffic *program = calloc(1, sizeof *program);
-    driver_fault fault;
-    bus_setup setup = SETUP_DEFAULT;
-    input *source = input_open(path, NULL);
-    void *opened = trace_driver.open(source, &host, &setup, &fault);
-    msxbus *bus = msxbus_create(RIG_CLOCK, NULL);
-    msxbus_add_observer(bus, note_event, program);
-    ck_assert(opened && !setup.tick_rate && trace_driver.run(opened, bus, &fault));
-    program->end = msxbus_now(bus);
-    for (size_t i = 0; i < setup.devices[0].option_count; i++)
-        if (!strcmp(setup.devices[0].options[i].key, "sram"))
-            snprintf(sram, 8, "%s", setup.devices[0].options[i].value);
-    msxbus_destroy(bus);
-    trace_driver.close(opened);
-    setup_free(&setup);
-    input_close(source);
-    return program;
-}
-
-static void expect_cuts_to_change_nothing(traffic *program, rig_setup setup, uint64_t seed)
-{
-    rig_result wanted = rig_play(program, &setup);
+    rig_result wanted = rig_run(program, &setup);
     setup.cutting_seed = seed;
-    rig_result actual = rig_play(program, &setup);
+    rig_result actual = rig_run(program, &setup);
     ck_assert_uint_ge(actual.cuts, 3);
     rig_expect(&wanted, actual);
     rig_free(wanted);
-    free(program);
+}
+
+static void cut_vector(const vector *trace)
+{
+    expect_cuts_to_change_nothing(trace->program, trace->setup, trace->program.count);
 }
 
 START_TEST(every_vector_survives_cuts)
 {
-    static uint8_t rom[TRAFFIC_ROM_SIZE];
-    read_gzipped(VECTORS "/test.rom.gz", rom, sizeof rom);
-    glob_t traces;
-    ck_assert_int_eq(glob(VECTORS "/*.trace", 0, NULL, &traces), 0);
-    ck_assert_uint_ge(traces.gl_pathc, 36);
-    for (size_t i = 0; i < traces.gl_pathc; i++) {
-        char sram[8] = "128";
-        traffic *program = read_trace(traces.gl_pathv[i], sram);
-        expect_cuts_to_change_nothing(program, (rig_setup){.sram = sram, .rom = rom}, 1 + i);
-    }
-    globfree(&traces);
+    rig_use(_i);
+    vector_each(cut_vector);
 }
 END_TEST
 
 START_TEST(random_programs_survive_cuts)
 {
-    rig_setup setup = {.tick_rate = _i % 2 ? 21477270 : 0};
-    expect_cuts_to_change_nothing(_i == 2 ? traffic_noise(_i) : traffic_music(700 + _i), setup,
-                                  1 + _i);
+    int round = rig_use(_i);
+    traffic *program = round == 2 ? rig_noise(_i) : rig_music(700 + round);
+    expect_cuts_to_change_nothing((rig_program){program->event, program->count, program->end},
+                                  (rig_setup){.tick_rate = round % 2 ? 21477270 : 0}, 1 + _i);
+    free(program);
 }
 END_TEST
 
-/* One in the middle of random music. */
-static msx_instance *busy_instance(const rig_setup *setup, msx_ticks *now)
+static rig_setup small_setup(void)
 {
-    msx_instance *instance = rig_create(setup);
-    traffic *program = traffic_music(3);
-    for (size_t i = 0; i < 3000; i++) {
+    return (rig_setup){.sram = rig_device_in_use() == RIG_MOONSOUND ? "0" : NULL};
+}
+
+/* One in the middle of random music. */
+typedef struct {
+    msx_instance *instance;
+    uint8_t state[ROOM];
+    size_t size;
+} sample;
+
+static void take_sample(sample *taken)
+{
+    rig_setup setup = small_setup();
+    taken->instance = rig_create(&setup);
+    traffic *program = rig_music(rig_device_in_use() == RIG_MOONSOUND ? 3 : 1);
+    for (size_t i = 0; i < 3 * program->count / 8; i++) {
         const traffic_event *event = &program->event[i];
         if (event->kind == TRAFFIC_OUT)
-            rig_plugin()->write(instance, *now = event->cycle, event->port, event->value);
+            rig_plugin()->write(taken->instance, event->cycle, event->port, event->value);
     }
     free(program);
-    return instance;
+    taken->size = states()->size(taken->instance);
+    ck_assert_uint_eq(states()->save(taken->instance, 0, taken->state, taken->size - 1), 0);
+    ck_assert_uint_eq(states()->save(taken->instance, 0, taken->state, ROOM), taken->size);
 }
 
 static void expect_refusal(msx_instance *instance, const uint8_t *state, size_t size,
@@ -139,75 +94,118 @@ static void expect_refusal(msx_instance *instance, const uint8_t *state, size_t 
 static void reseal(uint8_t *state, size_t size, uint32_t version)
 {
     state_header header = {version, state_get(state + 32, 8), state_get(state + 40, 8)};
-    state_seal("moonsound", header, state, size);
+    state_seal(rig_plugin()->name, header, state, size);
 }
 
-START_TEST(bad_states_are_refused_with_the_reason)
+START_TEST(damaged_states_are_refused_with_the_reason)
 {
-    static uint8_t good[SMALL_STATE + 4], bad[sizeof good], other_rom[TRAFFIC_ROM_SIZE];
-    msx_ticks now = 0;
-    msx_instance *instance = busy_instance(&(rig_setup){.sram = "0"}, &now);
-    ck_assert_uint_eq(states()->save(instance, now, good, SMALL_STATE - 1), 0);
-    ck_assert_uint_eq(states()->save(instance, now, good, sizeof good), SMALL_STATE);
-    rig_plugin()->write(instance, now + 9000, 0xC4, 0x99);
+    static sample good;
+    uint8_t bad[ROOM];
+    rig_use(_i);
+    take_sample(&good);
+    msx_instance *instance = good.instance;
+    rig_plugin()->write(instance, state_get(good.state + 32, 8) + 9000, rig_status_port(), 0x99);
 
-    expect_refusal(instance, good, 0, "not a cartridge's saved state");
-    expect_refusal(instance, good, sizeof good, "damaged");
-    for (size_t at = 1; at < SMALL_STATE; at += 1 + at / 64) {
-        expect_refusal(instance, good, at, "cut short");
-        memcpy(bad, good, sizeof bad);
+    expect_refusal(instance, good.state, 0, "not a cartridge's saved state");
+    expect_refusal(instance, good.state, good.size + 4, "damaged");
+    for (size_t at = 1; at < good.size; at += 1 + at / 64) {
+        expect_refusal(instance, good.state, at, "cut short");
+        memcpy(bad, good.state, ROOM);
         bad[at] ^= 1 << at % 8;
-        expect_refusal(instance, bad, SMALL_STATE, at < 32 ? "state" : "checksum");
+        expect_refusal(instance, bad, good.size, at < 32 ? "state" : "checksum");
     }
-    memcpy(bad, good, sizeof bad);
-    reseal(bad, SMALL_STATE, 2);
-    expect_refusal(instance, bad, SMALL_STATE, "has version 2, but this plugin knows only up to 1");
-    bad[CHIP_AT + 19] = 1;
-    reseal(bad, SMALL_STATE, 1);
-    expect_refusal(instance, bad, SMALL_STATE, "the memory address is out of range");
-    rig_plugin()->destroy(instance);
-
-    instance = rig_create(&(rig_setup){0});
-    expect_refusal(instance, good, SMALL_STATE, "has 0 KiB of SRAM, but this cartridge has 128");
-    rig_plugin()->destroy(instance);
-
-    char reason[128];
-    snprintf(reason, sizeof reason,
-             "with the ROM with CRC-32 %08lx, but this cartridge has the ROM with CRC-32 %08lx",
-             crc32(0, traffic_rom(), TRAFFIC_ROM_SIZE), crc32(0, other_rom, TRAFFIC_ROM_SIZE));
-    instance = rig_create(&(rig_setup){.sram = "0", .rom = other_rom});
-    expect_refusal(instance, good, SMALL_STATE, reason);
+    memcpy(bad, good.state, ROOM);
+    reseal(bad, good.size, 2);
+    expect_refusal(instance, bad, good.size, "has version 2, but this plugin knows only up to 1");
+    reseal(bad, good.size + 4, 1);
+    expect_refusal(instance, bad, good.size + 4, "its parts do not add up to its size");
+    memset(bad + 60, 0xFF, good.size - 60);
+    reseal(bad, good.size, 1);
+    expect_refusal(instance, bad, good.size, "is out of range");
     rig_plugin()->destroy(instance);
 }
 END_TEST
 
+static void expect_misfit(rig_device saver, rig_device loader, rig_setup setup, const char *reason)
+{
+    static sample good;
+    rig_use(saver);
+    take_sample(&good);
+    rig_plugin()->destroy(good.instance);
+    rig_use(loader);
+    msx_instance *instance = rig_create(&setup);
+    expect_refusal(instance, good.state, good.size, reason);
+    rig_plugin()->destroy(instance);
+}
+
+static void expect_other_rom_to_misfit(rig_device device, size_t index, const char *noun)
+{
+    static const uint8_t zeros[TRAFFIC_ROM_SIZE];
+    rig_use(device);
+    rig_setup setup = small_setup();
+    msx_rom usual = rig_traffic_rom(index);
+    setup.roms[index] = (msx_rom){NULL, zeros, usual.size};
+    char reason[200];
+    snprintf(reason, sizeof reason,
+             "with the %s with CRC-32 %08lx, but this cartridge has the %s with CRC-32 %08lx", noun,
+             crc32(0, usual.data, usual.size), noun, crc32(0, zeros, usual.size));
+    expect_misfit(device, device, setup, reason);
+}
+
+START_TEST(states_of_other_hardware_are_refused_with_the_difference)
+{
+    const rig_setup plain = {0};
+    expect_misfit(RIG_MOONSOUND, RIG_MOONSOUND, plain,
+                  "has 0 KiB of SRAM, but this cartridge has 128");
+    expect_misfit(RIG_OPN2C, RIG_OPNB, plain, "of another cartridge than opnb");
+    expect_misfit(RIG_OPNB_B, RIG_OPNB, plain, "of a YM2610B, but this cartridge has a YM2610");
+    expect_other_rom_to_misfit(RIG_MOONSOUND, 0, "ROM");
+    expect_other_rom_to_misfit(RIG_OPNB, 0, "ADPCM-A ROM");
+    expect_other_rom_to_misfit(RIG_OPNB, 1, "ADPCM-B ROM");
+}
+END_TEST
+
+static void go_on_briefly(msx_instance *instance, msx_ticks now, uint64_t *seed)
+{
+    enum { FRAMES = 300 };
+    const msx_plugin *plugin = rig_plugin();
+    int16_t frames[2 * FRAMES];
+    msx_voice_state voices[MSX_MAX_VOICES];
+    for (size_t i = 0; i < plugin->default_port_count; i++) {
+        uint8_t port = plugin->default_ports[i].number;
+        plugin->read(instance, now, port);
+        plugin->write(instance, now + port, port, (uint8_t)random_bits(seed));
+    }
+    now += (FRAMES + 1) * plugin->streams[0].cycles / plugin->streams[0].frames;
+    if (plugin->pull(instance, now, 0, frames, FRAMES) != FRAMES)
+        ck_abort_msg("frames are missing");
+    const msx_voices_extension *inspector = plugin->extension(MSX_EXTENSION_VOICES);
+    inspector->inspect(instance, now, voices);
+}
+
 /* With a right checksum and any content. The sanitizers judge what happens then. */
 START_TEST(made_up_states_are_refused_or_harmless)
 {
-    uint8_t good[SMALL_STATE], state[SMALL_STATE];
-    int16_t frames[2 * 300];
-    msx_ticks now = 0;
-    msx_instance *instance = busy_instance(&(rig_setup){.sram = "0"}, &now);
-    states()->save(instance, now, good, sizeof good);
+    static sample good;
+    uint8_t state[ROOM];
+    rig_use(_i);
+    take_sample(&good);
     int accepted = 0;
     for (uint64_t round = 0; round < 3000; round++) {
         uint64_t seed = round;
-        memcpy(state, good, sizeof state);
+        memcpy(state, good.state, good.size);
         for (uint32_t left = 1 + random_below(&seed, 12); left; left--)
-            state[32 + random_below(&seed, SMALL_STATE - 64)] =
+            state[32 + random_below(&seed, good.size - 64)] =
                 (uint8_t)(round % 2 ? random_bits(&seed) : 0xFF >> random_below(&seed, 9));
-        reseal(state, sizeof state, 1);
-        if (!states()->load(instance, state, sizeof state, &now, NULL))
+        reseal(state, good.size, 1);
+        msx_ticks now;
+        if (!states()->load(good.instance, state, good.size, &now, NULL))
             continue;
         accepted++;
-        for (uint8_t port = 0x7E; port <= 0xC7; port = port == 0x7F ? 0xC4 : port + 1) {
-            rig_plugin()->read(instance, now, port);
-            rig_plugin()->write(instance, now + port, port, (uint8_t)random_bits(&seed));
-        }
-        ck_assert_uint_eq(rig_plugin()->pull(instance, now + 301 * 768, 0, frames, 300), 300);
+        go_on_briefly(good.instance, now, &seed);
     }
     ck_assert_int_gt(accepted, 300);
-    rig_plugin()->destroy(instance);
+    rig_plugin()->destroy(good.instance);
 }
 END_TEST
 
@@ -221,37 +219,49 @@ static uLong crc_of_next_second(msx_instance *instance, msx_ticks end)
     return crc;
 }
 
-/* Saved with all voices sounding, drums, a four-operator voice and a timer. The CRC is of the
- * second that the saving instance itself went on to make. */
-START_TEST(the_version_1_fixture_goes_on_as_it_did)
+/* Each was saved with all voices sounding and a timer running. The CRC is of the second that the
+ * saving instance itself went on to make. */
+static const struct {
+    rig_device device;
+    const char *file, *roms[RIG_ROMS];
+    msx_ticks time;
+    uint32_t crc;
+} fixtures[] = {
+    {RIG_MOONSOUND, FIXTURE("moonsound"), {"test.rom.gz"}, 34000001, 0xE3D948FE},
+};
+
+START_TEST(a_version_1_fixture_goes_on_as_it_did)
 {
-    static uint8_t rom[TRAFFIC_ROM_SIZE], state[1 << 18], again[sizeof state];
-    read_gzipped(VECTORS "/test.rom.gz", rom, sizeof rom);
-    size_t size =
-        read_gzipped(SOURCE_DIR "/tests/plugin/moonsound-v1.state.gz", state, sizeof state);
-    msx_instance *instance =
-        rig_create(&(rig_setup){.rom = rom, .tick_rate = _i ? 2 * RIG_CLOCK : 0});
-    msx_ticks now;
+    static uint8_t again[1 << 18];
+    rig_use(fixtures[_i / 2].device);
+    msx_ticks speed = 1 + _i % 2, now;
+    rig_setup setup = {.tick_rate = speed * rig_plugin()->master_clock};
+    for (size_t i = 0; i < rig_plugin()->rom_count; i++)
+        setup.roms[i] = vector_read_file(fixtures[_i / 2].roms[i]);
+    msx_rom state = vector_read_file(fixtures[_i / 2].file);
+    msx_instance *instance = rig_create(&setup);
     msx_error error;
-    ck_assert_msg(states()->load(instance, state, size, &now, &error), "%s", error.text);
-    ck_assert_uint_eq(now, (1 + _i) * (msx_ticks)34000001);
-    if (!_i) {
-        ck_assert_uint_eq(states()->save(instance, now, again, sizeof again), size);
-        ck_assert(!memcmp(state, again, size));
+    ck_assert_msg(states()->load(instance, state.data, state.size, &now, &error), "%s", error.text);
+    ck_assert_uint_eq(now, speed * fixtures[_i / 2].time);
+    if (speed == 1) {
+        ck_assert_uint_eq(states()->save(instance, now, again, sizeof again), state.size);
+        ck_assert(!memcmp(state.data, again, state.size));
     }
-    ck_assert_uint_eq(crc_of_next_second(instance, now + (1 + _i) * (msx_ticks)RIG_CLOCK),
-                      0xE3D948FE);
+    ck_assert_uint_eq(crc_of_next_second(instance, now + setup.tick_rate), fixtures[_i / 2].crc);
     rig_plugin()->destroy(instance);
+    vector_free_roms(&setup);
+    free((void *)state.data);
 }
 END_TEST
 
 int main(void)
 {
     TCase *tests = tcase_create("states");
-    tcase_add_test(tests, every_vector_survives_cuts);
-    tcase_add_loop_test(tests, random_programs_survive_cuts, 0, 4);
-    tcase_add_test(tests, bad_states_are_refused_with_the_reason);
-    tcase_add_test(tests, made_up_states_are_refused_or_harmless);
-    tcase_add_loop_test(tests, the_version_1_fixture_goes_on_as_it_did, 0, 2);
+    tcase_add_loop_test(tests, every_vector_survives_cuts, 0, RIG_PLUGINS);
+    tcase_add_loop_test(tests, random_programs_survive_cuts, 0, 4 * RIG_DEVICES);
+    tcase_add_loop_test(tests, damaged_states_are_refused_with_the_reason, 0, RIG_PLUGINS);
+    tcase_add_test(tests, states_of_other_hardware_are_refused_with_the_difference);
+    tcase_add_loop_test(tests, made_up_states_are_refused_or_harmless, 0, RIG_PLUGINS);
+    tcase_add_loop_test(tests, a_version_1_fixture_goes_on_as_it_did, 0, 2 * COUNT(fixtures));
     return run_case("states", tests);
 }

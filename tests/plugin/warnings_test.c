@@ -3,78 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tests/plugin/rig.h"
+#include "tests/plugin/opn_warnings.h"
+#include "tests/plugin/script.h"
 #include "tests/support/suite.h"
-
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-
-static msx_instance *instance;
-static msx_ticks now, pace;
-static uint64_t step;
-static char heard[2048], explained[200];
-
-static uint64_t place(void *context)
-{
-    return step;
-}
-
-static void note(void *context, const msx_warning *warning)
-{
-    size_t used = strlen(heard);
-    snprintf(heard + used, sizeof heard - used, "%d %s: %s\n", (int)warning->place,
-             warning->tag->name, warning->cause);
-}
-
-static void make_access(bool written, unsigned long port, unsigned long value)
-{
-    const msx_explain_extension *words = rig_plugin()->extension(MSX_EXTENSION_EXPLAIN);
-    if (written)
-        rig_plugin()->write(instance, now, (uint8_t)port, (uint8_t)value);
-    else
-        value = rig_plugin()->read(instance, now, (uint8_t)port);
-    words->explain(instance, written, (uint8_t)port, (uint8_t)value, explained, sizeof explained);
-    now += pace;
-}
-
-/* Steps are fREG=VALUE and wREG=VALUE,VALUE... for the two parts, oPORT=VALUE and iPORT, all in
- * hex; and in decimal +CYCLES to wait and pCYCLES for the pace. They count from 1, or from after a
- * '!'. */
-static void run(const char *script, const char *sram, bool with_rom)
-{
-    const msx_warnings_extension *warnings = rig_plugin()->extension(MSX_EXTENSION_WARNINGS);
-    static const uint8_t blank[TRAFFIC_ROM_SIZE];
-    msx_config config = {sizeof config,
-                         0,
-                         RIG_CLOCK,
-                         &(msx_option){"sram", sram ? sram : "128"},
-                         1,
-                         &(msx_rom){"rom", blank, sizeof blank},
-                         .rom_count = with_rom};
-    instance = rig_plugin()->create(&config, NULL);
-    warnings->watch(instance, &(msx_watcher){NULL, place, note});
-    *heard = 0;
-    now = step = 0;
-    pace = 100;
-    for (char *at = (char *)script; *at; at += *at == ' ') {
-        char kind = *at++;
-        unsigned long number = kind == '!' ? 0 : strtoul(at, &at, strchr("+p", kind) ? 10 : 16);
-        step = kind == '!' ? 0 : step + 1;
-        now += kind == '+' ? number : 0;
-        pace = kind == 'p' ? number : pace;
-        if (kind == 'f' || kind == 'w')
-            make_access(true, kind == 'w' ? 0x7E : number > 0xFF ? 0xC6 : 0xC4, number);
-        if (kind == 'i')
-            make_access(false, number, 0);
-        while (*at == '=' || *at == ',')
-            make_access(true,
-                        kind == 'o'   ? number
-                        : kind == 'w' ? 0x7F
-                                      : 0xC5,
-                        strtoul(at + 1, &at, 16));
-    }
-    warnings->watch(instance, NULL);
-    rig_plugin()->destroy(instance);
-}
 
 #define OPEN "f105=3 ! "
 #define ACCESS "f105=3 w2=11 ! "
@@ -82,9 +13,7 @@ static void run(const char *script, const char *sram, bool with_rom)
 #define EARLY_KEY " cycles after key-off, which a real chip often misses\n"
 #define UNWIRED_FM ": the note goes only to output C or D, which the cartridge does not connect\n"
 
-static const struct {
-    const char *script, *warnings, *sram;
-} cases[] = {
+static const script_case cases[] = {
     {"f105=1 o7E=2", "2 locked: a write to the wave part is ignored while NEW2 = 0\n"},
     {"f120=1 f20=1 f105=1 f120=1",
      "1 locked: FM register 120h is written while NEW = 0, so it lands in bank 0\n"},
@@ -148,29 +77,28 @@ static const struct {
 
 START_TEST(each_fault_is_named_at_its_place_and_nothing_else)
 {
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        run(cases[i].script, cases[i].sram, true);
-        ck_assert_msg(!strcmp(heard, cases[i].warnings), "%s\ngave\n%s", cases[i].script, heard);
-    }
-    run(OPEN "w8=1 w68=80", NULL, false);
+    rig_use(RIG_MOONSOUND);
+    script_expect_warnings(cases, COUNT(cases));
+    script_run(OPEN "w8=1 w68=80", NULL, false);
     ck_assert_str_eq(heard, ""); /* a missing ROM is not the program's fault */
 }
 END_TEST
 
 START_TEST(an_upload_is_no_probe_even_if_it_is_verified)
 {
+    rig_use(RIG_MOONSOUND);
     char script[9000] = ACCESS "w3=22 w5=0 w6=0";
     int length = (int)strlen(script);
     for (int i = 0; i < 2000; i++)
         length += sprintf(script + length, ",1");
     sprintf(script + length, " w4=0 w5=0 o7E=6 i7F");
-    run(script, NULL, true);
+    script_run(script, NULL, true);
     ck_assert_str_eq(heard, "3 no-memory: a write to 220000h is beyond the 128 KiB of SRAM\n");
 
     length = sprintf(script, ACCESS "w3=22 ");
     for (int i = 0; i < 129; i++)
         length += sprintf(script + length, "w5=%X w6=1 w5=%X o7E=6 i7F ", i, i);
-    run(script, NULL, true);
+    script_run(script, NULL, true);
     ck_assert_str_eq(heard, "638 no-memory: a write to 22007Fh is beyond the 128 KiB of SRAM\n");
 }
 END_TEST
@@ -180,14 +108,14 @@ static void watch(msx_instance *watched, msx_ticks time)
     const msx_warnings_extension *warnings = rig_plugin()->extension(MSX_EXTENSION_WARNINGS);
     const msx_explain_extension *words = rig_plugin()->extension(MSX_EXTENSION_EXPLAIN);
     if (time == 0)
-        warnings->watch(watched, &(msx_watcher){NULL, place, note});
-    words->explain(watched, true, time % 2 ? 0x7F : 0xC5, (uint8_t)time, explained,
-                   1 + time % sizeof explained);
+        warnings->watch(watched, &script_watcher);
+    words->explain(watched, time % 7, rig_plugin()->default_ports[time % 4].number, (uint8_t)time,
+                   explained, time % sizeof explained);
 }
 
 START_TEST(watching_changes_nothing)
 {
-    traffic *program = _i ? traffic_noise(1) : traffic_music(1);
+    traffic *program = rig_use(_i) ? rig_noise(1) : rig_music(1);
     rig_result wanted = rig_play(program, &(rig_setup){0});
     *heard = 0;
     rig_expect(&wanted, rig_play(program, &(rig_setup){.meddle = watch}));
@@ -221,10 +149,8 @@ static const char *const explanations[][2] = {
 
 START_TEST(accesses_are_put_into_words)
 {
-    for (size_t i = 0; i < COUNT(explanations); i++) {
-        run(explanations[i][0], NULL, true);
-        ck_assert_str_eq(explained, explanations[i][1]);
-    }
+    rig_use(RIG_MOONSOUND);
+    script_expect_words(explanations, COUNT(explanations));
 }
 END_TEST
 
@@ -233,7 +159,8 @@ int main(void)
     TCase *tests = tcase_create("warnings");
     tcase_add_test(tests, each_fault_is_named_at_its_place_and_nothing_else);
     tcase_add_test(tests, an_upload_is_no_probe_even_if_it_is_verified);
-    tcase_add_loop_test(tests, watching_changes_nothing, 0, 2);
+    tcase_add_loop_test(tests, watching_changes_nothing, 0, 2 * RIG_DEVICES);
     tcase_add_test(tests, accesses_are_put_into_words);
+    add_opn_tests(tests);
     return run_case("warnings", tests);
 }

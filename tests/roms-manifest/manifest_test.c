@@ -40,6 +40,8 @@ static const char *const faults[][2] = {
     {"s/\"64\"/\"-1\"/", "m.xml:7: <sram> needs the attribute 'kib'"},
     {"s/2097152/2M/", "m.xml:10: <rom> needs the attribute 'size'"},
     {"s,test.rom,../x,", "'file', with a plain file name"},
+    {"s,<sram kib=.64.,<memory key=\"k\" title=\"t\",",
+     "m.xml:7: <memory> needs the attribute 'max-size'"},
     {"/sha1=/d", "'sha1', with 40 hexadecimal digits"},
 };
 
@@ -88,7 +90,11 @@ static void compare_with_plugin(const manifest_cartridge *entry, const msx_plugi
     for (size_t i = 0; i < entry->port_count; i++)
         ck_assert(memchr(entry->ports, plugin->default_ports[i].number, entry->port_count));
     compare_sram(entry, plugin);
-    ck_assert_uint_eq(entry->rom_count, plugin->rom_count);
+    ck_assert_uint_eq(entry->rom_count + entry->memory_count, plugin->rom_count);
+    for (size_t i = 0; i < entry->memory_count; i++) {
+        ck_assert_str_eq(entry->memories[i].key, plugin->roms[entry->rom_count + i].key);
+        ck_assert_uint_eq(entry->memories[i].max_size, plugin->roms[entry->rom_count + i].max_size);
+    }
     for (size_t i = 0; i < entry->rom_count; i++) {
         ck_assert_str_eq(entry->roms[i].key, plugin->roms[i].key);
         ck_assert_uint_eq(entry->roms[i].size, plugin->roms[i].min_size);
@@ -96,13 +102,21 @@ static void compare_with_plugin(const manifest_cartridge *entry, const msx_plugi
     }
 }
 
-START_TEST(the_products_manifest_agrees_with_the_plugin)
+START_TEST(the_products_manifest_agrees_with_the_plugins)
 {
     manifest *list = manifest_load(BUILD_DIR "/data/" MANIFEST_FILE, &error);
-    msxbus_module *module = msxbus_module_open(BUILD_DIR "/plugin/.libs/moonsound.so", &error);
-    ck_assert_msg(list && module, "%s", error.text);
-    compare_with_plugin(manifest_find_cartridge(list, "moonsound"), msxbus_module_plugin(module));
-    msxbus_module_close(module);
+    ck_assert_msg(list, "%s", error.text);
+    const manifest_cartridge *entry;
+    size_t count = 0;
+    for (; (entry = manifest_cartridge_at(list, count)) != NULL; count++) {
+        char path[sizeof BUILD_DIR + 64];
+        snprintf(path, sizeof path, BUILD_DIR "/plugin/.libs/%s.so", entry->name);
+        msxbus_module *module = msxbus_module_open(path, &error);
+        ck_assert_msg(module, "%s", error.text);
+        compare_with_plugin(entry, msxbus_module_plugin(module));
+        msxbus_module_close(module);
+    }
+    ck_assert_uint_eq(count, 3);
     manifest_free(list);
 }
 END_TEST
@@ -113,6 +127,6 @@ int main(void)
     tcase_add_checked_fixture(tests, command_setup, command_teardown);
     tcase_add_test(tests, version_1_is_read);
     tcase_add_loop_test(tests, a_fault_is_named_with_its_line, 0, sizeof faults / sizeof *faults);
-    tcase_add_test(tests, the_products_manifest_agrees_with_the_plugin);
+    tcase_add_test(tests, the_products_manifest_agrees_with_the_plugins);
     return run_case("manifest", tests);
 }

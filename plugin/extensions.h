@@ -1,0 +1,29 @@
+/* The extensions that each of our plugins defines, and what they have in common. */
+#ifndef PLUGIN_EXTENSIONS_H
+#define PLUGIN_EXTENSIONS_H
+
+#include "msxbus/msx_plugin.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+extern const msx_state_extension plugin_states;
+extern const msx_voices_extension plugin_voices;
+extern const msx_registers_extension plugin_registers;
+extern const msx_warnings_extension plugin_warnings;
+extern const msx_explain_extension plugin_explanations;
+
+const void *plugin_extension(const char *name);
+
+/* The members of msx_plugin that are the same for all. */
+#define PLUGIN_DESCRIPTION                                                                         \
+    .size = sizeof(msx_plugin), .abi_major = MSX_ABI_MAJOR, .abi_minor = MSX_ABI_MINOR,            \
+    .version = PACKAGE_VERSION, .extension = plugin_extension
+
+/* Where `recreate` sends a chip's writes. */
+typedef struct port_writer {
+    void (*write)(void *context, uint8_t port, uint8_t value);
+    void *context;
+    const msx_port *ports;
+} port_writer;
+
+#endif

@@ -1,0 +1,77 @@
+/* The saved state: which model and which ROMs it had, and the chip. */
+#include <string.h>
+
+#include "plugin/opn/instance.h"
+#include "plugin/state_frame.h"
+
+enum {
+    FORMAT_VERSION = 1,
+    MODEL_AT = STATE_HEADER_SIZE,
+    HAS_ROMS_AT = MODEL_AT + 2,
+    ROM_CRCS_AT = HAS_ROMS_AT + OPN_ADPCM_UNITS,
+    CHIP_AT = ROM_CRCS_AT + 4 * OPN_ADPCM_UNITS,
+    SIZE = CHIP_AT + (OPN_STATE_SIZE + 3) / 4 * 4 + STATE_CHECKSUM_SIZE,
+};
+
+_Static_assert(SIZE % 4 == 0, "the checksum takes whole words");
+
+static size_t state_size(const msx_instance *self)
+{
+    (void)self;
+    return SIZE;
+}
+
+static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t capacity)
+{
+    if (capacity < SIZE)
+        return 0;
+    memset(state, 0, SIZE);
+    state_put(state + MODEL_AT, self->model, 2);
+    for (unsigned unit = 0; unit < OPN_ADPCM_UNITS; unit++) {
+        state[HAS_ROMS_AT + unit] = self->roms[unit].data != NULL;
+        state_put(state + ROM_CRCS_AT + 4 * unit, rom_crc(&self->roms[unit]), 4);
+    }
+    opn_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
+    state_header header = {FORMAT_VERSION, self->time.latest, self->time.tick_rate};
+    state_seal(msx_plugin_entry()->name, header, state, SIZE);
+    return SIZE;
+}
+
+static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_error *error)
+{
+    static const char *const models[] = {
+        [OPN_YM3438] = "YM3438", [OPN_YM2610] = "YM2610", [OPN_YM2610B] = "YM2610B"};
+    static const char *const nouns[OPN_ADPCM_UNITS] = {"ADPCM-A ROM", "ADPCM-B ROM"};
+    if (size != SIZE)
+        return state_refuse_size(error);
+    uint64_t model = state_get(state + MODEL_AT, 2);
+    if (model >= COUNT(models))
+        return state_refuse_value("the model", error);
+    if (model != self->model)
+        return config_fail(error, "the state is of a %s, but this cartridge has a %s",
+                           models[model], models[self->model]);
+    for (unsigned unit = 0; unit < OPN_ADPCM_UNITS; unit++)
+        if (!rom_is_as_saved(&self->roms[unit], nouns[unit], state[HAS_ROMS_AT + unit],
+                             (uint32_t)state_get(state + ROM_CRCS_AT + 4 * unit, 4), error))
+            return false;
+    return true;
+}
+
+static bool load(msx_instance *self, const uint8_t *state, size_t size, msx_ticks *now,
+                 msx_error *error)
+{
+    state_header header = {.version = FORMAT_VERSION};
+    state_time time;
+    if (!state_open(msx_plugin_entry()->name, &header, state, size, error) ||
+        !fits(self, state, size, error) ||
+        !state_find_time(header, &self->time, OPN_CLOCK, &time, error))
+        return false;
+    const char *out_of_range = opn_load(self->chip, time.cycle, state + CHIP_AT);
+    if (out_of_range)
+        return state_refuse_value(out_of_range, error);
+    checker_restart(self);
+    *now = self->time.latest = time.tick;
+    return true;
+}
+
+const msx_state_extension plugin_states = {state_size, save, load};

@@ -1,0 +1,73 @@
+#include "plugin/rom.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "plugin/config.h"
+
+plugin_rom rom_from(const msx_config *config, const msx_rom_info *wanted)
+{
+    plugin_rom rom = {.key = wanted->key, .played = config->rom_played, .context = config->context};
+    for (size_t i = 0; i < config->rom_count; i++)
+        if (!strcmp(config->roms[i].key, wanted->key)) {
+            rom.data = config->roms[i].data;
+            rom.size = config->roms[i].size;
+        }
+    return rom;
+}
+
+void rom_was_played(plugin_rom *rom)
+{
+    if (rom->played)
+        rom->played(rom->context, rom->key);
+    rom->played = NULL;
+}
+
+/* Four bytes at a time, since an image may have 16 MiB. */
+static uint32_t crc32_of(const uint8_t *bytes, size_t size)
+{
+    uint32_t table[4][256], crc = UINT32_MAX;
+    for (uint32_t byte = 0; byte < 256; byte++) {
+        uint32_t rest = byte;
+        for (unsigned bit = 0; bit < 32; bit++)
+            table[bit / 8][byte] = rest = rest >> 1 ^ (rest & 1 ? 0xEDB88320 : 0);
+    }
+    for (; size >= 4; size -= 4, bytes += 4)
+        crc = table[3][(crc ^ bytes[0]) & 0xFF] ^ table[2][(crc >> 8 ^ bytes[1]) & 0xFF] ^
+              table[1][(crc >> 16 ^ bytes[2]) & 0xFF] ^ table[0][crc >> 24 ^ bytes[3]];
+    for (; size; size--)
+        crc = crc >> 8 ^ table[0][(crc ^ *bytes++) & 0xFF];
+    return ~crc;
+}
+
+uint32_t rom_crc(plugin_rom *rom)
+{
+    if (rom->data && !rom->is_hashed)
+        rom->crc = crc32_of(rom->data, rom->size);
+    rom->is_hashed = true;
+    return rom->crc;
+}
+
+typedef struct rom_name {
+    char text[64];
+} rom_name;
+
+static rom_name name_rom(const char *noun, bool present, uint32_t crc)
+{
+    rom_name name;
+    if (present)
+        snprintf(name.text, sizeof name.text, "the %s with CRC-32 %08lx", noun, (unsigned long)crc);
+    else
+        snprintf(name.text, sizeof name.text, "no %s", noun);
+    return name;
+}
+
+bool rom_is_as_saved(plugin_rom *rom, const char *noun, bool was_present, uint32_t saved_crc,
+                     msx_error *error)
+{
+    rom_name then = name_rom(noun, was_present, saved_crc);
+    rom_name present = name_rom(noun, rom->data, rom_crc(rom));
+    return !strcmp(then.text, present.text) ||
+           config_fail(error, "the state was saved with %s, but this cartridge has %s", then.text,
+                       present.text);
+}
