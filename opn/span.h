@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { SPAN_FRAMES = 256, CHUNK = 16, SPAN_ROOM = SPAN_FRAMES + 2 * CHUNK };
+enum { SPAN_FRAMES = 256, CHUNK = 8, SPAN_ROOM = SPAN_FRAMES + 2 * CHUNK };
 
 #define FOR_CHUNKS(index, count)                                                                   \
     for (size_t chunk_ = 0; chunk_ < (count); chunk_ += CHUNK)                                     \
