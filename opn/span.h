@@ -10,7 +10,7 @@ enum { SPAN_FRAMES = 256, CHUNK = 8, SPAN_ROOM = SPAN_FRAMES + 2 * CHUNK };
 
 #define FOR_CHUNKS(index, count)                                                                   \
     for (size_t chunk_ = 0; chunk_ < (count); chunk_ += CHUNK)                                     \
-        for (size_t lane_ = 0, index = chunk_; lane_ < CHUNK; lane_++, (index)++)
+        for (size_t lane_ = 0, (index) = chunk_; lane_ < CHUNK; lane_++, (index)++)
 
 static inline void span_fill(uint16_t *values, unsigned value, unsigned count)
 {
