@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "hosts/common/message.h"
+#include "hosts/common/plugins.h"
 #include "hosts/openmsx/extension.h"
 #include "hosts/openmsx/slot.h"
 #include "hosts/openmsx/stowage.h"
@@ -36,11 +37,11 @@ static int print(bridge *self, Tcl_Obj *text)
     return TCL_OK;
 }
 
-static int power_on(bridge *self, Tcl_Obj *device)
+static int power_on(bridge *self, Tcl_Obj *unused)
 {
+    (void)unused;
     msx_error error;
-    cartridge_request request = {
-        .device = Tcl_GetString(device), .notice = pass_notice, .notice_context = self};
+    cartridge_request request = {.notice = pass_notice, .notice_context = self};
     return status_of(self, slot_power_on(&self->slot, request, &error), &error);
 }
 
@@ -49,9 +50,27 @@ static int list_ports(bridge *self, Tcl_Obj *unused)
     (void)unused;
     Tcl_Obj *ports = Tcl_NewObj();
     for (uint16_t port = 0; port <= UINT8_MAX; port++)
-        if (msxbus_port(self->slot.bus, port))
+        if (msxbus_port(self->slot.devices.bus, port))
             Tcl_ListObjAppendElement(NULL, ports, Tcl_NewIntObj(port));
     Tcl_SetObjResult(self->interp, ports);
+    return TCL_OK;
+}
+
+/* The device on this port, if the option `base` can move it. */
+static int name_movable(bridge *self, Tcl_Obj *number)
+{
+    const rack *devices = &self->slot.devices;
+    int port = 0;
+    if (Tcl_GetIntFromObj(self->interp, number, &port) != TCL_OK)
+        return TCL_ERROR;
+    for (size_t i = 0; i < devices->count; i++) {
+        const msx_plugin *plugin = rack_plugin(devices, i);
+        size_t count = 0;
+        const msx_port *ports = rack_ports(devices, i, &count);
+        while (count--)
+            if (ports[count].number == port && plugin_takes(plugin, "base"))
+                Tcl_SetObjResult(self->interp, Tcl_NewStringObj(plugin->name, -1));
+    }
     return TCL_OK;
 }
 
@@ -106,7 +125,7 @@ static int connect_at_speed(bridge *self, Tcl_Obj *percent)
 
 static bool stow(cartridge_slot *slot, msx_error *error)
 {
-    return stowage_put(slot->emu, slot->bus, error);
+    return stowage_put(slot->emu, slot->devices.bus, error);
 }
 
 static void stop_history(cartridge_slot *slot)
@@ -121,7 +140,7 @@ static void find_beam(cartridge_slot *slot)
 
 static void reset_cartridge(cartridge_slot *slot)
 {
-    msxbus_reset(slot->bus);
+    msxbus_reset(slot->devices.bus);
 }
 
 static void hide(cartridge_slot *slot)
@@ -148,7 +167,7 @@ typedef struct command_info {
 
 static const command_info commands[] = {
     {"print", NOTHING, "text", .run = print},
-    {"power_on", NOTHING, "device", .run = power_on},
+    {"power_on", NOTHING, .run = power_on},
     {"disconnect", NOTHING, .act = slot_disconnect},
     {"find_beam", NOTHING, .act = find_beam},
     {"read_port", NOTHING, "port", .run = read_port},
@@ -159,6 +178,7 @@ static const command_info commands[] = {
     {"stow", CARTRIDGE, .attempt = stow},
     {"unstow", CARTRIDGE, .attempt = slot_unstow},
     {"ports", CARTRIDGE, .run = list_ports},
+    {"movable", CARTRIDGE, "port", .run = name_movable},
     {"insert_extension", CARTRIDGE, "ports", .run = insert_extension},
     {"connect", CARTRIDGE, "percent", .run = connect_at_speed},
     {"reset_cartridge", CARTRIDGE, .act = reset_cartridge},
@@ -184,7 +204,7 @@ static int dispatch(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *con
     }
     if (command->needs == CONNECTION && !slot->connected)
         return TCL_OK;
-    if (command->needs == CARTRIDGE && !slot->inserted) {
+    if (command->needs == CARTRIDGE && !slot->devices.bus) {
         Tcl_SetObjResult(interp, Tcl_NewStringObj("there is no cartridge", -1));
         return TCL_ERROR;
     }
@@ -199,13 +219,11 @@ static int dispatch(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *con
     return emulator_take_status(slot->emu) == TCL_OK ? status : TCL_ERROR;
 }
 
-static msxbus *present_bus(void *context)
+static void catch_up(void *context)
 {
     cartridge_slot *slot = &((bridge *)context)->slot;
-    if (!slot->connected)
-        return NULL;
-    slot_catch_up(slot);
-    return slot->bus;
+    if (slot->connected)
+        slot_catch_up(slot);
 }
 
 static void unload(ClientData data, Tcl_Interp *interp)
@@ -244,5 +262,5 @@ int Bridge_Init(Tcl_Interp *interp)
     }
     Tcl_CallWhenDeleted(interp, unload, &the_bridge.slot);
     Tcl_SetVar(interp, NAMESPACE "latch", EXTENSION_LATCH, TCL_GLOBAL_ONLY);
-    return user_start(interp, (user_services){&the_bridge, present_bus, pass_notice});
+    return user_start(interp, (user_services){&the_bridge, catch_up, pass_notice});
 }

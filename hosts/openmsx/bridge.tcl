@@ -1,4 +1,4 @@
-# Keeps a plugin cartridge in openMSX's active machine. This script follows the rare events; the
+# Keeps the plugin cartridges in openMSX's active machine. This script follows the rare events; the
 # module that it loads (bridge.c) serves the ports, the interrupt and the sound.
 # It sets none of the user's settings, because openMSX would save that as their choice.
 # The installed script is this file, reverse.tcl and start.tcl, joined.
@@ -7,7 +7,6 @@ if {[namespace exists ::plugin_bridge]} return
 
 namespace eval plugin_bridge {
 
-variable device          ;# the plugin's name
 variable latch           ;# the name of the helper device on our ports, set by the module
 variable programmable    ;# whether reads go through a ProgrammableDevice, as from openMSX 21
 variable host ""         ;# the machine that was last active
@@ -73,6 +72,9 @@ proc check_ports {} {
 		foreach other [concat [machine_info output_port $port] [machine_info input_port $port]] {
 			if {$other in [list "" $latch "Programmable Device"]} continue
 			set advice "remove that device"
+			if {[movable $port] ne ""} {
+				append advice ", or move ours with --device [movable $port] --option base=PORT"
+			}
 			if {![catch {machine_info device $other} facts] && "MoonSound" in $facts} {
 				set advice "that is openMSX's own MoonSound, so leave out its extension (such as\
 				            -ext moonsound), or use remove_extension"
@@ -83,15 +85,28 @@ proc check_ports {} {
 }
 
 proc renew_cartridge {} {
-	variable device
 	variable powered false
-	power_on $device
+	power_on
 	set powered true
 }
 
+proc latch_ports {} {
+	variable latch
+	set found {}
+	for {set port 0} {$port < 256} {incr port} {
+		if {$latch in [machine_info input_port $port]} {lappend found $port}
+	}
+	return $found
+}
+
+# A state that was saved with other devices has the latch on their ports.
 proc insert_helpers {} {
 	variable programmable
-	if {![has_extension]} {insert_extension [expr {$programmable ? "" : [ports]}]}
+	set wanted [expr {$programmable ? "" : [ports]}]
+	if {[has_extension] && [latch_ports] ne $wanted} {
+		remove_extension [lsearch -inline [list_extensions] *plugin-cartridge-*]
+	}
+	if {![has_extension]} {insert_extension $wanted}
 	if {!$programmable} return
 	if {"programmabledevice" ni [list_extensions]} {ext programmabledevice}
 	set "::Programmable Device ports" [ports]

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "hosts/common/voice_list.h"
+#include "hosts/openmsx/console_call.h"
 #include "hosts/openmsx/report.h"
 #include "hosts/openmsx/watch.h"
 #include "msxbus/error.h"
@@ -11,132 +11,12 @@
 #define COMMAND "moonsound"
 #define HELPERS "::moonsound_console::"
 
-/* One use of a subcommand. */
-typedef struct call {
-    user_state *user;
-    Tcl_Interp *interp;
-    int count; /* of the words after the subcommand */
-    Tcl_Obj *const *words;
-    Tcl_Obj *result;
-    msx_error error;
-} call;
-
-static bool need_cartridge(call *self)
-{
-    return self->user->bus || msxbus_fail(&self->error, "the cartridge is not inserted");
-}
-
-static const void *need_extension(call *self, const char *name)
-{
-    const void *table = user_extension(self->user, name);
-    if (need_cartridge(self) && !table)
-        msxbus_fail(&self->error, "this cartridge's plugin lacks the extension %s", name);
-    return table;
-}
-
-static void offer(call *self, const char *word)
-{
-    Tcl_ListObjAppendElement(NULL, self->result, Tcl_NewStringObj(word, -1));
-}
-
 static bool show_status(call *self)
 {
     if (!need_cartridge(self))
         return false;
     report_status(self->result, self->user);
     return true;
-}
-
-static bool show_register(call *self, const msx_registers_extension *registers, uint32_t bank)
-{
-    Tcl_WideInt number = 0;
-    uint32_t size = registers->banks[bank].size;
-    if (Tcl_GetWideIntFromObj(NULL, self->words[1], &number) != TCL_OK || number < 0 ||
-        number >= size)
-        return msxbus_fail(&self->error, "there is no register '%s'; choose from 0 to 0x%X",
-                           Tcl_GetString(self->words[1]), size - 1);
-    const msx_instance *instance = msxbus_device_instance(cartridge_device(self->user->inserted));
-    Tcl_SetIntObj(self->result, registers->peek(instance, bank, (uint32_t)number));
-    return true;
-}
-
-static void offer_banks(call *self)
-{
-    const msx_registers_extension *registers = user_extension(self->user, MSX_EXTENSION_REGISTERS);
-    for (size_t i = 0; registers && self->count == 1 && i < registers->bank_count; i++)
-        offer(self, registers->banks[i].name);
-}
-
-static bool show_registers(call *self)
-{
-    const msx_registers_extension *registers = need_extension(self, MSX_EXTENSION_REGISTERS);
-    if (!registers)
-        return false;
-    bool shown = false;
-    for (uint32_t bank = 0; bank < registers->bank_count; bank++) {
-        if (self->count && strcmp(Tcl_GetString(self->words[0]), registers->banks[bank].name) != 0)
-            continue;
-        if (self->count == 2)
-            return show_register(self, registers, bank);
-        Tcl_AppendToObj(self->result, shown ? "\n" : "", -1);
-        report_bank(self->result, self->user, bank);
-        shown = true;
-    }
-    if (shown || !self->count)
-        return true;
-    self->count = 1;
-    offer_banks(self);
-    return msxbus_fail(&self->error, "there is no bank '%s'; choose from %s",
-                       Tcl_GetString(self->words[0]), Tcl_GetString(self->result));
-}
-
-/* A list is completed after its last comma. */
-static void offer_voices(call *self)
-{
-    const msx_voices_extension *voices = user_extension(self->user, MSX_EXTENSION_VOICES);
-    const char *typed = Tcl_GetString(self->words[self->count - 1]), *comma = strrchr(typed, ',');
-    for (size_t i = 0; voices && i <= voices->count; i++) {
-        Tcl_Obj *word = Tcl_NewStringObj(typed, comma ? (int)(comma + 1 - typed) : 0);
-        Tcl_AppendToObj(word, i < voices->count ? voices->names[i] : "all", -1);
-        Tcl_ListObjAppendElement(NULL, self->result, word);
-    }
-}
-
-typedef enum muting { MUTE, UNMUTE, SOLO } muting;
-
-static bool change_muting(call *self, muting change)
-{
-    const msx_voices_extension *voices = need_extension(self, MSX_EXTENSION_VOICES);
-    if (!voices)
-        return false;
-    uint64_t named = 0, *muted = &self->user->muted;
-    for (int i = 0; i < self->count; i++)
-        if (!voice_list_parse(voices, Tcl_GetString(self->words[i]), &named, &self->error))
-            return false;
-    if (change == MUTE)
-        *muted |= named;
-    else if (change == SOLO)
-        *muted = voice_list_all(voices) & ~named;
-    else
-        *muted = self->count ? *muted & ~named : 0;
-    user_apply_muting(self->user);
-    report_muted(self->result, self->user);
-    return true;
-}
-
-static bool mute(call *self)
-{
-    return change_muting(self, MUTE);
-}
-
-static bool unmute(call *self)
-{
-    return change_muting(self, UNMUTE);
-}
-
-static bool solo(call *self)
-{
-    return change_muting(self, SOLO);
 }
 
 static bool start_recording(call *self)
@@ -151,7 +31,7 @@ static bool start_recording(call *self)
     const char *name = Tcl_TranslateFileName(self->interp, Tcl_GetString(self->words[1]), &buffer);
     if (!name)
         return msxbus_fail(&self->error, "%s", Tcl_GetStringResult(self->interp));
-    user->recording = take_start(name, user->bus, user->inserted, &self->error);
+    user->recording = take_start(name, user->devices, &self->error);
     Tcl_DStringFree(&buffer);
     if (user->recording)
         Tcl_AppendPrintfToObj(self->result, "Recording to %s", take_path(user->recording));
@@ -201,7 +81,7 @@ static bool warnings(call *self)
         user->warnings_off = strcmp(word, "off") == 0;
     watch_set(user, !user->warnings_off);
     if (word)
-        user->warnings.count = 0;
+        watch_forget(user);
     watch_report(self->result, user);
     return true;
 }
@@ -220,16 +100,17 @@ typedef struct subcommand {
 } subcommand;
 
 static const subcommand subcommands[] = {
-    {"status", "", "Shows the options, the status port and the voices that sound.", 0, 0,
+    {"status", "", "Shows the options, the status ports and the voices that sound.", 0, 0,
      show_status, NULL},
     {"registers", " [BANK [NUMBER]]", "Shows registers in hex, or returns one, such as 0x20.", 0, 2,
-     show_registers, offer_banks},
+     console_registers, console_offer_banks},
     {"mute", " [VOICES]",
-     "Silences voices, such as fm1,wave7-12 or fm. Returns all that are muted.", 0, MSX_MAX_VOICES,
-     mute, offer_voices},
-    {"unmute", " [VOICES]", "Lets these voices, or all, be heard again.", 0, MSX_MAX_VOICES, unmute,
-     offer_voices},
-    {"solo", " VOICES", "Silences all but these voices.", 1, MSX_MAX_VOICES, solo, offer_voices},
+     "Silences voices, such as fm1,wave7-12 or DEVICE:fm. Returns all that are muted.", 0,
+     MSX_MAX_VOICES, console_mute, console_offer_voices},
+    {"unmute", " [VOICES]", "Lets these voices, or all, be heard again.", 0, MSX_MAX_VOICES,
+     console_unmute, console_offer_voices},
+    {"solo", " VOICES", "Silences all but these voices.", 1, MSX_MAX_VOICES, console_solo,
+     console_offer_voices},
     {"record", " start FILE | stop",
      "Writes the port accesses as a trace, or as a log if FILE ends in .vgm.", 1, 2, record,
      offer_recording},
@@ -255,7 +136,7 @@ static int run(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *const wo
         return TCL_ERROR;
     int skipped = count > 1 ? 2 : 1;
     call self = {data, interp, count - skipped, words + skipped, Tcl_NewObj(), {""}};
-    self.user->services.present_bus(self.user->services.context);
+    self.user->services.catch_up(self.user->services.context);
     bool done =
         self.count >= chosen->least && self.count <= chosen->most
             ? chosen->run(&self)
@@ -271,7 +152,7 @@ static int help(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *const w
 {
     (void)data;
     const subcommand *chosen = count > 2 ? find_subcommand(NULL, words[2]) : NULL;
-    Tcl_Obj *text = Tcl_NewStringObj(chosen ? "" : "Controls the plugin cartridge.\n", -1);
+    Tcl_Obj *text = Tcl_NewStringObj(chosen ? "" : "Controls the plugin cartridges.\n", -1);
     for (const subcommand *each = subcommands; each->name; each++)
         if (!chosen || each == chosen)
             Tcl_AppendPrintfToObj(text, COMMAND " %s%s\n    %s\n", each->name, each->arguments,
@@ -285,7 +166,7 @@ static int complete(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *con
     call self = {.user = data, .interp = interp, .result = Tcl_NewObj()};
     const subcommand *chosen = count > 3 ? find_subcommand(NULL, words[2]) : NULL;
     for (const subcommand *each = subcommands; count <= 3 && each->name; each++)
-        offer(&self, each->name);
+        offer(&self, "", each->name);
     if (chosen && chosen->complete) {
         self.count = count - 3;
         self.words = words + 3;

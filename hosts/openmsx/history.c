@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "hosts/openmsx/bus_state.h"
 #include "msxbus/error.h"
 
 enum { CHECKPOINT_SECONDS = 4, FIRST_CAPACITY = 256 };
@@ -33,8 +34,7 @@ void history_stop(bus_history *history)
 
 static void add_checkpoint(bus_history *history, msxbus *bus)
 {
-    msxbus_device *device = msxbus_device_at(bus, 0);
-    size_t capacity = msxbus_state_size(device);
+    size_t capacity = bus_state_size(bus);
     checkpoint *point = capacity ? calloc(1, sizeof *point + capacity) : NULL;
     if (!point) {
         history_stop(history);
@@ -42,7 +42,7 @@ static void add_checkpoint(bus_history *history, msxbus *bus)
     }
     point->earlier = history->latest;
     point->time = msxbus_now(bus);
-    point->state_size = msxbus_save(bus, device, point->state, capacity);
+    point->state_size = bus_state_save(bus, point->state);
     history->latest = point;
     history->bytes += point->state_size;
 }
@@ -92,7 +92,7 @@ bool history_seek(const bus_history *history, msxbus *bus, msx_ticks time, msx_e
         return msxbus_fail(error, "its past is not known");
     while (point->earlier && point->time > time)
         point = point->earlier;
-    if (!msxbus_load(bus, msxbus_device_at(bus, 0), point->state, point->state_size, error))
+    if (!bus_state_load(bus, point->state, point->state_size, error))
         return false;
     for (size_t i = 0; i < point->count && point->accesses[i].time <= time; i++) {
         const msxbus_event *access = &point->accesses[i];

@@ -1,4 +1,4 @@
-/* The past of a bus with one device: checkpoints, and the accesses between them. */
+/* The past of a bus: checkpoints, and the accesses between them. */
 #ifndef HOSTS_OPENMSX_HISTORY_H
 #define HOSTS_OPENMSX_HISTORY_H
 

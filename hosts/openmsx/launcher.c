@@ -136,16 +136,24 @@ static void become_openmsx(char *script, const launch_flags *flags)
 static bool start_or_install(char *script, const char *module, const launch_flags *flags,
                              msx_error *error)
 {
-    const msx_option variables[] = {
+    enum { FIXED = 7 };
+    msx_option variables[FIXED + LAUNCH_MAX_SETTINGS + 1] = {
         {BRIDGE_SCRIPT, script},
         {BRIDGE_MODULE, module},
-        {BRIDGE_DEVICE, LAUNCH_DEVICE},
-        {BRIDGE_SRAM, flags->sram},
-        {BRIDGE_ROM, flags->rom},
+        {BRIDGE_DEVICE, NULL},
+        {BRIDGE_SRAM, NULL},
+        {BRIDGE_ROM, NULL},
         {BRIDGE_RECORD, flags->record},
         {BRIDGE_OPTIONAL, flags->install ? "1" : NULL},
     };
-    size_t count = sizeof variables / sizeof *variables;
+    flag_variable names[LAUNCH_MAX_SETTINGS + 1];
+    size_t count = FIXED;
+    /* The one after the last is unset, which ends the list. */
+    for (size_t i = 0; i <= flags->setting_count; i++) {
+        names[i] = environment_flag_variable(i);
+        variables[count++] =
+            (msx_option){names[i].name, i < flags->setting_count ? flags->settings[i] : NULL};
+    }
     if (flags->install)
         return startup_script_install(variables, count, error);
     if (set_environment(variables, count))

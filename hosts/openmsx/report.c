@@ -14,43 +14,57 @@ static const char *number_of(const char *voice)
     return voice + strcspn(voice, "0123456789");
 }
 
-void report_muted(Tcl_Obj *text, const user_state *user)
+/* Returns whether there are any. */
+static bool report_muted_of(Tcl_Obj *text, const user_state *user, size_t device, bool follows)
 {
-    const msx_voices_extension *voices = user_extension(user, MSX_EXTENSION_VOICES);
-    const char *separator = "";
+    const msx_voices_extension *voices =
+        rack_extension(user->devices, device, MSX_EXTENSION_VOICES);
+    name_prefix prefix = names_prefix(user->devices, device);
+    uint64_t muted = user->each[device].muted;
     for (size_t i = 0; voices && i < voices->count; i++) {
-        if (!(user->muted >> i & 1))
+        if (!(muted >> i & 1))
             continue;
         size_t first = i;
-        while (i + 1 < voices->count && (user->muted >> (i + 1) & 1) &&
+        while (i + 1 < voices->count && (muted >> (i + 1) & 1) &&
                strcmp(number_of(voices->names[i + 1]), "1") != 0)
             i++;
-        Tcl_AppendPrintfToObj(text, "%s%s", separator, voices->names[first]);
+        Tcl_AppendPrintfToObj(text, "%s%s%s", follows ? "," : "", prefix.text,
+                              voices->names[first]);
         if (i > first)
             Tcl_AppendPrintfToObj(text, "-%s", number_of(voices->names[i]));
-        separator = ",";
+        follows = true;
     }
-    if (!*separator)
+    return muted != 0;
+}
+
+void report_muted(Tcl_Obj *text, const user_state *user)
+{
+    bool any = false;
+    for (size_t i = 0; i < user->devices->count; i++)
+        any |= report_muted_of(text, user, i, any);
+    if (!any)
         append(text, "none");
 }
 
-static void report_ports(Tcl_Obj *text, const msxbus *bus)
+static void report_ports(Tcl_Obj *text, const rack *devices, size_t device)
 {
-    for (uint16_t number = 0; number <= UINT8_MAX; number++) {
-        const msx_port *port = msxbus_port(bus, number);
-        if (!port || !port->status_bits)
+    size_t count = 0;
+    const msx_port *ports = rack_ports(devices, device, &count);
+    for (const msx_port *port = ports; port < ports + count; port++) {
+        if (!port->status_bits)
             continue;
-        uint8_t value = msxbus_peek(bus, number);
-        Tcl_AppendPrintfToObj(text, "\nport %02X: %02X", number, value);
+        uint8_t value = msxbus_peek(devices->bus, port->number);
+        Tcl_AppendPrintfToObj(text, "\nport %02X: %02X", port->number, value);
         for (int bit = 7; bit >= 0; bit--)
             if ((value >> bit & 1) && port->status_bits[bit])
                 Tcl_AppendPrintfToObj(text, " %s", port->status_bits[bit]);
     }
 }
 
-static void report_voice(Tcl_Obj *text, const char *name, const msx_voice_state *voice)
+static void report_voice(Tcl_Obj *text, const char *prefix, const char *name,
+                         const msx_voice_state *voice)
 {
-    Tcl_AppendPrintfToObj(text, "\n%s: key %s", name, voice->key_on ? "on" : "off");
+    Tcl_AppendPrintfToObj(text, "\n%s%s: key %s", prefix, name, voice->key_on ? "on" : "off");
     if (voice->tone >= 0)
         Tcl_AppendPrintfToObj(text, ", tone %d", voice->tone);
     Tcl_AppendPrintfToObj(text, ", %.1f %s", (double)voice->pitch,
@@ -60,24 +74,25 @@ static void report_voice(Tcl_Obj *text, const char *name, const msx_voice_state 
         append(text, ", muted");
 }
 
-static void report_voices(Tcl_Obj *text, const user_state *user)
+static void report_voices(Tcl_Obj *text, const rack *devices, size_t device)
 {
-    const msx_voices_extension *voices = user_extension(user, MSX_EXTENSION_VOICES);
+    const msx_voices_extension *voices = rack_extension(devices, device, MSX_EXTENSION_VOICES);
     msx_voice_state states[MSX_MAX_VOICES];
     if (!voices)
         return;
-    voices->inspect(msxbus_device_instance(cartridge_device(user->inserted)), msxbus_now(user->bus),
-                    states);
+    voices->inspect(rack_instance(devices, device), msxbus_now(devices->bus), states);
     for (size_t i = 0; i < voices->count; i++)
         if (states[i].key_on || states[i].level > 0)
-            report_voice(text, voices->names[i], &states[i]);
+            report_voice(text, names_prefix(devices, device).text, voices->names[i], &states[i]);
 }
 
-void report_status(Tcl_Obj *text, const user_state *user)
+static void report_device(Tcl_Obj *text, const rack *devices, size_t index)
 {
-    const msx_plugin *plugin = msxbus_device_plugin(cartridge_device(user->inserted));
-    msxbus_recorded_device device = cartridge_recorded(user->inserted);
-    Tcl_AppendPrintfToObj(text, "%s, version %s", plugin->title, plugin->version);
+    const msx_plugin *plugin = rack_plugin(devices, index);
+    msxbus_recorded_device device = cartridge_recorded(devices->cartridges[index]);
+    name_prefix prefix = names_prefix(devices, index);
+    Tcl_AppendPrintfToObj(text, "%s%s%s, version %s", prefix.text, *prefix.text ? " " : "",
+                          plugin->title, plugin->version);
     for (size_t i = 0; i < device.option_count; i++)
         Tcl_AppendPrintfToObj(text, "\n%s: %s", device.options[i].key, device.options[i].value);
     for (size_t rom = 0; rom < plugin->rom_count; rom++) {
@@ -87,18 +102,30 @@ void report_status(Tcl_Obj *text, const user_state *user)
         if (!found)
             Tcl_AppendPrintfToObj(text, "\n%s: none", plugin->roms[rom].key);
     }
-    report_ports(text, user->bus);
-    Tcl_AppendPrintfToObj(text, "\ninterrupt: %s\nrecording: %s\nmuted: ",
-                          msxbus_irq(user->bus) ? "asserted" : "released",
-                          user->recording ? take_path(user->recording) : "no");
-    report_muted(text, user);
-    report_voices(text, user);
+    report_ports(text, devices, index);
 }
 
-void report_bank(Tcl_Obj *text, const user_state *user, uint32_t bank)
+void report_status(Tcl_Obj *text, const user_state *user)
 {
-    const msx_registers_extension *registers = user_extension(user, MSX_EXTENSION_REGISTERS);
-    const msx_instance *instance = msxbus_device_instance(cartridge_device(user->inserted));
+    const rack *devices = user->devices;
+    for (size_t i = 0; i < devices->count; i++) {
+        report_device(text, devices, i);
+        append(text, devices->count > 1 ? "\n\n" : "\n");
+    }
+    Tcl_AppendPrintfToObj(text, "interrupt: %s\nrecording: %s\nmuted: ",
+                          msxbus_irq(devices->bus) ? "asserted" : "released",
+                          user->recording ? take_path(user->recording) : "no");
+    report_muted(text, user);
+    for (size_t i = 0; i < devices->count; i++)
+        report_voices(text, devices, i);
+}
+
+void report_bank(Tcl_Obj *text, const rack *devices, size_t device, uint32_t bank)
+{
+    const msx_registers_extension *registers =
+        rack_extension(devices, device, MSX_EXTENSION_REGISTERS);
+    const msx_instance *instance = rack_instance(devices, device);
+    append(text, names_prefix(devices, device).text);
     append(text, registers->banks[bank].name);
     for (uint32_t number = 0; number < registers->banks[bank].size; number++) {
         if (number % REGISTERS_PER_ROW == 0)

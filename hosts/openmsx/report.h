@@ -7,6 +7,6 @@
 void report_status(Tcl_Obj *text, const user_state *user);
 /* Such as "fm1,wave7-12", or "none". */
 void report_muted(Tcl_Obj *text, const user_state *user);
-void report_bank(Tcl_Obj *text, const user_state *user, uint32_t bank);
+void report_bank(Tcl_Obj *text, const rack *devices, size_t device, uint32_t bank);
 
 #endif

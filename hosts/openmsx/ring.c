@@ -1,10 +1,11 @@
 #include "hosts/openmsx/ring.h"
 
+#include <string.h>
+
 #include "msxbus/error.h"
 
 enum {
-    SIDES = 2,
-    RING_FRAMES = 32768,
+    SIDES = RING_SIDES,
     SIDE_BYTES = 2 * RING_FRAMES,
     HEADER_BYTES = 12,
     FEED_FRAMES = 220,
@@ -51,26 +52,40 @@ static void start_voice(sound_ring *ring, int side)
     set_register(ring, KEY + side, side ? 0x87 : 0x89); /* on, hard right or left */
 }
 
+static bool start_resampler(ring_lane *lane, double from, double to, double speed, msx_error *error)
+{
+    soxr_error_t failure = NULL;
+    soxr_io_spec_t format = soxr_io_spec(SOXR_INT16_I, SOXR_INT16_I);
+    format.flags |= SOXR_NO_DITHER;
+    /* A long filter would outlast the lead when the machine is slowed down. */
+    soxr_quality_spec_t quality = soxr_quality_spec(speed == 1 ? SOXR_HQ : SOXR_QQ, 0);
+    lane->resampler = soxr_create(from, to, SIDES, &failure, &format, &quality, NULL);
+    return !failure || msxbus_fail(error, "cannot resample the cartridge's sound: %s", failure);
+}
+
 /* The mixer keeps real time, so at another speed a frame takes more or fewer emulated ticks. */
-bool ring_start(sound_ring *ring, double rate, double speed, msx_error *error)
+bool ring_start(sound_ring *ring, const msxbus *bus, double speed, msx_error *error)
 {
     ring_abandon(ring);
     msx_ticks frame_ticks = (msx_ticks)((double)EMULATOR_TICK_RATE * speed / RING_RATE);
     msx_ticks second = RING_TICK_RATE;
     double ring_rate = (double)second / (double)frame_ticks;
-    if (rate != ring_rate) {
-        soxr_error_t failure = NULL;
-        soxr_io_spec_t format = soxr_io_spec(SOXR_INT16_I, SOXR_INT16_I);
-        format.flags |= SOXR_NO_DITHER;
-        /* A long filter would outlast the lead when the machine is slowed down. */
-        soxr_quality_spec_t quality = soxr_quality_spec(speed == 1 ? SOXR_HQ : SOXR_QQ, 0);
-        ring->resampler = soxr_create(rate, ring_rate, SIDES, &failure, &format, &quality, NULL);
-        if (failure)
-            return msxbus_fail(error, "cannot resample the cartridge's sound: %s", failure);
+    ring->lane_count = msxbus_device_count(bus);
+    ring->position = DIRECT_LEAD;
+    for (size_t i = 0; i < ring->lane_count; i++) {
+        double rate = msxbus_device_frame_rate(msxbus_device_at(bus, i));
+        if (rate == ring_rate)
+            continue;
+        if (!start_resampler(&ring->lanes[i], rate, ring_rate, speed, error))
+            return false;
+        ring->position = RESAMPLED_LEAD;
     }
-    ring->position = ring->resampler ? RESAMPLED_LEAD : DIRECT_LEAD;
+    for (size_t i = 0; i < ring->lane_count; i++) {
+        ring->lanes[i].ring = ring;
+        ring->lanes[i].position = ring->position;
+    }
+    memset(ring->sums, 0, sizeof ring->sums);
     ring->feed_period = FEED_FRAMES * frame_ticks;
-    ring->playing = true;
     set_register(ring, MEMORY_MODE, 0x10); /* tones from 384 have their headers in RAM */
     for (int side = 0; side < SIDES; side++)
         start_voice(ring, side);
@@ -78,41 +93,57 @@ bool ring_start(sound_ring *ring, double rate, double speed, msx_error *error)
     return true;
 }
 
-static void store_block(sound_ring *ring, const int16_t *frames, size_t count)
+static int32_t clip(int32_t sum)
 {
+    return sum > INT16_MAX ? INT16_MAX : sum < INT16_MIN ? INT16_MIN : sum;
+}
+
+static void send_block(sound_ring *ring, size_t count)
+{
+    size_t first = ring->position % RING_FRAMES;
     for (int side = 0; side < SIDES; side++) {
         uint8_t bytes[2 * BLOCK_FRAMES];
         for (size_t i = 0; i < count; i++) {
-            uint16_t sample = (uint16_t)frames[SIDES * i + (size_t)side];
+            uint16_t sample = (uint16_t)clip(ring->sums[first + i][side]);
             bytes[2 * i] = (uint8_t)(sample >> 8);
             bytes[2 * i + 1] = (uint8_t)sample;
         }
-        emulator_write_block(ring->emu, EMULATOR_SOUND_RAM, sample_address(side, ring->position),
-                             bytes, 2 * count);
+        emulator_write_block(ring->emu, EMULATOR_SOUND_RAM, sample_address(side, first), bytes,
+                             2 * count);
     }
-    ring->position = (ring->position + count) % RING_FRAMES;
+    memset(ring->sums[first], 0, count * sizeof *ring->sums);
+    ring->position += count;
 }
 
-static void store(sound_ring *ring, const int16_t *frames, size_t count)
+static void send_complete_frames(sound_ring *ring)
 {
-    while (count) {
+    uint64_t end = UINT64_MAX;
+    for (size_t i = 0; i < ring->lane_count; i++)
+        end = ring->lanes[i].position < end ? ring->lanes[i].position : end;
+    while (ring->position < end) {
         size_t room = BLOCK_FRAMES - ring->position % BLOCK_FRAMES; /* so that none wraps */
-        size_t part = count < room ? count : room;
-        store_block(ring, frames, part);
-        frames += SIDES * part;
-        count -= part;
+        send_block(ring, end - ring->position < room ? (size_t)(end - ring->position) : room);
     }
 }
 
-static void store_resampled(sound_ring *ring, const int16_t *frames, size_t count)
+static void store(ring_lane *lane, const int16_t *frames, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        for (size_t side = 0; side < SIDES; side++)
+            lane->ring->sums[(lane->position + i) % RING_FRAMES][side] += frames[SIDES * i + side];
+    lane->position += count;
+    send_complete_frames(lane->ring);
+}
+
+static void store_resampled(ring_lane *lane, const int16_t *frames, size_t count)
 {
     size_t made = 0;
     do {
         int16_t block[SIDES * BLOCK_FRAMES];
         size_t used = 0;
-        if (soxr_process(ring->resampler, frames, count, &used, block, BLOCK_FRAMES, &made))
+        if (soxr_process(lane->resampler, frames, count, &used, block, BLOCK_FRAMES, &made))
             return;
-        store(ring, block, made);
+        store(lane, block, made);
         frames += SIDES * used;
         count -= used;
     } while (count || made == BLOCK_FRAMES);
@@ -120,11 +151,9 @@ static void store_resampled(sound_ring *ring, const int16_t *frames, size_t coun
 
 bool ring_feed(void *context, const int16_t *frames, size_t count)
 {
-    sound_ring *ring = context;
-    if (ring->resampler)
-        store_resampled(ring, frames, count);
-    else if (ring->playing)
-        store(ring, frames, count);
+    ring_lane *lane = context;
+    if (lane->ring)
+        (lane->resampler ? store_resampled : store)(lane, frames, count);
     return true;
 }
 
@@ -136,8 +165,9 @@ void ring_mute(sound_ring *ring, bool muted)
 
 void ring_abandon(sound_ring *ring)
 {
-    if (ring->resampler)
-        soxr_delete(ring->resampler);
-    ring->resampler = NULL;
-    ring->playing = false;
+    for (size_t i = 0; i < ring->lane_count; i++) {
+        if (ring->lanes[i].resampler)
+            soxr_delete(ring->lanes[i].resampler);
+        ring->lanes[i] = (ring_lane){0};
+    }
 }

@@ -1,9 +1,9 @@
-/* A cartridge on its bus, kept in step with a machine of openMSX. */
+/* Cartridges on their bus, kept in step with a machine of openMSX. */
 #ifndef HOSTS_OPENMSX_SLOT_H
 #define HOSTS_OPENMSX_SLOT_H
 
-#include "hosts/common/cartridge.h"
 #include "hosts/openmsx/history.h"
+#include "hosts/openmsx/rack.h"
 #include "hosts/openmsx/ring.h"
 
 /* Zero it, then set the members of the first group. */
@@ -13,8 +13,7 @@ typedef struct cartridge_slot {
     emulator_alarm irq_alarm;  /* a script that calls slot_irq_due */
     emulator_alarm feed_alarm; /* a script that calls slot_feed_due */
 
-    msxbus *bus;
-    cartridge *inserted;
+    rack devices;
     bool attached; /* to user.h */
     bool connected;
     bool replaying; /* openMSX's log drives the pins, and a write of ours would end that */
@@ -28,8 +27,8 @@ typedef struct cartridge_slot {
     uint64_t history_limit, logged_before_history; /* bytes */
 } cartridge_slot;
 
-/* Replaces the cartridge with one that has just been powered on, and is not connected. The request
- * needs no stream or sink. */
+/* Replaces the cartridges with those of the environment, just powered on and not connected. The
+ * request needs only its `notice`. */
 bool slot_power_on(cartridge_slot *slot, cartridge_request request, msx_error *error);
 void slot_empty(cartridge_slot *slot);
 

@@ -17,7 +17,6 @@ proc is_optional {} {
 }
 
 proc start {} {
-	variable device $::env(MOONSOUND_BRIDGE_DEVICE)
 	check_version
 	load $::env(MOONSOUND_BRIDGE_MODULE) Bridge
 	if {[is_optional]} {or_take_out follow_machine} else follow_machine

@@ -1,4 +1,4 @@
-/* The cartridge's state, kept in a helper's RAM so that it stays with the machine and goes into its
+/* The cartridges' state, kept in a helper's RAM so that it stays with the machine and goes into its
  * saved states. docs/openmsx.md has the format. */
 #ifndef HOSTS_OPENMSX_STOWAGE_H
 #define HOSTS_OPENMSX_STOWAGE_H
@@ -6,9 +6,9 @@
 #include "hosts/openmsx/emulator.h"
 #include "msxbus/msxbus.h"
 
-/* Both are for the first device of the bus, and the active machine's present moment. */
+/* Both are for the active machine's present moment. */
 bool stowage_put(emulator *emu, msxbus *bus, msx_error *error);
-/* A refusal leaves the device as it was. */
+/* A refusal may leave some devices loaded. */
 bool stowage_take(emulator *emu, msxbus *bus, msx_error *error);
 
 #endif

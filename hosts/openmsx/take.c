@@ -9,51 +9,49 @@
 struct take {
     char *path;
     output_file *file;
-    vgm_recorder *log; /* either this, or the three below for a trace */
-    msxbus *replay;    /* a silent cartridge that gets what the trace holds */
-    cartridge *replayed;
+    vgm_recorder *log; /* either this, or the two below for a trace */
+    rack replay;       /* silent cartridges that get what the trace holds */
     msxbus_recorder *recorder;
 };
 
-static bool start_recorder(take *recording, uint64_t tick_rate, const cartridge *inserted,
-                           msx_error *error)
+static bool start_recorder(take *recording, const rack *devices, msx_error *error)
 {
     if (vgm_recorder_wanted(recording->path)) {
         recording->log =
             vgm_recorder_start(output_file_stream(recording->file), (vgm_labels){0}, error);
         return recording->log != NULL;
     }
-    msxbus_recorded_device device = cartridge_recorded(inserted);
-    const cartridge_request request = {
-        .device = device.name, .options = device.options, .option_count = device.option_count};
-    recording->replay = msxbus_create(tick_rate, error);
-    if (recording->replay)
-        recording->replayed = cartridge_insert(recording->replay, &request, NULL, error);
-    if (recording->replayed)
-        recording->recorder = msxbus_recorder_start(
-            recording->replay, output_file_stream(recording->file), &device, 1, error);
+    msxbus_recorded_device recorded[MSXBUS_MAX_DEVICES];
+    for (size_t i = 0; i < devices->count; i++)
+        recorded[i] = cartridge_recorded(devices->cartridges[i]);
+    if (rack_fill_like(&recording->replay, devices, error))
+        recording->recorder =
+            msxbus_recorder_start(recording->replay.bus, output_file_stream(recording->file),
+                                  recorded, devices->count, error);
     return recording->recorder != NULL;
 }
 
-take *take_start(const char *name, msxbus *bus, const cartridge *inserted, msx_error *error)
+take *take_start(const char *name, const rack *devices, msx_error *error)
 {
     take *recording = msxbus_allocate(sizeof *recording, error);
     if (!recording)
         return NULL;
-    recording->file = user_files_open_recording(name, inserted, &recording->path, error);
-    if (recording->file && start_recorder(recording, msxbus_tick_rate(bus), inserted, error) &&
-        take_follow(recording, bus, inserted, error))
+    recording->file = user_files_open_recording(name, devices, &recording->path, error);
+    if (recording->file && start_recorder(recording, devices, error) &&
+        take_follow(recording, devices, error))
         return recording;
     take_discard(recording);
     return NULL;
 }
 
-bool take_follow(take *recording, msxbus *bus, const cartridge *inserted, msx_error *error)
+bool take_follow(take *recording, const rack *devices, msx_error *error)
 {
     if (!recording->log)
-        return msxbus_recorder_mirror(recording->recorder, bus, error);
+        return msxbus_recorder_mirror(recording->recorder, devices ? devices->bus : NULL, error);
     vgm_recorder_detach(recording->log);
-    return !bus || vgm_recorder_attach(recording->log, bus, &inserted, 1, error);
+    return !devices || vgm_recorder_attach(recording->log, devices->bus,
+                                           (const cartridge *const *)devices->cartridges,
+                                           devices->count, error);
 }
 
 const char *take_path(const take *recording)
@@ -64,7 +62,7 @@ const char *take_path(const take *recording)
 bool take_is_empty(const take *recording)
 {
     return recording->log ? vgm_recorder_is_empty(recording->log)
-                          : msxbus_now(recording->replay) == 0;
+                          : msxbus_now(recording->replay.bus) == 0;
 }
 
 static bool stop_recorder(take *recording, msx_error *error)
@@ -95,8 +93,7 @@ void take_discard(take *recording)
 {
     stop_recorder(recording, NULL);
     output_file_discard(recording->file);
-    msxbus_destroy(recording->replay);
-    cartridge_free(recording->replayed);
+    rack_empty(&recording->replay);
     free(recording->path);
     free(recording);
 }

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "hosts/common/plugins.h"
 #include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 
@@ -25,25 +26,31 @@ bool user_files_refuse_input(const char *name, msx_error *error)
                        name);
 }
 
+static bool replaces_rom(const char *name, const rack *devices, size_t index)
+{
+    msxbus_recorded_device device = cartridge_recorded(devices->cartridges[index]);
+    for (size_t i = 0; i < device.option_count; i++)
+        if (plugin_has_rom(rack_plugin(devices, index), device.options[i].key) &&
+            output_replaces_input(name, device.options[i].value))
+            return true;
+    return false;
+}
+
 /* A pipe would stall the emulator, and standard output carries openMSX's own text. */
-static bool can_take_recording(const char *name, const cartridge *inserted, msx_error *error)
+static bool can_take_recording(const char *name, const rack *devices, msx_error *error)
 {
     struct stat info;
     if (strcmp(name, "-") == 0 || (stat(name, &info) == 0 && !S_ISREG(info.st_mode)))
         return msxbus_fail(error, "%s: in openMSX a recording needs a plain file", name);
-    const msx_plugin *plugin = msxbus_device_plugin(cartridge_device(inserted));
-    msxbus_recorded_device device = cartridge_recorded(inserted);
-    for (size_t i = 0; i < device.option_count; i++)
-        for (size_t rom = 0; rom < plugin->rom_count; rom++)
-            if (strcmp(device.options[i].key, plugin->roms[rom].key) == 0 &&
-                output_replaces_input(name, device.options[i].value))
-                return user_files_refuse_input(name, error);
+    for (size_t i = 0; i < devices->count; i++)
+        if (replaces_rom(name, devices, i))
+            return user_files_refuse_input(name, error);
     return true;
 }
 
-output_file *user_files_open_recording(const char *name, const cartridge *inserted, char **path,
+output_file *user_files_open_recording(const char *name, const rack *devices, char **path,
                                        msx_error *error)
 {
-    *path = can_take_recording(name, inserted, error) ? user_files_absolute(name, error) : NULL;
+    *path = can_take_recording(name, devices, error) ? user_files_absolute(name, error) : NULL;
     return *path ? output_file_open(*path, error) : NULL;
 }

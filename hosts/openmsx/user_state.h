@@ -3,22 +3,28 @@
 #define HOSTS_OPENMSX_USER_STATE_H
 
 #include "hosts/common/warning_log.h"
+#include "hosts/openmsx/names.h"
 #include "hosts/openmsx/take.h"
 #include "hosts/openmsx/user.h"
 
-typedef struct user_state {
+typedef struct user_state user_state;
+
+/* What the user has asked of one device, or is told of it. */
+typedef struct user_device {
+    user_state *user;
+    uint64_t muted;
+    warning_log warnings;
+    char label[sizeof(name_prefix) + 1]; /* for the warnings, which outlast the device */
+} user_device;
+
+struct user_state {
     Tcl_Interp *interp;
     user_services services;
-    msxbus *bus; /* both NULL while detached */
-    const cartridge *inserted;
-    uint64_t muted;
+    const rack *devices; /* an empty one while detached */
+    user_device each[MSXBUS_MAX_DEVICES];
     take *recording; /* NULL if there is none */
     bool was_attached, warnings_off;
-    warning_log warnings;
-} user_state;
-
-/* NULL if the plugin lacks it, or while detached. */
-const void *user_extension(const user_state *user, const char *name);
+};
 
 void user_apply_muting(const user_state *user);
 

@@ -4,10 +4,11 @@
 
 #include "hosts/openmsx/user_state.h"
 
-/* Starts or stops checking the attached cartridge. Either way, what was still open is judged. */
+/* Starts or stops checking the attached cartridges. Either way, what was still open is judged. */
 void watch_set(user_state *user, bool on);
 
 /* Appends a line for each kind of warning so far. */
 void watch_report(Tcl_Obj *text, const user_state *user);
+void watch_forget(user_state *user);
 
 #endif

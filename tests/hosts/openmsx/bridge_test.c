@@ -7,25 +7,19 @@
 #include "tests/hosts/openmsx/probe.h"
 #include "tests/hosts/openmsx/recording.h"
 
-START_TEST(reads_every_byte_value)
+START_TEST(reads_every_byte_value_and_times_accesses_to_the_cycle_also_after_a_reset)
 {
-    session_expect(PROBE,
-                   "boot; set right 0\n"
-                   "for {set i 0} {$i < 256} {incr i} {\n"
-                   "    incr right [expr {[peek [expr {0xC100 + $i}]] == (-$i & 255)}]\n"
-                   "}; say $right",
-                   "256\n");
-}
-END_TEST
-
-START_TEST(times_accesses_to_the_cycle_also_after_a_reset)
-{
-    session_expect(PROBE,
-                   "foreach pass {1 2} {\n"
-                   "    boot; binary scan [debug read_block memory 0xC002 4] c* reads; say $reads\n"
-                   "    wait 0.01234; reset\n"
-                   "}",
-                   "2 0 2 0\n2 0 2 0\n");
+    session_expect(
+        PROBE,
+        "foreach pass {1 2} {\n"
+        "    boot; set right 0\n"
+        "    for {set i 0} {$i < 256} {incr i} {\n"
+        "        incr right [expr {[peek [expr {0xC100 + $i}]] == (-$i & 255)}]\n"
+        "    }\n"
+        "    binary scan [debug read_block memory 0xC002 4] c* reads; say $right $reads\n"
+        "    wait 0.01234; reset\n"
+        "}",
+        "256 2 0 2 0\n256 2 0 2 0\n");
 }
 END_TEST
 
@@ -64,46 +58,42 @@ START_TEST(the_stand_in_is_announced_and_heard)
 }
 END_TEST
 
-static const char *const endings[] = {"reset", "set ::power off; set ::power on",
-                                      "safely machine C-BIOS_MSX1"};
-
 START_TEST(a_new_start_ends_the_sound_and_the_interrupt)
 {
-    char body[256];
-    snprintf(body, sizeof body,
-             "boot; poke 0xFD9A 0xC9; wait 0.1; say [debug probe read plugin-irq.IRQ]; %s\n"
-             "wait 0.5; "
-             "say [debug probe read plugin-irq.IRQ]; record_for 0.5 a.wav",
-             endings[_i]);
-    session_expect(PROBE, body, "1\n0\n");
-    expect_silence("a.wav");
+    session_expect(
+        PROBE,
+        "proc jam {} {boot; poke 0xFD9A 0xC9; wait 0.1; say [debug probe read plugin-irq.IRQ]}\n"
+        "each_case {\n"
+        "    {jam; reset}\n"
+        "    {jam; set ::power off; set ::power on}\n"
+        "    {jam; safely machine C-BIOS_MSX1}\n"
+        "} {wait 0.5; say [debug probe read plugin-irq.IRQ]; record_for 0.5 $case.wav}",
+        "1\n0\n1\n0\n1\n0\n");
+    expect_in_each(3, expect_silence);
 }
 END_TEST
 
-static const char *const events[] = {
-    "",
-    "reset; boot",
-    "ext scc; ext audio; remove_extension scc",
-    "set ::power off; set ::power on; boot",
-    "set ::speed 250; wait 1",
-    "set ::speed 30; wait 0.5; set ::speed 100",
-    "set ::fastforward on; wait 1; set ::fastforward off",
-    "set ::pause on; after realtime 0.05 resume; yield; set ::pause off",
-    "after time 2 savestate",
-    "savestate; wait 0.3; safely loadstate; boot",
-    ("set first [machine]; set other [create_machine]; ${other}::load_machine C-BIOS_MSX1\n"
-     "activate_machine $other; boot; activate_machine $first; boot; reset; boot"),
-};
-
-START_TEST(sound_and_interrupts_run_on_after_an_event)
+/* At another speed, starting to record restarts the ring. */
+START_TEST(sound_and_interrupts_run_on_after_each_event)
 {
-    char body[512];
-    snprintf(body, sizeof body, "boot; %s\nsay [interrupt_rate]; record_for 3 a.wav", events[_i]);
-    command_result result = session_run(PROBE, body);
-    ck_assert_msg(!strstr(result.err, "Error") && !result.status, "%.2000s", result.err);
-    ck_assert_double_eq_tol(strtod(result.out, NULL), TIMER_HERTZ, 1);
-    /* At another speed, starting to record restarts the ring. */
-    expect_sine("a.wav");
+    session_expect(
+        PROBE,
+        "each_case {\n"
+        "    boot\n"
+        "    {reset; boot}\n"
+        "    {set ::power off; set ::power on; boot}\n"
+        "    {set ::speed 250; wait 1}\n"
+        "    {set ::speed 30; wait 0.5; set ::speed 100}\n"
+        "    {set ::fastforward on; wait 1; set ::fastforward off}\n"
+        "    {set ::pause on; after realtime 0.05 resume; yield; set ::pause off}\n"
+        "    {after time 2 savestate}\n"
+        "    {savestate; wait 0.3; safely loadstate; boot}\n"
+        "    {set first [machine]; set other [create_machine]; ${other}::load_machine C-BIOS_MSX1\n"
+        "        activate_machine $other; boot; activate_machine $first; boot; reset; boot}\n"
+        "    {ext scc; ext audio; remove_extension scc}\n"
+        "} {lappend ::kept [keeps_time]; record_for 3 $case.wav}; say $::kept",
+        "1 1 1 1 1 1 1 1 1 1 1\n");
+    expect_in_each(11, expect_sine);
 }
 END_TEST
 
@@ -126,15 +116,13 @@ END_TEST
 int main(void)
 {
     TCase *tests = tcase_create("bridge");
-    tcase_add_test(tests, reads_every_byte_value);
-    tcase_add_test(tests, times_accesses_to_the_cycle_also_after_a_reset);
+    tcase_add_test(tests,
+                   reads_every_byte_value_and_times_accesses_to_the_cycle_also_after_a_reset);
     tcase_add_test(tests, reset_keeps_ram_and_power_clears_it);
     if (access(BUILD_DIR "/data/moonsound-free.rom", F_OK) == 0)
         tcase_add_test(tests, the_stand_in_is_announced_and_heard);
-    tcase_add_loop_test(tests, a_new_start_ends_the_sound_and_the_interrupt, 0,
-                        sizeof endings / sizeof *endings);
-    tcase_add_loop_test(tests, sound_and_interrupts_run_on_after_an_event, 0,
-                        sizeof events / sizeof *events);
+    tcase_add_test(tests, a_new_start_ends_the_sound_and_the_interrupt);
+    tcase_add_test(tests, sound_and_interrupts_run_on_after_each_event);
     tcase_add_loop_test(tests, says_when_the_cartridge_goes_out, 0,
                         sizeof removals / sizeof *removals);
     return run_sessions("bridge", tests);

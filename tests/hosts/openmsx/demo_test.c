@@ -1,6 +1,5 @@
 /* The demo cartridge, on our plugin and on openMSX's own MoonSound. */
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,41 +9,33 @@
 #define TICK_SECONDS (124 * 2736 / 33868800.0)
 #define ROW_SECONDS (24 * TICK_SECONDS)
 
-START_TEST(finds_the_chip_and_its_ram)
+START_TEST(finds_the_chip_and_its_ram_and_takes_an_interrupt_per_timer_period)
 {
     command_result result = session_run(
-        BRIDGED " " DEMO_ROM, "boot; say [peek 0xC000] [peek 0xC001] [peek 0xC005] [get_screen]");
-    ck_assert_int_eq(strncmp(result.out, "32 1 2 ", 7), 0);
-    ck_assert_ptr_nonnull(strstr(result.out, "Sample RAM: 128 KiB"));
+        BRIDGED " " DEMO_ROM,
+        "boot; set found [list [peek 0xC000] [peek 0xC001] [peek 0xC005] [get_screen]]\n"
+        "set before [peek16 0xC002]; wait 20; say [expr {[peek16 0xC002] - $before}] $found");
+    char *rest;
+    ck_assert_double_eq_tol(strtod(result.out, &rest), 20 / TICK_SECONDS, 1);
+    ck_assert_int_eq(strncmp(rest, " 32 1 2 ", 8), 0);
+    ck_assert_ptr_nonnull(strstr(rest, "Sample RAM: 128 KiB"));
     ck_assert_ptr_null(strstr(result.err, "moonsound:"));
 }
 END_TEST
 
-START_TEST(says_when_there_is_no_chip)
+START_TEST(says_when_there_is_no_chip_and_sizes_any_ram)
 {
-    command_result result = session_run("openmsx " DEMO_ROM, "boot; say [get_screen]");
-    ck_assert_ptr_nonnull(strstr(result.out, "No MoonSound found."));
-}
-END_TEST
-
-static const int sram_sizes[] = {0, 512, 640, 2048};
-
-START_TEST(sizes_any_ram)
-{
-    char line[32];
-    snprintf(line, sizeof line, "Sample RAM: %d KiB", sram_sizes[_i]);
-    session_install_own_moonsound(sram_sizes[_i]);
-    command_result result = session_run("openmsx -ext own " DEMO_ROM, "boot; say [get_screen]");
-    ck_assert_ptr_nonnull(strstr(result.out, line));
-}
-END_TEST
-
-START_TEST(takes_an_interrupt_per_timer_period)
-{
-    command_result result = session_run(
-        BRIDGED " " DEMO_ROM,
-        "boot; set before [peek16 0xC002]; wait 20; say [expr {[peek16 0xC002] - $before}]");
-    ck_assert_double_eq_tol(strtod(result.out, NULL), 20 / TICK_SECONDS, 1);
+    session_install_own_moonsound(128);
+    session_expect(
+        "for size in 0 512 640 2048; do (cd .openMSX/share/extensions; sed s/128/$size/ own.xml > "
+        "own$size.xml); done; openmsx " DEMO_ROM,
+        "proc report {} {boot; say {*}[regexp -inline {No Moon.*?found\\.|Sample.*?KiB} "
+        "[get_screen]]}\n"
+        "report; foreach size {0 512 640 2048} {\n"
+        "    set ::power off; ext own$size; set ::power on; report; remove_extension own$size\n"
+        "}",
+        "No MoonSound found.\nSample RAM: 0 KiB\nSample RAM: 512 KiB\nSample RAM: 640 KiB\n"
+        "Sample RAM: 2048 KiB\n");
 }
 END_TEST
 
@@ -129,10 +120,8 @@ END_TEST
 int main(void)
 {
     TCase *tests = tcase_create("demo");
-    tcase_add_test(tests, finds_the_chip_and_its_ram);
-    tcase_add_test(tests, says_when_there_is_no_chip);
-    tcase_add_loop_test(tests, sizes_any_ram, 0, sizeof sram_sizes / sizeof *sram_sizes);
-    tcase_add_test(tests, takes_an_interrupt_per_timer_period);
+    tcase_add_test(tests, finds_the_chip_and_its_ram_and_takes_an_interrupt_per_timer_period);
+    tcase_add_test(tests, says_when_there_is_no_chip_and_sizes_any_ram);
     tcase_add_test(tests, reads_the_same_values_at_the_same_tempo_as_openmsx);
     tcase_add_test(tests, make_demo_records_the_tune_in_tune_and_as_loud_as_openmsx);
     return run_sessions("demo", tests);

@@ -67,8 +67,14 @@ static const char *const bad_flags[][2] = {
     {"--rom a.rom --record ./a.rom", "also an input"},
     {"--record a.rom -cart a.rom", "also an input"},
     {"-cart a.rom --sram 256", "put --sram before"},
-    {"--install --record a.trace", "takes only --sram and --rom"},
+    {"--install --record a.trace", "takes only --device, --option, --sram and --rom"},
     {"--install --sram 100", "100"},
+    {"--device absent", "unknown device 'absent'"},
+    {"--device moonsound --device moonsound", "port clash"},
+    {"--option sram", "takes KEY=VALUE"},
+    {"--option colour=red", "colour"},
+    {"--device moonsound --option sram=100", "--option sram: "},
+    {"-cart a.rom --device moonsound", "put --device before"},
     {"--uninstall --sram 256", "takes no other"},
 };
 

@@ -2,6 +2,7 @@
 set save_settings_on_exit off
 set renderer none
 set throttle off
+if {[info exists env(QUICK_LOOP)]} {load $env(QUICK_LOOP) Quick}
 
 # Descriptor 3 is free of openMSX's own messages.
 proc say {args} {
@@ -51,6 +52,11 @@ proc interrupt_rate {} {
 	expr {[peek16 0xC006] - $before}
 }
 
+# Whether that is the rate of its timer.
+proc keeps_time {} {
+	expr {abs([interrupt_rate] - 33868800.0 / 32832) < 1}
+}
+
 proc record_for {seconds file} {
 	soundlog start [file join [pwd] $file]
 	wait $seconds
@@ -79,6 +85,24 @@ proc count_boots {} {
 # What shows whether two runs of probe.asm are the same to the cycle.
 proc fingerprint {} {
 	list [machine_info time] [peek16 0xC006] [reg PC] [reg R]
+}
+
+set stored_states [file join [file dirname [info script]] states]
+
+proc load_stored {name} {
+	set new [restore_machine [file join $::stored_states $name.oms]]
+	delete_machine [machine]
+	activate_machine $new
+}
+
+# Runs each script in turn, with its number in `case`, and then the check.
+proc each_case {scripts check} {
+	set case 0
+	foreach script $scripts {
+		eval $script
+		eval $check
+		incr case
+	}
 }
 
 proc status {key} {

@@ -13,4 +13,7 @@
 void expect_sine(const char *path);
 void expect_silence(const char *path);
 
+/* Checks 0.wav, 1.wav and so on, as each_case numbers them. */
+void expect_in_each(int count, void (*expect)(const char *path));
+
 #endif

@@ -8,13 +8,13 @@
 
 START_TEST(goes_back_to_the_cycle)
 {
-    char body[512];
-    snprintf(body, sizeof body,
-             "boot; wait 4; set then [status current]; wait 1; set first [fingerprint]\n"
-             "safely reverse goto $then; %s; say [status status]\n"
-             "wait 1; say [expr {[fingerprint] eq $first}]",
-             _i ? "reverse truncatereplay" : "");
-    session_expect(PROBE, body, _i ? "enabled\n1\n" : "replaying\n1\n");
+    session_expect(PROBE,
+                   "boot; wait 4; set then [status current]; wait 1; set first [fingerprint]\n"
+                   "foreach step {{} {reverse truncatereplay}} {\n"
+                   "    safely reverse goto $then; eval $step; say [status status]\n"
+                   "    wait 1; say [expr {[fingerprint] eq $first}]\n"
+                   "}",
+                   "replaying\n1\nenabled\n1\n");
 }
 END_TEST
 
@@ -58,34 +58,35 @@ START_TEST(going_forwards_does_them_again)
     char body[512];
     snprintf(body, sizeof body,
              "boot; wait 2; end_note; wait 2; safely reverse goback 3; %s; wait 3\n"
-             "say [status status] [expr {abs([interrupt_rate] - %f) < 1}]; record_for 0.2 a.wav\n"
+             "say [status status] [keeps_time]; record_for 0.2 a.wav\n"
              "safely reverse goto 6; reverse truncatereplay; record_for 2 b.wav",
-             ways_forwards[_i], TIMER_HERTZ);
+             ways_forwards[_i]);
     session_expect(PROBE, body, "enabled 1\n");
     expect_silence("a.wav");
     expect_sine("b.wav");
 }
 END_TEST
 
-static const char *const journeys[] = {
-    "reset; boot; wait 1; safely reverse goto 0; boot",
-    "set ::fastforward on; wait 3; set ::fastforward off; wait 2; safely reverse goback 3",
-    ("wait 3; safely reverse goback 2; savestate; wait 1; safely loadstate; wait 2; safely "
-     "reverse_prev"),
-    "reverse stop; wait 1; toggle_reversebar; toggle_reversebar; wait 2; safely reverse goback 9",
-    "wait 3; safely reverse goback 2; wait 0.1; keymatrixdown 8 1; keymatrixup 8 1; wait 0.01",
-    "set ::pause on; safely reverse goback 0; set ::pause off; wait 0.1",
-    "wait 1; catch {safely reverse goto nowhere}; catch {safely reverse loadreplay none}",
-};
-
-START_TEST(sounds_right_after_a_journey)
+START_TEST(sounds_right_after_each_journey)
 {
-    char body[512];
-    snprintf(body, sizeof body,
-             "boot; %s; record_for 1 a.wav; wait 3; say [expr {abs([interrupt_rate] - %f) < 1}]",
-             journeys[_i], TIMER_HERTZ);
-    session_expect(PROBE, body, "1\n");
-    expect_sine("a.wav");
+    session_expect(
+        PROBE,
+        "boot; each_case {\n"
+        "    {reset; boot; wait 1; safely reverse goto 0; boot}\n"
+        "    {set ::fastforward on; wait 3; set ::fastforward off; wait 2; safely reverse goback "
+        "3}\n"
+        "    {wait 3; safely reverse goback 2; savestate; wait 1; safely loadstate; wait 2\n"
+        "        safely reverse_prev}\n"
+        "    {reverse stop; wait 1; toggle_reversebar; toggle_reversebar; wait 2\n"
+        "        safely reverse goback 9}\n"
+        "    {wait 3; safely reverse goback 2; wait 0.1; keymatrixdown 8 1; keymatrixup 8 1\n"
+        "        wait 0.01}\n"
+        "    {set ::pause on; safely reverse goback 0; set ::pause off; wait 0.1}\n"
+        "    {wait 1; catch {safely reverse goto nowhere}; catch {safely reverse loadreplay "
+        "none}}\n"
+        "} {record_for 1 $case.wav; wait 3; lappend ::kept [keeps_time]}; say $::kept",
+        "1 1 1 1 1 1 1\n");
+    expect_in_each(7, expect_sine);
 }
 END_TEST
 
@@ -141,12 +142,12 @@ END_TEST
 int main(void)
 {
     TCase *tests = tcase_create("reverse");
-    tcase_add_loop_test(tests, goes_back_to_the_cycle, 0, 2);
+    tcase_add_test(tests, goes_back_to_the_cycle);
     tcase_add_test(tests, going_back_undoes_notes_and_sample_ram);
     tcase_add_test(tests, going_back_in_the_demo_leads_to_the_same_state);
     tcase_add_loop_test(tests, going_forwards_does_them_again, 0,
                         sizeof ways_forwards / sizeof *ways_forwards);
-    tcase_add_loop_test(tests, sounds_right_after_a_journey, 0, sizeof journeys / sizeof *journeys);
+    tcase_add_test(tests, sounds_right_after_each_journey);
     tcase_add_test(tests, a_loaded_replay_plays_without_the_cartridge);
     tcase_add_test(tests, ten_minutes_have_no_drift_or_click_and_a_bounded_history);
     return run_sessions("reverse", tests);

@@ -1,28 +1,50 @@
 #include "tests/hosts/openmsx/session.h"
 
 #include <dlfcn.h>
+#include <limits.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "tests/support/suite.h"
 
 enum { SKIPPED = 77 };
 
-/* A sanitized module needs its runtime loaded first, and only openMSX lacks it. */
-static void preload_sanitizer(void)
+static char real_openmsx[PATH_MAX], version[128];
+
+static bool first_line_of(const char *command, char *line, int size)
 {
-    Dl_info runtime;
+    FILE *output = popen(command, "r");
+    bool found = output && fgets(line, size, output);
+    line[strcspn(line, "\n")] = '\0';
+    while (output && getc(output) != EOF)
+        continue;
+    return output && pclose(output) == 0 && found;
+}
+
+/* It repeats openMSX's answer to -v, which costs a fifth of a start. And a sanitized module needs
+ * its runtime loaded first, which only openMSX lacks. */
+static void wrap_openmsx(void)
+{
+    Dl_info runtime = {.dli_fname = ""};
     void *symbol = dlsym(RTLD_DEFAULT, "__asan_init");
-    if (!symbol || !dladdr(symbol, &runtime))
-        return;
-    command_result made = command_run(
-        "mkdir wrapper && printf '#!/bin/sh\\nLD_PRELOAD=\"%s\" exec \"%%s\" \"$@\"\\n' "
-        "\"$(command -v openmsx)\" > wrapper/openmsx && chmod +x wrapper/openmsx && "
-        "printf %%s \"$PWD/wrapper:$PATH\"",
-        runtime.dli_fname);
-    ck_assert_int_eq(made.status, 0);
-    setenv("PATH", made.out, 1);
+    if (symbol)
+        dladdr(symbol, &runtime);
+    char *script = NULL, *path = NULL;
+    ck_assert_int_gt(asprintf(&script,
+                              "#!/bin/sh\n[ \"$*\" != -v ] || { echo '%s'; exit; }\n"
+                              "LD_PRELOAD='%s' exec '%s' \"$@\"\n",
+                              version, runtime.dli_fname, real_openmsx),
+                     0);
+    ck_assert_int_gt(asprintf(&path, "%s/wrapper:%s", getenv("HOME"), getenv("PATH")), 0);
+    ck_assert_int_eq(mkdir("wrapper", 0700), 0);
+    command_write_file("wrapper/openmsx", script);
+    ck_assert_int_eq(chmod("wrapper/openmsx", 0700), 0);
+    setenv("PATH", path, 1);
+    free(script);
+    free(path);
 }
 
 static void setup(void)
@@ -32,15 +54,18 @@ static void setup(void)
     setenv("SDL_AUDIODRIVER", "dummy", 1);
     unsetenv("OPENMSX_HOME");
     unsetenv("OPENMSX_USER_DATA");
-    preload_sanitizer();
+    setenv("QUICK_LOOP", BUILD_DIR "/tests/hosts/openmsx/.libs/quick_loop.so", 1);
+    wrap_openmsx();
 }
 
 int run_sessions(const char *name, TCase *tests)
 {
-    if (system("command -v openmsx > /dev/null") != 0) {
+    if (!first_line_of("command -v openmsx", real_openmsx, sizeof real_openmsx)) {
         puts("openMSX is not installed");
         return SKIPPED;
     }
+    if (!first_line_of("openmsx -v", version, sizeof version))
+        return EXIT_FAILURE;
     tcase_add_checked_fixture(tests, setup, command_teardown);
     return run_case(name, tests);
 }

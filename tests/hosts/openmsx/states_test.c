@@ -8,10 +8,7 @@
 #define SAVE "boot; savestate"
 #define LOAD "safely loadstate"
 #define AFRESH "the cartridge starts afresh: "
-/* Damages the stowed state on its way into the file. */
-#define SAVE_WITH(address, value)                                                                  \
-    "boot; trace add execution ::plugin_bridge::stow leave {apply {args {\n"                       \
-    "debug write {plugin-irq RAM} " #address " " #value "}}}; savestate"
+#define ZERO_ROM "truncate -s 2M zero.rom; " BRIDGED " --rom zero.rom "
 
 START_TEST(goes_on_to_the_cycle_also_in_a_new_process)
 {
@@ -31,9 +28,15 @@ START_TEST(goes_on_to_the_cycle_also_in_a_new_process)
 }
 END_TEST
 
-START_TEST(loads_from_the_command_line)
+START_TEST(has_the_documented_layout_and_loads_from_the_command_line)
 {
-    session_expect(PROBE, SAVE, "");
+    session_expect(PROBE,
+                   SAVE
+                   "; binary scan [debug read_block {plugin-irq RAM} 0 46] a7ciiwa9cia8 "
+                   "tag end format size time name nul length state\n"
+                   "say $tag $end $format [expr {$size >> 17}] [expr {abs($time / 3436363200.0 - "
+                   "[machine_info time]) < 1e-6}] $name $nul [expr {$size - $length}] $state",
+                   "MSXPLUG 26 2 1 1 moonsound 0 14 MSXSTATE\n");
     command_write_file("go.tcl", "scenario {wait 0.1; record_for 1 a.wav; say [count_boots]}");
     command_result result =
         command_run(BRIDGED " -savestate .openMSX/savestates/quicksave.oms -script '%s' "
@@ -41,18 +44,6 @@ START_TEST(loads_from_the_command_line)
                     SOURCE_DIR "/tests/hosts/openmsx/prelude.tcl");
     ck_assert_str_eq(result.out, "2\n");
     expect_sine("a.wav");
-}
-END_TEST
-
-START_TEST(the_stored_header_is_as_documented)
-{
-    session_expect(
-        PROBE,
-        SAVE
-        "; binary scan [debug read_block {plugin-irq RAM} 0 24] a7ciiw tag end format size time\n"
-        "say $tag $end $format [expr {$size >> 17}] [expr {abs($time / 3436363200.0 - "
-        "[machine_info time]) < 1e-6}]",
-        "MSXPLUG 26 1 1 1\n");
 }
 END_TEST
 
@@ -69,30 +60,60 @@ START_TEST(each_machine_keeps_its_own_cartridge)
 }
 END_TEST
 
-static const struct {
-    const char *start, *save, *save_in_plain_openmsx, *reason;
-} refusals[] = {
-    {"openmsx " PROBE_ROM, SAVE, NULL, AFRESH "this machine was saved without it"},
-    {PROBE, SAVE, LOAD "; wait 1; savestate", AFRESH "this machine has run on without it"},
-    {BRIDGED " --sram 256 " PROBE_ROM, SAVE, NULL, "256"},
-    {"head -c 2097152 /dev/zero > a.rom; " BRIDGED " --rom a.rom " PROBE_ROM, SAVE, NULL,
-     "saved with the ROM"},
-    {PROBE, SAVE_WITH(0, 0), NULL, AFRESH "this machine was saved without it"},
-    {PROBE, SAVE_WITH(8, 2), NULL, AFRESH "a newer moonsound saved this machine"},
-    {PROBE, SAVE_WITH(15, 255), NULL, AFRESH "its state in this machine is damaged"},
-    {PROBE, SAVE_WITH(50000, 90), NULL, "damaged"},
-};
+/* The fingerprint is what states/save.tcl said when it made the state. */
+START_TEST(a_state_of_version_1_goes_on_to_the_cycle)
+{
+    command_result result = session_expect(
+        ZERO_ROM,
+        "safely load_stored v1; wait 1; say [fingerprint]; record_for 1 a.wav; say [count_boots]",
+        "6.000003073016264 6184 17424 80\n2\n");
+    ck_assert_ptr_null(strstr(result.err, AFRESH));
+    expect_sine("a.wav");
+}
+END_TEST
+
+/* Each state is loaded over a cartridge that sounds, and has counted a boot. */
+static const char load_refused_states[] =
+    "boot\n"
+    "foreach {name address value} {tag 0 0 newer 8 3 size 15 255 name 24 27 length 37 1 ram 50000 "
+    "90} {\n"
+    "    set damage [list apply [list args [list debug write {plugin-irq RAM} $address $value]]]\n"
+    "    trace add execution ::plugin_bridge::stow leave $damage; savestate $name\n"
+    "    trace remove execution ::plugin_bridge::stow leave $damage\n"
+    "}\n"
+    "trace add execution ::plugin_bridge::tell_user enter {apply {{command args} {\n"
+    "    if {[regexp {afresh: (.*)} [lindex $command 1] -> reason]} {say $reason}}}}\n"
+    "set case -1; foreach name {without ran_on larger tag newer size name length ram} {\n"
+    "    safely loadstate $name; record_for 0.2 [incr case].wav; say [count_boots]\n"
+    "}\n"
+    "safely load_stored v1; record_for 0.2 9.wav; say [count_boots]";
 
 START_TEST(a_refused_state_gives_the_reason_and_a_fresh_cartridge)
 {
-    session_expect(refusals[_i].start, refusals[_i].save, "");
-    if (refusals[_i].save_in_plain_openmsx)
-        session_expect("openmsx", refusals[_i].save_in_plain_openmsx, "");
-    command_result result =
-        session_expect(PROBE, "boot;" LOAD "; record_for 0.2 a.wav; say [count_boots]", "1\n");
-    ck_assert_int_eq(count_occurrences(result.err, AFRESH), 1);
-    ck_assert_msg(strstr(result.err, refusals[_i].reason), "%.2000s", result.err);
-    expect_silence("a.wav");
+    static const char *const reasons[] = {"this machine was saved without it\n1\n",
+                                          "this machine has run on without it\n1\n",
+                                          "256",
+                                          "this machine was saved without it\n1\n",
+                                          "a newer moonsound saved this machine\n1\n",
+                                          "its state in this machine is damaged\n1\n",
+                                          "saved with ?oonsound, not with moonsound;",
+                                          "its state in this machine is damaged\n1\n",
+                                          "moonsound: the state is damaged",
+                                          "saved with the ROM"};
+    enum { COUNT = sizeof reasons / sizeof *reasons };
+    session_expect(BRIDGED " --sram 256 " PROBE_ROM, SAVE " larger", "");
+    session_expect("openmsx " PROBE_ROM, SAVE " without;" LOAD " larger; wait 1; savestate ran_on",
+                   "");
+    command_result result = session_run(PROBE, load_refused_states);
+    const char *rest = result.out;
+    for (size_t i = 0; i < COUNT; i++) {
+        rest = strstr(rest, reasons[i]);
+        ck_assert_msg(rest, "no '%s' in %s", reasons[i], result.out);
+        rest += strlen(reasons[i]);
+    }
+    ck_assert_int_eq(count_occurrences(result.out, "\n1\n"), COUNT);
+    ck_assert_int_eq(count_occurrences(result.err, AFRESH), COUNT);
+    expect_in_each(COUNT, expect_silence);
 }
 END_TEST
 
@@ -110,11 +131,10 @@ int main(void)
 {
     TCase *tests = tcase_create("states");
     tcase_add_test(tests, goes_on_to_the_cycle_also_in_a_new_process);
-    tcase_add_test(tests, loads_from_the_command_line);
-    tcase_add_test(tests, the_stored_header_is_as_documented);
+    tcase_add_test(tests, has_the_documented_layout_and_loads_from_the_command_line);
+    tcase_add_test(tests, a_state_of_version_1_goes_on_to_the_cycle);
     tcase_add_test(tests, each_machine_keeps_its_own_cartridge);
-    tcase_add_loop_test(tests, a_refused_state_gives_the_reason_and_a_fresh_cartridge, 0,
-                        sizeof refusals / sizeof *refusals);
+    tcase_add_test(tests, a_refused_state_gives_the_reason_and_a_fresh_cartridge);
     tcase_add_test(tests, a_saved_state_is_quiet_without_the_bridge);
     return run_sessions("states", tests);
 }

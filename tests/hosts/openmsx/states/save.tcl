@@ -1,0 +1,18 @@
+# Makes a stored state for the tests. Run it after prelude.tcl on the machine bare.xml, with a
+# test cartridge in PROGRAM, the state's name in STATE, and 2 MiB of zeros as the wave ROM.
+scenario {
+	idle 0.01
+	set file [open $::env(PROGRAM) rb]
+	debug write_block memory 0x4000 [read $file]
+	# LD SP,F000h; IM 1; LD HL,(4002h); JP (HL)
+	debug write_block memory 0 [binary decode hex 3100F0ED562A0240E9]
+	# PUSH AF; CALL H.KEYI; POP AF; EI; RET
+	debug write_block memory 0x38 [binary decode hex F5CD9AFDF1FBC9]
+	reset
+	boot
+	# The ring starts anew after a load, and would make the file ten times as large.
+	debug write_block {plugin-sound wave RAM} 0x10000 [string repeat \0 0x20000]
+	store_machine [machine] $::env(STATE)
+	wait 1
+	say [fingerprint]
+}
