@@ -22,6 +22,7 @@ typedef struct setup_patch {
     uint32_t address;
     const uint8_t *bytes;
     size_t size;
+    bool on_zeros; /* the device reads 0 where it has no image, not FFh */
 } setup_patch;
 
 typedef struct setup_device {

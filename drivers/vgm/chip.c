@@ -6,39 +6,25 @@
 
 #include "msxbus/error.h"
 
-enum { FIRST_FM_BASE = 0xC4, FIRST_WAVE_BASE = 0x7E, MAX_PATCHES = 1 << 16 };
-enum { OPL_TEST = 0x01, WAVEFORM_ENABLE = 0x20, OPL_KEY_SPLIT = 0x08, NOTE_SELECT = 0x40 };
-enum { FIRST_WAVEFORM = 0xE0, OPL2_WAVEFORM_MASK = 3 };
-enum { MEMORY_MODE = 2, ADDRESS_HIGH, ADDRESS_MIDDLE, ADDRESS_LOW, MEMORY_DATA };
-enum { MEMORY_ACCESS = 1, MEMORY_TYPE = 2, SRAM_START = 0x200000, ADDRESS_MASK = 0x3FFFFF };
+enum { CRYSTAL_RANGE = 8, MAX_PATCHES = 1 << 16 };
 
-/* The crystal at which the OPL4 makes as many FM frames a second as the logged chip. */
-static uint64_t crystal_for(vgm_kind kind, uint32_t clock)
+vgm_chip *vgm_chip_create(vgm_kind kind, const vgm_declared *declared, const vgm_chip *earlier,
+                          msx_error *error)
 {
-    static const unsigned frame_cycles[VGM_KINDS] = {[VGM_YMF278B] = VGM_FM_FRAME_CYCLES,
-                                                     [VGM_YMF262] = 288,
-                                                     [VGM_YM3812] = 72,
-                                                     [VGM_YM3526] = 72};
-    return ((uint64_t)clock * VGM_FM_FRAME_CYCLES + frame_cycles[kind] / 2) / frame_cycles[kind];
-}
-
-vgm_chip *vgm_chip_create(vgm_kind kind, uint32_t clock, size_t position, msx_error *error)
-{
-    uint64_t crystal = crystal_for(kind, clock);
-    if (crystal < VGM_TICK_RATE / 8 || crystal > VGM_TICK_RATE * 8) {
+    const vgm_family *family = kind < VGM_YM2612 ? &vgm_opl_family : &vgm_opn_family;
+    uint64_t crystal = family->crystal(kind, declared->clock), master = family->master_clock;
+    if (crystal < master / CRYSTAL_RANGE || crystal > master * CRYSTAL_RANGE) {
         msxbus_fail(error,
                     "the header gives a clock of %" PRIu32 " Hz, far from any that its "
                     "chip runs at; correct it",
-                    clock);
+                    declared->clock);
         return NULL;
     }
-    vgm_chip *chip = msxbus_allocate(sizeof *chip, error);
-    if (chip) {
-        chip->kind = kind;
-        chip->wave_base = (uint8_t)(FIRST_WAVE_BASE - 2 * position);
-        chip->fm.base = (uint8_t)(FIRST_FM_BASE - 4 * position);
-        chip->fm.crystal = (uint32_t)crystal;
-    }
+    size_t position = earlier && earlier->family == family ? earlier->position + 1 : 0;
+    vgm_chip *chip = msxbus_allocate(family->size, error);
+    if (chip)
+        *chip =
+            (vgm_chip){family, kind, declared->is_variant, position, .crystal = (uint32_t)crystal};
     return chip;
 }
 
@@ -61,171 +47,28 @@ bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *erro
     if (!chip->patches)
         return false;
     chip->patches[chip->patch_count++] =
-        (setup_patch){"rom", command->address, command->bytes, command->count};
+        (setup_patch){command->rom, command->address, command->bytes, command->count,
+                      chip->family->has_roms_of_zeros};
     return true;
 }
 
 bool vgm_chip_add_device(const vgm_chip *chip, bus_setup *setup, msx_error *error)
 {
-    if (!setup_add_device(setup, SETUP_DEFAULT_DEVICE, 0, error))
+    if (!setup_add_device(setup, vgm_info(chip->kind)->device, 0, error))
         return false;
     setup_device *device = &setup->devices[setup->device_count - 1];
     device->patches = chip->patches;
     device->patch_count = chip->patch_count;
 
-    char base[sizeof "C4,7E"], crystal[sizeof "4294967295"];
-    snprintf(base, sizeof base, "%02X,%02X", chip->fm.base, chip->wave_base);
-    snprintf(crystal, sizeof crystal, "%" PRIu32, chip->fm.crystal);
-    return setup_set_option(device, "sram", "2048", 0, error) &&
-           (chip->fm.base == FIRST_FM_BASE || setup_set_option(device, "base", base, 0, error)) &&
-           (chip->fm.crystal == VGM_TICK_RATE ||
+    char crystal[sizeof "4294967295"];
+    snprintf(crystal, sizeof crystal, "%" PRIu32, chip->crystal);
+    return chip->family->set_options(chip, device, error) &&
+           (chip->crystal == chip->family->master_clock ||
             setup_set_option(device, SETUP_CRYSTAL_OPTION, crystal, 0, error));
-}
-
-static void send_waveform(vgm_chip *chip, unsigned index)
-{
-    vgm_fm_port_write(&chip->fm, (uint16_t)(FIRST_WAVEFORM + index),
-                      chip->waveforms_enabled ? chip->waveforms[index] : 0);
-}
-
-static void enable_waveforms(vgm_chip *chip, bool enabled)
-{
-    if (enabled == chip->waveforms_enabled)
-        return;
-    chip->waveforms_enabled = enabled;
-    for (unsigned index = 0; index < VGM_WAVEFORM_REGISTERS; index++)
-        if (chip->waveforms[index])
-            send_waveform(chip, index);
-}
-
-/* The OPL4 always obeys its waveform registers. A YM3812 does so when told, and a YM3526 has none.
- * Their test bits and speech mode have no counterpart, and timers make no sound. */
-static void write_opl(vgm_chip *chip, uint8_t reg, uint8_t value)
-{
-    if (reg == OPL_TEST) {
-        enable_waveforms(chip, chip->kind == VGM_YM3812 && value & WAVEFORM_ENABLE);
-    } else if (reg >= FIRST_WAVEFORM && reg < FIRST_WAVEFORM + VGM_WAVEFORM_REGISTERS) {
-        unsigned index = reg - (unsigned)FIRST_WAVEFORM;
-        chip->waveforms[index] = value & OPL2_WAVEFORM_MASK;
-        send_waveform(chip, index);
-    } else if (reg >= OPL_KEY_SPLIT) {
-        vgm_fm_port_write(&chip->fm, reg, reg == OPL_KEY_SPLIT ? value & NOTE_SELECT : value);
-    }
-}
-
-static void send_wave(const vgm_chip *chip, uint8_t reg, uint8_t value)
-{
-    msxbus_out(chip->fm.bus, chip->wave_base, reg);
-    msxbus_out(chip->fm.bus, chip->wave_base + 1, value);
-}
-
-static void write_wave(vgm_chip *chip, uint8_t reg, uint8_t value)
-{
-    send_wave(chip, reg, value);
-    if (!(chip->fm.mode & VGM_NEW2))
-        return;
-    uint8_t *kept = chip->memory_registers;
-    chip->wave_selected = reg;
-    if (reg < VGM_MEMORY_REGISTERS)
-        kept[reg] = value;
-    if (reg == ADDRESS_LOW)
-        chip->address_counter =
-            (uint32_t)(kept[ADDRESS_HIGH] << 16 | kept[ADDRESS_MIDDLE] << 8 | value);
-    else if (reg == MEMORY_DATA && kept[MEMORY_MODE] & MEMORY_ACCESS)
-        chip->address_counter++;
-}
-
-void vgm_chip_write(vgm_chip *chip, const vgm_command *write)
-{
-    uint16_t reg = (uint16_t)(write->bank << 8 | write->reg);
-    if (chip->kind == VGM_YM3812 || chip->kind == VGM_YM3526)
-        write_opl(chip, write->reg, write->value);
-    else if (write->bank == VGM_WAVE_BANK)
-        write_wave(chip, write->reg, write->value);
-    else if (chip->kind == VGM_YMF262 && reg == VGM_FM_MODE)
-        vgm_fm_port_write(&chip->fm, reg, write->value & VGM_NEW);
-    else
-        vgm_fm_port_write(&chip->fm, reg, write->value);
-}
-
-/* Leaves the data register selected. */
-static void open_memory(const vgm_chip *chip, uint8_t mode, uint32_t address)
-{
-    send_wave(chip, MEMORY_MODE, mode | MEMORY_ACCESS);
-    send_wave(chip, ADDRESS_HIGH, (uint8_t)((address & ADDRESS_MASK) >> 16));
-    send_wave(chip, ADDRESS_MIDDLE, (uint8_t)(address >> 8));
-    send_wave(chip, ADDRESS_LOW, (uint8_t)address);
-    msxbus_out(chip->fm.bus, chip->wave_base, MEMORY_DATA);
-}
-
-/* Writing 05h loads the counter, so to restore both, the counter starts short and reads move it. */
-static void restore_memory_registers(const vgm_chip *chip)
-{
-    const uint8_t *kept = chip->memory_registers;
-    uint8_t reads = (uint8_t)(chip->address_counter - kept[ADDRESS_LOW]);
-    open_memory(chip, kept[MEMORY_MODE], chip->address_counter - reads);
-    for (unsigned i = 0; i < reads; i++)
-        msxbus_in(chip->fm.bus, chip->wave_base + 1);
-    for (unsigned reg = MEMORY_MODE; reg < ADDRESS_LOW; reg++)
-        send_wave(chip, (uint8_t)reg, kept[reg]);
-    msxbus_out(chip->fm.bus, chip->wave_base, chip->wave_selected);
-}
-
-/* The user may have fitted less than was asked for. Marks go in from the top down, so that one in a
- * mirror is overwritten, and are then cleared as at power-on. */
-static uint32_t measure_sram(const vgm_chip *chip)
-{
-    static const uint32_t sizes[] = {1024 << 10, 640 << 10, 512 << 10, 256 << 10, 128 << 10, 0};
-    enum { MARK, READ_BACK, CLEAR };
-    uint16_t data_port = chip->wave_base + 1;
-    uint32_t size = VGM_MEMORY_SIZE;
-    for (int pass = MARK; pass <= CLEAR; pass++) {
-        for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
-            uint8_t mark = (uint8_t)(i + 1);
-            open_memory(chip, 0, SRAM_START + sizes[i]);
-            if (pass != READ_BACK)
-                msxbus_out(chip->fm.bus, data_port, pass == MARK ? mark : 0);
-            else if (msxbus_in(chip->fm.bus, data_port) != mark)
-                size = sizes[i];
-        }
-    }
-    restore_memory_registers(chip);
-    return size;
 }
 
 void vgm_chip_start(vgm_chip *chip, msxbus *bus)
 {
-    chip->fm.bus = bus;
-    if (chip->kind == VGM_YMF278B)
-        vgm_fm_port_write(&chip->fm, VGM_FM_MODE, VGM_NEW | VGM_NEW2);
-    if (chip->has_sram_blocks)
-        chip->sram_size = measure_sram(chip);
-}
-
-/* FFh is what missing memory reads as, so nothing is lost with it. */
-static size_t bytes_to_send(const vgm_chip *chip, const vgm_command *block, bool checking)
-{
-    uint32_t end = checking ? VGM_MEMORY_SIZE : chip->sram_size;
-    size_t room = block->address < end ? end - block->address : 0;
-    size_t count = block->count < room ? block->count : room;
-    while (count && block->address + count > chip->sram_size && block->bytes[count - 1] == 0xFF)
-        count--;
-    return count;
-}
-
-void vgm_chip_load_sram(vgm_chip *chip, const vgm_command *block, bool checking)
-{
-    size_t count = bytes_to_send(chip, block, checking);
-    if (!count)
-        return;
-    uint8_t mode = chip->fm.mode;
-    if (!(mode & VGM_NEW2))
-        vgm_fm_port_set_mode(&chip->fm, VGM_NEW | VGM_NEW2);
-    open_memory(chip, chip->memory_registers[MEMORY_MODE] & (uint8_t)~MEMORY_TYPE,
-                SRAM_START + block->address);
-    for (size_t i = 0; i < count; i++)
-        msxbus_out(chip->fm.bus, chip->wave_base + 1, block->bytes[i]);
-    restore_memory_registers(chip);
-    if (!(mode & VGM_NEW2))
-        vgm_fm_port_set_mode(&chip->fm, mode);
+    chip->bus = bus;
+    chip->family->start(chip);
 }

@@ -1,44 +1,59 @@
-/* One chip of a log, played on one MoonSound. */
+/* One chip of a log, played on one device. */
 #ifndef DRIVERS_VGM_CHIP_H
 #define DRIVERS_VGM_CHIP_H
 
 #include "drivers/setup.h"
 #include "drivers/vgm/command.h"
-#include "drivers/vgm/fm_port.h"
 
-enum { VGM_WAVEFORM_REGISTERS = 0x16, VGM_MEMORY_REGISTERS = 6 };
+/* The bus's tick rate, which is the OPL4's own clock. */
+#define VGM_TICK_RATE 33868800U
 
+typedef struct vgm_family vgm_family;
+
+/* A family's own struct begins with this. */
 typedef struct vgm_chip {
+    const vgm_family *family;
     vgm_kind kind;
+    bool is_variant;
+    size_t position; /* among the chips of its family, which decides its ports */
+    uint32_t crystal;
+    msxbus *bus;
+
     setup_patch *patches;
     size_t patch_count;
     bool has_sram_blocks;
-    uint32_t sram_size;
-
-    /* What the log has written to a YM3812. */
-    bool waveforms_enabled;
-    uint8_t waveforms[VGM_WAVEFORM_REGISTERS];
-
-    /* What the log has written to the wave part, to be put back after a block. */
-    uint8_t wave_base, wave_selected, memory_registers[VGM_MEMORY_REGISTERS];
-    uint32_t address_counter;
-
-    vgm_fm_port fm;
 } vgm_chip;
 
-/* `position` is its place among the bus's devices, which decides its ports. */
-vgm_chip *vgm_chip_create(vgm_kind kind, uint32_t clock, size_t position, msx_error *error);
+struct vgm_family {
+    size_t size;
+    uint32_t master_clock;
+    bool has_roms_of_zeros;
+    /* The crystal at which the device runs as a chip of this kind does at `clock`. */
+    uint64_t (*crystal)(vgm_kind kind, uint32_t clock);
+    bool (*set_options)(const vgm_chip *chip, setup_device *device, msx_error *error);
+
+    void (*start)(vgm_chip *chip);
+    void (*write)(vgm_chip *chip, uint8_t bank, uint8_t reg, uint8_t value);
+    /* When key-ons that it holds back are to be released, or MSX_NEVER. */
+    msx_ticks (*due)(const vgm_chip *chip);
+    void (*release)(vgm_chip *chip);
+    /* NULL without SRAM. What does not fit is dropped, unless a host is `checking`. */
+    void (*load_sram)(vgm_chip *chip, const vgm_command *block, bool checking);
+};
+
+extern const vgm_family vgm_opl_family, vgm_opn_family;
+
+/* `earlier` is the chip before it on the bus, or NULL. */
+vgm_chip *vgm_chip_create(vgm_kind kind, const vgm_declared *declared, const vgm_chip *earlier,
+                          msx_error *error);
 void vgm_chip_destroy(vgm_chip *chip);
 
 /* Sees each of its commands before any is played. */
 bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *error);
 
-/* Asks for its cartridge, with the ROM blocks that it has seen. */
+/* Asks for its device, with the ROM blocks that it has seen. */
 bool vgm_chip_add_device(const vgm_chip *chip, bus_setup *setup, msx_error *error);
 
 void vgm_chip_start(vgm_chip *chip, msxbus *bus);
-void vgm_chip_write(vgm_chip *chip, const vgm_command *write);
-/* What does not fit the SRAM is dropped, unless a host is `checking` and should hear of it. */
-void vgm_chip_load_sram(vgm_chip *chip, const vgm_command *block, bool checking);
 
 #endif

@@ -1,6 +1,7 @@
 #include "drivers/vgm/command.h"
 
-enum { DATA_BLOCK = 0x67, BLOCK_HEAD = 7, MEMORY_HEAD = 8, ROM_TYPE = 0x84, SRAM_TYPE = 0x87 };
+enum { DATA_BLOCK = 0x67, BLOCK_HEAD = 7, MEMORY_HEAD = 8, COMPRESSED = 0x40 };
+enum { DAC_REGISTER = 0x2A };
 
 /* With its operands; 0 for a code that means nothing. */
 static size_t size_of(uint8_t code, uint32_t version)
@@ -16,6 +17,36 @@ static size_t size_of(uint8_t code, uint32_t version)
     return exceptions[code] ? exceptions[code] : by_row[code >> 4];
 }
 
+/* The memory's total size comes first, but songs do not keep to it. */
+static vgm_command memory_block(vgm_command block, vgm_action action, uint32_t memory_size)
+{
+    if (block.count <= MEMORY_HEAD)
+        return block;
+    block.address = vgm_u32(block.bytes + 4);
+    if (block.address >= memory_size)
+        return block;
+    size_t room = memory_size - block.address, count = block.count - MEMORY_HEAD;
+    block.action = action;
+    block.bytes += MEMORY_HEAD;
+    block.count = count < room ? count : room;
+    return block;
+}
+
+static vgm_command rom_block(vgm_command block, uint8_t type)
+{
+    for (vgm_kind kind = 0; kind < VGM_KINDS; kind++) {
+        for (size_t i = 0; i < VGM_ROMS_PER_KIND; i++) {
+            const vgm_rom *rom = &vgm_info(kind)->roms[i];
+            if (!rom->key || rom->block_type != type)
+                continue;
+            block.kind = kind;
+            block.rom = rom->key;
+            return memory_block(block, VGM_ROM_BLOCK, rom->size);
+        }
+    }
+    return block;
+}
+
 static vgm_command data_block(const uint8_t *bytes, size_t left)
 {
     uint8_t type = bytes[2];
@@ -26,25 +57,47 @@ static vgm_command data_block(const uint8_t *bytes, size_t left)
     if (size > left - BLOCK_HEAD)
         return (vgm_command){.action = VGM_CUT};
 
-    vgm_command block = {VGM_PASS, BLOCK_HEAD + size, .kind = VGM_YMF278B, .chip = field >> 31};
-    if ((type != ROM_TYPE && type != SRAM_TYPE) || size <= MEMORY_HEAD)
-        return block;
-    /* The memory's total size comes first, but songs do not keep to it. */
-    block.address = vgm_u32(bytes + BLOCK_HEAD + 4);
-    if (block.address >= VGM_MEMORY_SIZE)
-        return block;
-    size_t room = VGM_MEMORY_SIZE - block.address;
-    block.action = type == ROM_TYPE ? VGM_ROM_BLOCK : VGM_SRAM_BLOCK;
-    block.bytes = bytes + BLOCK_HEAD + MEMORY_HEAD;
-    block.count = size - MEMORY_HEAD < room ? size - MEMORY_HEAD : room;
+    vgm_command block = {VGM_PASS,
+                         BLOCK_HEAD + size,
+                         .kind = VGM_YMF278B,
+                         .chip = field >> 31,
+                         .bytes = bytes + BLOCK_HEAD,
+                         .count = size};
+    if (type == VGM_SRAM_TYPE)
+        return memory_block(block, VGM_SRAM_BLOCK, VGM_SRAM_SIZE);
+    if ((type & ~COMPRESSED) != VGM_PCM_TYPE)
+        return rom_block(block, type);
+    block.action = type & COMPRESSED ? VGM_COMPRESSED_BLOCK : VGM_PCM_BLOCK;
     return block;
 }
 
-static vgm_command fm_write(const uint8_t *bytes, vgm_kind kind, uint8_t bank)
+/* Or else a command for a chip that we lack. */
+static vgm_command fm_write(const uint8_t *bytes, size_t size)
 {
+    unsigned chip = bytes[0] >> 4 == 0xA, code = bytes[0] - chip * VGM_SECOND_CHIP;
+    for (vgm_kind kind = VGM_YMF262; kind < VGM_KINDS; kind++) {
+        unsigned bank = code - vgm_info(kind)->command;
+        if (bank < vgm_info(kind)->banks)
+            return (vgm_command){VGM_WRITE,
+                                 size,
+                                 .kind = kind,
+                                 .chip = chip,
+                                 .bank = (uint8_t)bank,
+                                 .reg = bytes[1],
+                                 .value = bytes[2]};
+    }
+    return (vgm_command){VGM_FOREIGN, size, .wait = 0};
+}
+
+static vgm_command stream_target(const uint8_t *bytes, size_t size)
+{
+    vgm_kind kind = 0;
+    while (kind < VGM_KINDS && (vgm_info(kind)->stream_target != (bytes[2] & 0x7F) ||
+                                bytes[3] >= vgm_info(kind)->banks))
+        kind++;
     return (vgm_command){
-        VGM_WRITE,        3, .kind = kind, .chip = bytes[0] >> 7, .bank = bank, .reg = bytes[1],
-        .value = bytes[2]};
+        VGM_STREAM_TARGET, size,          .kind = kind, .chip = bytes[2] >> 7, .bank = bytes[3],
+        .reg = bytes[4],   .bytes = bytes};
 }
 
 static vgm_command opl4_write(const uint8_t *bytes)
@@ -68,17 +121,6 @@ vgm_command vgm_decode(const uint8_t *bytes, size_t left, uint32_t version)
     switch (code) {
     case 0x00:
         return (vgm_command){VGM_PASS, size, .wait = 0};
-    case 0x5A:
-    case 0xAA:
-        return fm_write(bytes, VGM_YM3812, 0);
-    case 0x5B:
-    case 0xAB:
-        return fm_write(bytes, VGM_YM3526, 0);
-    case 0x5E:
-    case 0x5F:
-    case 0xAE:
-    case 0xAF:
-        return fm_write(bytes, VGM_YMF262, code & 1);
     case 0x61:
         return (vgm_command){VGM_PASS, size, .wait = vgm_u16(bytes + 1)};
     case 0x62:
@@ -89,11 +131,23 @@ vgm_command vgm_decode(const uint8_t *bytes, size_t left, uint32_t version)
         return (vgm_command){VGM_END, size, .wait = 0};
     case DATA_BLOCK:
         return data_block(bytes, left);
-    case 0xD0:
+    case 0x90:
+        return stream_target(bytes, size);
+    case VGM_OPL4_COMMAND:
         return opl4_write(bytes);
+    case 0xE0:
+        return (vgm_command){VGM_PCM_SEEK, size, .address = vgm_u32(bytes + 1)};
     default:
-        if (code >> 4 == 7)
-            return (vgm_command){VGM_PASS, size, .wait = (code & 15U) + 1};
-        return (vgm_command){VGM_FOREIGN, size, .wait = code >> 4 == 8 ? code & 15U : 0};
+        break;
+    }
+    switch (code >> 4) {
+    case 7:
+        return (vgm_command){VGM_PASS, size, .wait = (code & 15U) + 1};
+    case 8:
+        return (vgm_command){VGM_PCM_WRITE, size, code & 15U, VGM_YM2612, .reg = DAC_REGISTER};
+    case 9:
+        return (vgm_command){VGM_STREAM_CONTROL, size, .bytes = bytes};
+    default:
+        return fm_write(bytes, size);
     }
 }

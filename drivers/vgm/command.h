@@ -6,27 +6,35 @@
 
 typedef enum vgm_action {
     VGM_PASS,    /* nothing but its wait */
-    VGM_FOREIGN, /* for a chip that we lack; it may have a wait too */
+    VGM_FOREIGN, /* for a chip that we lack */
     VGM_WRITE,
     VGM_ROM_BLOCK,
     VGM_SRAM_BLOCK,
-    VGM_END,
+    VGM_PCM_BLOCK,
+    VGM_COMPRESSED_BLOCK, /* for the PCM bank */
+    VGM_PCM_WRITE,        /* of the bank's next byte; it may have a wait too */
+    VGM_PCM_SEEK,
+    VGM_STREAM_TARGET,
+    VGM_STREAM_CONTROL,
+    VGM_END, /* from here on, no command can be read after it */
     VGM_CUT, /* it does not fit in the bytes that are left */
     VGM_UNKNOWN
 } vgm_action;
 
-enum { VGM_WAVE_BANK = 2, VGM_MEMORY_SIZE = 2 << 20 /* of the ROM, and of the SRAM */ };
+enum { VGM_WAVE_BANK = 2, VGM_SRAM_SIZE = 2 << 20, VGM_PCM_TYPE = 0x00 };
 
 typedef struct vgm_command {
     vgm_action action;
     size_t size;
     uint32_t wait; /* in samples */
 
-    vgm_kind kind;
+    vgm_kind kind; /* VGM_KINDS for a stream's target that we lack */
     unsigned chip; /* 0, or 1 for the second of its kind */
     uint8_t bank, reg, value;
 
-    /* The part of a block that lies inside its memory. It is never empty. */
+    /* The part of a ROM or SRAM block that lies inside its memory, which is never empty; a PCM
+     * block's bytes; the address of a seek; or all the bytes of a stream's command. */
+    const char *rom;
     uint32_t address;
     const uint8_t *bytes;
     size_t count;

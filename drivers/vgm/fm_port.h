@@ -1,12 +1,10 @@
-/* The FM ports of one cartridge. A log often keys a note off and on at one instant, which the chip
+/* The FM ports of one MoonSound. A log often keys a note off and on at one instant, which the chip
  * would miss, so such a key-on waits for the end of the frame, with the FM writes behind it. */
 #ifndef DRIVERS_VGM_FM_PORT_H
 #define DRIVERS_VGM_FM_PORT_H
 
-#include "msxbus/msxbus.h"
+#include "drivers/vgm/chip.h"
 
-/* The OPL4's own clock, and the bus's tick rate. */
-#define VGM_TICK_RATE 33868800U
 #define VGM_FM_FRAME_CYCLES 684U
 
 enum { VGM_FM_MODE = 0x105, VGM_NEW = 1, VGM_NEW2 = 2, VGM_MAX_HELD = 1 << 16 };

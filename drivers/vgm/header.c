@@ -4,10 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "drivers/vgm/command.h"
 #include "msxbus/error.h"
 
 enum {
     VERSION_FIELD = 0x08,
+    YM2413_CLOCK = 0x10,
     TAGS_OFFSET = 0x14,
     LOOP_OFFSET = 0x1C,
     DATA_OFFSET = 0x34,
@@ -17,28 +19,24 @@ enum {
     LONGEST_HEADER = 0x100,
 };
 
-enum { CLOCK_MASK = 0x3FFFFFFF, TWO_CHIPS_BIT = 30, VARIANT_BIT = 31, LOUDEST = 0xC0 };
-
-static const uint8_t clock_fields[VGM_KINDS] = {
-    [VGM_YMF278B] = 0x60, [VGM_YMF262] = 0x5C, [VGM_YM3812] = 0x50, [VGM_YM3526] = 0x54};
+enum { CLOCK_MASK = 0x3FFFFFFF, LOUDEST = 0xC0 };
 
 static const struct {
     uint8_t field;
     const char *name, *variant;
 } other_chips[] = {
-    {0x0C, "SN76489", NULL},    {0x10, "YM2413", NULL},  {0x2C, "YM2612", "YM3438"},
-    {0x30, "YM2151", NULL},     {0x38, "SegaPCM", NULL}, {0x40, "RF5C68", NULL},
-    {0x44, "YM2203", NULL},     {0x48, "YM2608", NULL},  {0x4C, "YM2610", "YM2610B"},
-    {0x58, "Y8950", NULL},      {0x64, "YMF271", NULL},  {0x68, "YMZ280B", NULL},
-    {0x6C, "RF5C164", NULL},    {0x70, "PWM", NULL},     {0x74, "AY-3-8910", NULL},
-    {0x80, "Game Boy", NULL},   {0x84, "NES APU", NULL}, {0x88, "MultiPCM", NULL},
-    {0x8C, "uPD7759", NULL},    {0x90, "MSM6258", NULL}, {0x98, "MSM6295", NULL},
-    {0x9C, "SCC", NULL},        {0xA0, "K054539", NULL}, {0xA4, "HuC6280", NULL},
-    {0xA8, "C140", NULL},       {0xAC, "K053260", NULL}, {0xB0, "POKEY", NULL},
-    {0xB4, "QSound", NULL},     {0xB8, "SCSP", NULL},    {0xC0, "WonderSwan", NULL},
-    {0xC4, "VSU", NULL},        {0xC8, "SAA1099", NULL}, {0xCC, "ES5503", NULL},
-    {0xD0, "ES5505", "ES5506"}, {0xD8, "X1-010", NULL},  {0xDC, "C352", NULL},
-    {0xE0, "GA20", NULL},
+    {0x0C, "SN76489", NULL},    {0x10, "YM2413", NULL},     {0x30, "YM2151", NULL},
+    {0x38, "SegaPCM", NULL},    {0x40, "RF5C68", NULL},     {0x44, "YM2203", NULL},
+    {0x48, "YM2608", NULL},     {0x58, "Y8950", NULL},      {0x64, "YMF271", NULL},
+    {0x68, "YMZ280B", NULL},    {0x6C, "RF5C164", NULL},    {0x70, "PWM", NULL},
+    {0x74, "AY-3-8910", NULL},  {0x80, "Game Boy", NULL},   {0x84, "NES APU", NULL},
+    {0x88, "MultiPCM", NULL},   {0x8C, "uPD7759", NULL},    {0x90, "MSM6258", NULL},
+    {0x98, "MSM6295", NULL},    {0x9C, "SCC", NULL},        {0xA0, "K054539", NULL},
+    {0xA4, "HuC6280", NULL},    {0xA8, "C140", NULL},       {0xAC, "K053260", NULL},
+    {0xB0, "POKEY", NULL},      {0xB4, "QSound", NULL},     {0xB8, "SCSP", NULL},
+    {0xC0, "WonderSwan", NULL}, {0xC4, "VSU", NULL},        {0xC8, "SAA1099", NULL},
+    {0xCC, "ES5503", NULL},     {0xD0, "ES5505", "ES5506"}, {0xD8, "X1-010", NULL},
+    {0xDC, "C352", NULL},       {0xE0, "GA20", NULL},
 };
 
 static uint64_t follow(const uint8_t *bytes, size_t field)
@@ -49,20 +47,43 @@ static uint64_t follow(const uint8_t *bytes, size_t field)
 
 static void read_chips(vgm_header *header, const uint8_t *fields)
 {
-    for (size_t kind = 0; kind < VGM_KINDS; kind++) {
-        uint32_t clock = vgm_u32(fields + clock_fields[kind]);
+    for (vgm_kind kind = 0; kind < VGM_KINDS; kind++) {
+        uint32_t clock = vgm_u32(fields + vgm_info(kind)->clock_field);
         header->chips[kind].clock = clock & CLOCK_MASK;
-        header->chips[kind].count = clock & CLOCK_MASK ? 1 + (clock >> TWO_CHIPS_BIT & 1) : 0;
+        header->chips[kind].count = clock & CLOCK_MASK ? 1 + (clock >> VGM_TWO_CHIPS_BIT & 1) : 0;
+        header->chips[kind].is_variant = clock >> VGM_VARIANT_BIT;
     }
     for (size_t i = 0; i < sizeof other_chips / sizeof *other_chips; i++) {
         uint32_t clock = vgm_u32(fields + other_chips[i].field);
         if (!(clock & CLOCK_MASK))
             continue;
-        bool is_variant = clock >> VARIANT_BIT && other_chips[i].variant;
+        bool is_variant = clock >> VGM_VARIANT_BIT && other_chips[i].variant;
         size_t used = strlen(header->other_chips);
         snprintf(header->other_chips + used, sizeof header->other_chips - used, "%s%s",
                  used ? ", " : "", is_variant ? other_chips[i].variant : other_chips[i].name);
     }
+}
+
+static bool writes_to_ym2612(const vgm_header *header, const vgm_file *file)
+{
+    for (size_t at = (size_t)header->data;;) {
+        vgm_command command = vgm_decode(file->bytes + at, file->size - at, header->version);
+        if (command.action == VGM_WRITE && command.kind == VGM_YM2612)
+            return true;
+        if (command.action >= VGM_END)
+            return false;
+        at += command.size;
+    }
+}
+
+/* Before version 1.10 the YM2413's field held the clock of whichever FM chip the log was for. */
+static void move_shared_clock(const vgm_header *header, const vgm_file *file, uint8_t *fields)
+{
+    uint8_t *own = fields + vgm_info(VGM_YM2612)->clock_field;
+    if (header->version >= 0x110 || vgm_u32(own) || !writes_to_ym2612(header, file))
+        return;
+    memcpy(own, fields + YM2413_CLOCK, sizeof(uint32_t));
+    memset(fields + YM2413_CLOCK, 0, sizeof(uint32_t));
 }
 
 bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
@@ -88,6 +109,7 @@ bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
     if (extra && extra < sizeof fields)
         memset(fields + extra, 0, sizeof fields - extra);
     header->volume = fields[VOLUME] > LOUDEST ? fields[VOLUME] - 256 : fields[VOLUME];
+    move_shared_clock(header, file, fields);
     read_chips(header, fields);
     return true;
 }

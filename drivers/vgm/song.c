@@ -14,6 +14,7 @@ enum { MAX_LOOP_BYTES_PER_SAMPLE = 256 };
 typedef struct survey {
     bool is_whole, loop_found, has_foreign, has_undeclared;
     uint64_t samples_before_loop;
+    size_t first_compressed; /* an offset, or 0 */
 } survey;
 
 __attribute__((format(printf, 2, 3))) static void notify(const driver_host *host,
@@ -32,22 +33,29 @@ static bool create_chips(vgm_song *song, msx_error *error)
     const vgm_header *header = &song->header;
     for (vgm_kind kind = 0; kind < VGM_KINDS; kind++) {
         for (unsigned i = 0; i < header->chips[kind].count; i++) {
-            vgm_chip *chip =
-                vgm_chip_create(kind, header->chips[kind].clock, song->chip_count, error);
+            if (song->chip_count == MSXBUS_MAX_DEVICES)
+                return msxbus_fail(error,
+                                   "the header declares more than %d chips to play, which is all "
+                                   "that a bus holds; clear the clocks of some",
+                                   MSXBUS_MAX_DEVICES);
+            const vgm_chip *earlier = song->chip_count ? song->chips[song->chip_count - 1] : NULL;
+            vgm_chip *chip = vgm_chip_create(kind, &header->chips[kind], earlier, error);
             if (!chip)
                 return false;
             song->chips[song->chip_count++] = song->addressed[kind][i] = chip;
         }
     }
     return song->chip_count ||
-           msxbus_fail(error, "the log is for %s; give one for a YMF278B, YMF262, YM3812 or YM3526",
+           msxbus_fail(error,
+                       "the log is for %s; give one for a YMF278B, YMF262, YM3812, YM3526, YM2612, "
+                       "YM3438 or YM2610",
                        *header->other_chips ? header->other_chips : "no known chip");
 }
 
 static bool note_command(vgm_song *song, const vgm_command *command, survey *found,
                          msx_error *error)
 {
-    vgm_chip *chip = song->addressed[command->kind][command->chip];
+    vgm_chip *chip = vgm_song_chip(song, command);
     switch (command->action) {
     case VGM_UNKNOWN:
         return msxbus_fail(error,
@@ -57,7 +65,17 @@ static bool note_command(vgm_song *song, const vgm_command *command, survey *fou
     case VGM_FOREIGN:
         found->has_foreign = true;
         return true;
+    case VGM_STREAM_TARGET:
+        found->has_foreign |= !chip;
+        return true;
+    case VGM_COMPRESSED_BLOCK:
+    case VGM_PCM_BLOCK:
+        if (command->action == VGM_COMPRESSED_BLOCK && !found->first_compressed)
+            found->first_compressed = song->end;
+        vgm_pcm_bank_expect(&song->pcm, command);
+        return true;
     case VGM_WRITE:
+    case VGM_PCM_WRITE:
     case VGM_SRAM_BLOCK:
     case VGM_ROM_BLOCK:
         found->has_undeclared |= !chip;
@@ -94,6 +112,11 @@ static void report_skipped(const vgm_song *song, const survey *found, const driv
                found->has_undeclared ? ", and a chip that the header does not declare" : "");
     else if (found->has_undeclared || found->has_foreign)
         notify(host, "skipping a chip that the header does not declare");
+    if (found->first_compressed)
+        notify(host,
+               "the PCM block at offset %zXh is compressed, which this program cannot read; "
+               "playing without it and the PCM blocks after it",
+               found->first_compressed);
 }
 
 static void report_flaws(const vgm_song *song, const survey *found, const driver_host *host)
@@ -142,7 +165,7 @@ bool vgm_song_read(vgm_song *song, input *source, const driver_host *host, msx_e
             limit = (size_t)song->header.tags;
     }
     survey found = {0};
-    if (!walk_commands(song, limit, &found, error))
+    if (!walk_commands(song, limit, &found, error) || !vgm_pcm_bank_allocate(&song->pcm, error))
         return false;
     report_skipped(song, &found, host);
     report_flaws(song, &found, host);
@@ -154,5 +177,6 @@ void vgm_song_free(vgm_song *song)
 {
     for (size_t i = 0; i < song->chip_count; i++)
         vgm_chip_destroy(song->chips[i]);
+    vgm_pcm_bank_free(&song->pcm);
     free(song->file.bytes);
 }

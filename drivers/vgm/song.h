@@ -4,17 +4,19 @@
 
 #include "drivers/driver.h"
 #include "drivers/vgm/chip.h"
+#include "drivers/vgm/pcm_bank.h"
 #include "drivers/vgm/tags.h"
 
-enum { VGM_SAMPLE_RATE = 44100, VGM_SAMPLE_TICKS = VGM_TICK_RATE / VGM_SAMPLE_RATE };
+enum { VGM_SAMPLE_TICKS = VGM_TICK_RATE / VGM_SAMPLE_RATE };
 
 typedef struct vgm_song {
     vgm_file file;
     vgm_header header;
     char title[VGM_TITLE_SIZE];
-    vgm_chip *chips[VGM_KINDS * VGM_CHIPS_PER_KIND]; /* in the bus's order */
+    vgm_chip *chips[MSXBUS_MAX_DEVICES]; /* in the bus's order */
     size_t chip_count;
     vgm_chip *addressed[VGM_KINDS][VGM_CHIPS_PER_KIND]; /* NULL where the header declares none */
+    vgm_pcm_bank pcm;
 
     size_t end; /* the offset after the last command to play */
     uint64_t samples;
@@ -24,5 +26,11 @@ typedef struct vgm_song {
 /* `song` starts as zeros, and is to be freed even after a failure. The host gets the notices. */
 bool vgm_song_read(vgm_song *song, input *source, const driver_host *host, msx_error *error);
 void vgm_song_free(vgm_song *song);
+
+/* The chip that a command is for, or NULL. */
+static inline vgm_chip *vgm_song_chip(const vgm_song *song, const vgm_command *command)
+{
+    return command->kind < VGM_KINDS ? song->addressed[command->kind][command->chip] : NULL;
+}
 
 #endif

@@ -4,15 +4,19 @@
 #include <stdlib.h>
 
 #include "drivers/vgm/song.h"
+#include "drivers/vgm/streams.h"
 #include "msxbus/error.h"
 
 #define FADE_TICKS ((msx_ticks)5 * VGM_TICK_RATE)
-#define BYTES_PER_POLL 4096
+#define WORK_PER_POLL 4096
 
 typedef struct player {
     const driver_host *host;
     vgm_song song;
     msx_ticks length, now;
+    size_t work; /* bytes read and stops made since the host was asked */
+    uint32_t pcm_position;
+    vgm_streams streams;
 } player;
 
 static bool plan_time(player *self, bus_setup *setup, msx_error *error)
@@ -56,6 +60,7 @@ static void *vgm_open(input *source, const driver_host *host, bus_setup *setup, 
     if (!self)
         return NULL;
     self->host = host;
+    self->streams.pcm = &self->song.pcm;
     if (vgm_song_read(&self->song, source, host, &fault->cause) &&
         fill_setup(self, setup, &fault->cause))
         return self;
@@ -70,36 +75,70 @@ static bool vgm_measure(void *opened, uint64_t tick_rate, msx_ticks *length, dri
            msxbus_fail(&fault->cause, "a log needs a bus of %u Hz", VGM_TICK_RATE);
 }
 
-/* Stops on the way for the FM writes that are held back. */
+static msx_ticks earlier(msx_ticks one, msx_ticks other)
+{
+    return one < other ? one : other;
+}
+
+static bool may_proceed(player *self, size_t work)
+{
+    self->work += work;
+    if (self->work < WORK_PER_POLL)
+        return true;
+    self->work = 0;
+    return self->host->proceed(self->host->context);
+}
+
+/* Stops on the way for the streams, and for the writes that are held back. At one tick those come
+ * before the log's commands, and the streams after them. */
 static bool wait_until(player *self, msxbus *bus, msx_ticks target)
 {
     const vgm_song *song = &self->song;
     while (self->now < target) {
-        msx_ticks stop = target;
-        for (size_t i = 0; i < song->chip_count; i++) {
-            msx_ticks due = vgm_fm_port_due(&song->chips[i]->fm);
-            stop = due < stop ? due : stop;
-        }
+        msx_ticks stop = earlier(target, vgm_streams_play(&self->streams, self->now));
+        for (size_t i = 0; i < song->chip_count; i++)
+            stop = earlier(stop, song->chips[i]->family->due(song->chips[i]));
         if (!msxbus_advance(bus, stop - self->now))
             return false;
         self->now = stop;
         for (size_t i = 0; i < song->chip_count; i++)
-            vgm_fm_port_release(&song->chips[i]->fm);
+            song->chips[i]->family->release(song->chips[i]);
+        if (!may_proceed(self, 1))
+            return false;
     }
     return true;
 }
 
-/* False at the end of the fade, or if the bus has stopped. */
-static bool perform(player *self, msxbus *bus, const vgm_command *command)
+static void perform(player *self, const vgm_command *command)
 {
-    vgm_chip *chip = self->song.addressed[command->kind][command->chip];
-    if (chip && command->action == VGM_WRITE)
-        vgm_chip_write(chip, command);
-    else if (chip && command->action == VGM_SRAM_BLOCK)
-        vgm_chip_load_sram(chip, command, self->host->warn != NULL);
-    msx_ticks target = self->now + (msx_ticks)command->wait * VGM_SAMPLE_TICKS;
-    return wait_until(self, bus, target < self->length ? target : self->length) &&
-           target <= self->length;
+    vgm_chip *chip = vgm_song_chip(&self->song, command);
+    vgm_pcm_bank *pcm = &self->song.pcm;
+    switch (command->action) {
+    case VGM_WRITE:
+        if (chip)
+            chip->family->write(chip, command->bank, command->reg, command->value);
+        break;
+    case VGM_SRAM_BLOCK:
+        if (chip)
+            chip->family->load_sram(chip, command, self->host->warn != NULL);
+        break;
+    case VGM_PCM_BLOCK:
+        vgm_pcm_bank_append(pcm, command);
+        break;
+    case VGM_PCM_WRITE:
+        if (chip && self->pcm_position < pcm->size)
+            chip->family->write(chip, 0, command->reg, pcm->bytes[self->pcm_position++]);
+        break;
+    case VGM_PCM_SEEK:
+        self->pcm_position = command->address;
+        break;
+    case VGM_STREAM_TARGET:
+    case VGM_STREAM_CONTROL:
+        vgm_streams_obey(&self->streams, command, chip, self->now);
+        break;
+    default:
+        break;
+    }
 }
 
 static bool vgm_run(void *opened, msxbus *bus, driver_fault *fault)
@@ -110,21 +149,17 @@ static bool vgm_run(void *opened, msxbus *bus, driver_fault *fault)
     for (size_t i = 0; i < song->chip_count; i++)
         vgm_chip_start(song->chips[i], bus);
 
-    size_t since_poll = 0;
     for (size_t at = (size_t)song->header.data; at < song->end;) {
         vgm_command command =
             vgm_decode(song->file.bytes + at, song->end - at, song->header.version);
-        if (!perform(self, bus, &command))
+        perform(self, &command);
+        msx_ticks target = self->now + (msx_ticks)command.wait * VGM_SAMPLE_TICKS;
+        if (!wait_until(self, bus, earlier(target, self->length)) || target > self->length ||
+            !may_proceed(self, command.size))
             break;
         at += command.size;
         if (at == song->end && song->loop_samples)
             at = (size_t)song->header.loop;
-        since_poll += command.size;
-        if (since_poll >= BYTES_PER_POLL) {
-            since_poll = 0;
-            if (!self->host->proceed(self->host->context))
-                break;
-        }
     }
     return true;
 }

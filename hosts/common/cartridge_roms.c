@@ -43,11 +43,34 @@ static bool is_own(const rom_slot *slot)
     return own;
 }
 
-static bool prepare_patching(rom_slot *slot, size_t count, msx_error *error)
+static bool is_for(const msx_rom_info *info, const setup_patch *patch)
+{
+    return strcmp(patch->rom, info->key) == 0 && patch->address < info->max_size && patch->size;
+}
+
+/* A ROM of zeros may be large, and is made no longer than its patches need. */
+static bool pad_with_zeros(rom_slot *slot, const setup_patch *patches, size_t count,
+                           msx_error *error)
+{
+    size_t before = slot->image.size, size = slot->info->min_size, most = slot->info->max_size;
+    for (size_t i = 0; i < count; i++)
+        if (is_for(slot->info, &patches[i]) && patches[i].address + patches[i].size > size)
+            size = patches[i].address + patches[i].size;
+    if (!rom_image_pad(&slot->image, size < most ? size : most, error))
+        return false;
+    memset(slot->image.data + before, 0, slot->image.size - before);
+    return true;
+}
+
+/* The first of the patches is for this ROM. */
+static bool prepare_patching(rom_slot *slot, const setup_patch *patches, size_t count,
+                             msx_error *error)
 {
     slot->own_base = is_own(slot);
     slot->patches = msxbus_allocate(count * sizeof *slot->patches, error);
-    return slot->patches && rom_image_pad(&slot->image, slot->info->max_size, error);
+    return slot->patches &&
+           (patches->on_zeros ? pad_with_zeros(slot, patches, count, error)
+                              : rom_image_pad(&slot->image, slot->info->max_size, error));
 }
 
 bool rom_slot_patch(rom_slot *slot, const setup_patch *patches, size_t count, msx_error *error)
@@ -55,15 +78,16 @@ bool rom_slot_patch(rom_slot *slot, const setup_patch *patches, size_t count, ms
     const msx_rom_info *info = slot->info;
     for (size_t i = 0; i < count; i++) {
         const setup_patch *patch = &patches[i];
-        if (strcmp(patch->rom, info->key) != 0 || patch->address >= info->max_size || !patch->size)
+        if (!is_for(info, patch))
             continue;
-        if (!slot->patches && !prepare_patching(slot, count, error))
+        if (!slot->patches && !prepare_patching(slot, patch, count - i, error))
             return false;
         size_t room = slot->image.size - patch->address;
         size_t size = patch->size < room ? patch->size : room;
         uint8_t *place = slot->image.data + patch->address;
         memcpy(place, patch->bytes, size);
-        slot->patches[slot->patch_count++] = (setup_patch){info->key, patch->address, place, size};
+        slot->patches[slot->patch_count++] =
+            (setup_patch){info->key, patch->address, place, size, patch->on_zeros};
     }
     return true;
 }
@@ -72,7 +96,8 @@ void rom_slot_visit_own(const rom_slot *slot, rom_part_visitor visit, void *cont
 {
     const rom_image *image = &slot->image;
     if (slot->patch_count ? slot->own_base : is_own(slot)) {
-        visit(context, &(setup_patch){slot->info->key, 0, image->data, image->size}, image->size);
+        visit(context, &(setup_patch){slot->info->key, .bytes = image->data, .size = image->size},
+              image->size);
         return;
     }
     for (size_t i = 0; i < slot->patch_count; i++)

@@ -24,8 +24,8 @@ bool rom_slot_take_named_stand_in(rom_slot *slot, const char *path);
 /* Takes the known ROM if it is found, or else a stand-in: the one it has, or the usual one. */
 void rom_slot_search(rom_slot *slot);
 
-/* Lays those that are for this ROM over the image, which is FFh where there was none. What lies
- * beyond the ROM's largest size is left out. Call it once. */
+/* Lays those that are for this ROM over the image, which is FFh or 0 where there was none. What
+ * lies beyond the ROM's largest size is left out. Call it once. */
 bool rom_slot_patch(rom_slot *slot, const setup_patch *patches, size_t count, msx_error *error);
 
 /* As cartridge_own_rom. */

@@ -42,10 +42,10 @@ END_TEST
 START_TEST(other_chips_are_skipped_with_one_notice)
 {
     /* An operand that was taken for a command would end the log. */
-    static const uint8_t operands[][2] = {{0x30, 1},  {0x40, 2}, {0x4F, 1}, {0x50, 1}, {0x52, 2},
-                                          {0x68, 11}, {0x83, 0}, {0x90, 4}, {0x91, 4}, {0x92, 5},
-                                          {0x93, 10}, {0x94, 1}, {0x95, 4}, {0xA0, 2}, {0xBF, 2},
-                                          {0xC0, 3},  {0xDF, 3}, {0xE0, 4}, {0xFF, 4}};
+    static const uint8_t operands[][2] = {{0x30, 1},  {0x40, 2}, {0x4F, 1}, {0x50, 1}, {0x54, 2},
+                                          {0x68, 11}, {0x90, 4}, {0x91, 4}, {0x92, 5}, {0x93, 10},
+                                          {0x94, 1},  {0x95, 4}, {0xA0, 2}, {0xBF, 2}, {0xC0, 3},
+                                          {0xDF, 3},  {0xE0, 4}, {0xFF, 4}};
     enum { COUNT = sizeof operands / sizeof *operands };
     start();
     log_set(LOG_SN76489, 3579545);
@@ -58,13 +58,16 @@ START_TEST(other_chips_are_skipped_with_one_notice)
     }
     LOG(0x67, 0x66, 0x00, 1, 0, 0, 0, 0x66, 0x70, 0x66);
     const played_log *log = play(0);
-    expect(log, true, COUNT + 3 + 1, "skipping");
+    expect(log, true, COUNT + 1, "skipping");
     ck_assert_str_eq(log->messages, "skipping SN76489, AY-3-8910, which this program lacks\n");
 
     start();
     log_set(8, 0x151);
     LOG(0x40, 0x66, 0x70, 0xD0, 0x82, 0x20, 0x01, 0x66);
     expect(play(0), true, 1, "skipping a chip that the header does not declare\n");
+    start();
+    LOG(0x83, 0x66);
+    expect(play(0), true, 3, "skipping a chip that the header does not declare\n");
 }
 END_TEST
 
@@ -74,7 +77,8 @@ START_TEST(a_log_needs_one_of_our_chips)
     LOG(0x66);
     log_save("a");
     command_expect("moonsound run a", 2, "",
-                   "a: the log is for SN76489; give one for a YMF278B, YMF262, YM3812 or YM3526\n");
+                   "a: the log is for SN76489; give one for a YMF278B, YMF262, YM3812, YM3526, "
+                   "YM2612, YM3438 or YM2610\n");
     start();
     log_set(LOG_DATA, 0); /* so the clock lies in the data */
     expect(play(0), false, 0, "no known chip");

@@ -28,7 +28,7 @@ void log_add(const uint8_t *bytes, size_t count)
 
 static void add_u32(uint32_t value)
 {
-    LOG(value, value >> 8, value >> 16, value >> 24);
+    LOG(LOG_U32(value));
 }
 
 void log_start(size_t clock_field, uint32_t clock)

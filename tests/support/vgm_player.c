@@ -2,6 +2,7 @@
 
 #include <check.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define APPEND(text, ...) snprintf((text) + strlen(text), sizeof(text) - strlen(text), __VA_ARGS__)
@@ -34,27 +35,53 @@ static void on_access(void *context, const msxbus_event *event)
     static msxbus_event selection;
     if (event->port % 2 == 0)
         selection = *event;
-    else if (event->kind == MSXBUS_OUT && !result.writes[sizeof result.writes - 2])
+    if (event->port % 2 == 0 || event->kind != MSXBUS_OUT)
+        return;
+    result.write_count++;
+    if (!result.writes[sizeof result.writes - 2])
         APPEND(result.writes, "%llu %02X %02X=%02X,", (unsigned long long)event->time,
                selection.port, selection.value, event->value);
 }
 
+static bool ignore_sound(void *context, const int16_t *frames, size_t count)
+{
+    return true;
+}
+
+static const msx_plugin *load(const char *name)
+{
+    static msxbus_module *modules[3];
+    size_t i = 0;
+    while (modules[i] && strcmp(msxbus_module_plugin(modules[i])->name, name) != 0)
+        i++;
+    char path[1000] = BUILD_DIR "/plugin/.libs/";
+    APPEND(path, "%s.so", name);
+    if (!modules[i])
+        modules[i] = msxbus_module_open(path, NULL);
+    ck_assert_ptr_nonnull(modules[i]);
+    return msxbus_module_plugin(modules[i]);
+}
+
 static void attach(const setup_device *wanted, const char *sram)
 {
-    static msxbus_module *module;
-    if (!module)
-        module = msxbus_module_open(BUILD_DIR "/plugin/.libs/moonsound.so", NULL);
-    ck_assert_ptr_nonnull(module);
+    const msx_plugin *plugin = load(wanted->name);
+    uint32_t crystal = plugin->master_clock;
     msx_option options[SETUP_MAX_OPTIONS];
-    msxbus_device_config config = {options};
+    msxbus_device_config config = {options, .sink = ignore_sound};
+    if (strcmp(wanted->name, SETUP_DEFAULT_DEVICE) != 0) {
+        APPEND(result.devices, "%s ", wanted->name);
+        config.stream = "fm";
+    }
     for (size_t i = 0; i < wanted->option_count; i++) {
         const char *key = wanted->options[i].key, *value = wanted->options[i].value;
         APPEND(result.devices, "%s=%s%s", key, value, i + 1 < wanted->option_count ? " " : "\n");
         if (strcmp(key, SETUP_CRYSTAL_OPTION) != 0)
             options[config.option_count++] =
                 (msx_option){key, sram && !strcmp(key, "sram") ? sram : value};
+        else
+            crystal = strtoul(value, NULL, 10);
     }
-    msxbus_device *device = msxbus_attach(result.bus, msxbus_module_plugin(module), &config, NULL);
+    msxbus_device *device = msxbus_attach_with_crystal(result.bus, plugin, &config, crystal, NULL);
     ck_assert_ptr_nonnull(device);
     const msx_warnings_extension *warnings =
         msxbus_device_extension(device, MSX_EXTENSION_WARNINGS);
@@ -107,4 +134,13 @@ const played_log *play_log(const char *name, unsigned loops, const char *sram)
     setup_free(&setup);
     input_close(source);
     return &result;
+}
+
+unsigned played_notes(const played_log *log, size_t voice)
+{
+    const msxbus_device *device = msxbus_device_at(log->bus, 0);
+    const msx_voices_extension *voices = msxbus_device_extension(device, MSX_EXTENSION_VOICES);
+    msx_voice_state states[MSX_MAX_VOICES];
+    voices->inspect(msxbus_device_instance(device), msxbus_now(log->bus), states);
+    return states[voice].notes;
 }
