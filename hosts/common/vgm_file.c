@@ -12,12 +12,11 @@ enum {
     TAGS_AT = 0x14,
     SAMPLES_AT = 0x18,
     DATA_AT = 0x34,
-    OPL4_CLOCK_AT = 0x60,
     VOLUME_AT = 0x7C,
     HEADER_SIZE = 0x100,
 };
-enum { WAIT = 0x61, END = 0x66, BLOCK = 0x67, SHORT_WAIT = 0x70, OPL4_WRITE = 0xD0 };
-enum { TAG_COUNT = 11, MAX_TITLE_BYTES = 1024, TWO_CHIPS = 1 << 30 };
+enum { WAIT = 0x61, END = 0x66, BLOCK = 0x67, SHORT_WAIT = 0x70 };
+enum { TAG_COUNT = 11, MAX_TITLE_BYTES = 1024 };
 
 static void put(vgm_file *file, uint64_t value, unsigned size)
 {
@@ -46,18 +45,21 @@ void vgm_file_wait_until(vgm_file *file, uint64_t sample)
     file->samples = sample;
 }
 
-void vgm_file_write(vgm_file *file, unsigned chip, unsigned number, uint8_t value)
+void vgm_file_write(vgm_file *file, vgm_target target, unsigned number, uint8_t value)
 {
-    put(file, OPL4_WRITE, 1);
-    put(file, chip << 7 | number >> 8, 1);
+    unsigned command = vgm_info(target.kind)->command, bank = number >> 8;
+    if (command == VGM_OPL4_COMMAND)
+        put(file, command | (target.chip << 7 | bank) << 8, 2);
+    else
+        put(file, command + bank + target.chip * VGM_SECOND_CHIP, 1);
     put(file, number, 1);
     put(file, value, 1);
 }
 
-void vgm_file_block(vgm_file *file, unsigned chip, vgm_block block)
+void vgm_file_block(vgm_file *file, vgm_target target, vgm_block block)
 {
     put(file, BLOCK | END << 8 | (unsigned)block.type << 16, 3);
-    put(file, chip << 31 | (block.size + 8), 4);
+    put(file, target.chip << 31 | (block.size + 8), 4);
     put(file, block.memory_size, 4);
     put(file, block.address, 4);
     fwrite(block.bytes, 1, block.size, file->stream);
@@ -87,8 +89,7 @@ static bool put_field(vgm_file *file, long at, int64_t value)
     return placed;
 }
 
-bool vgm_file_end(vgm_file *file, uint32_t clock, bool two_chips, vgm_labels labels,
-                  msx_error *error)
+bool vgm_file_end(vgm_file *file, vgm_labels labels, msx_error *error)
 {
     put(file, END, 1);
     off_t tags = ftello(file->stream);
@@ -101,8 +102,9 @@ bool vgm_file_end(vgm_file *file, uint32_t clock, bool two_chips, vgm_labels lab
                   put_field(file, VERSION_AT, 0x171) && put_field(file, TAGS_AT, tags - TAGS_AT) &&
                   put_field(file, SAMPLES_AT, (int64_t)file->samples) &&
                   put_field(file, DATA_AT, HEADER_SIZE - DATA_AT) &&
-                  put_field(file, OPL4_CLOCK_AT, clock | (two_chips ? TWO_CHIPS : 0U)) &&
                   put_field(file, VOLUME_AT, (uint8_t)labels.volume);
+    for (vgm_kind kind = 0; placed && kind < VGM_KINDS; kind++)
+        placed = put_field(file, vgm_info(kind)->clock_field, file->clock_fields[kind]);
     if (!placed || fflush(file->stream) != 0 || ferror(file->stream))
         return msxbus_fail(error, "cannot write: %s", strerror(errno));
     return true;

@@ -3,20 +3,25 @@
 #ifndef HOSTS_VGM_FILE_H
 #define HOSTS_VGM_FILE_H
 
+#include "drivers/vgm/kinds.h"
 #include "hosts/common/vgm_recorder.h"
-
-enum { VGM_RATE = 44100, VGM_OPL4_ROM = 0x84, VGM_OPL4_SRAM = 0x87 };
 
 typedef struct vgm_file {
     FILE *stream;
     uint64_t samples;
+    uint32_t clock_fields[VGM_KINDS]; /* the caller's to fill in */
 } vgm_file;
+
+typedef struct vgm_target {
+    vgm_kind kind;
+    unsigned chip; /* 0, or 1 for the second of its kind */
+} vgm_target;
 
 void vgm_file_begin(vgm_file *file, FILE *stream);
 void vgm_file_wait_until(vgm_file *file, uint64_t sample);
 
-/* `number` has the port above its low byte: 0 and 1 for the FM banks, 2 for the wave part. */
-void vgm_file_write(vgm_file *file, unsigned chip, unsigned number, uint8_t value);
+/* `number` has the bank above its low byte. An OPL4's wave part is bank 2. */
+void vgm_file_write(vgm_file *file, vgm_target target, unsigned number, uint8_t value);
 
 typedef struct vgm_block {
     uint8_t type;
@@ -24,9 +29,8 @@ typedef struct vgm_block {
     const uint8_t *bytes;
 } vgm_block;
 
-void vgm_file_block(vgm_file *file, unsigned chip, vgm_block block);
+void vgm_file_block(vgm_file *file, vgm_target target, vgm_block block);
 
-bool vgm_file_end(vgm_file *file, uint32_t clock, bool two_chips, vgm_labels labels,
-                  msx_error *error);
+bool vgm_file_end(vgm_file *file, vgm_labels labels, msx_error *error);
 
 #endif

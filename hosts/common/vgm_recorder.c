@@ -4,21 +4,20 @@
 #include <string.h>
 #include <strings.h>
 
-#include "hosts/common/vgm_opl4.h"
+#include "hosts/common/vgm_track.h"
 #include "msxbus/error.h"
 
-enum { MAX_CHIPS = 2 };
+static const vgm_part *const parts[] = {&vgm_opl4_part, &vgm_opn2c_part, &vgm_opnb_part};
 
 struct vgm_recorder {
     vgm_file file;
     char *title;
     int volume;
-    uint32_t clock;
-    size_t chip_count;
-    vgm_opl4 chips[MAX_CHIPS];
+    size_t track_count;
+    vgm_track *tracks[MSXBUS_MAX_DEVICES];
 
     msxbus *bus; /* NULL while detached */
-    const msxbus_device *devices[MAX_CHIPS];
+    const msxbus_device *devices[MSXBUS_MAX_DEVICES];
     msx_ticks attached_at;
     uint64_t earlier_samples;
 };
@@ -50,10 +49,11 @@ static uint64_t present_sample(vgm_recorder *self)
 {
     uint64_t ticks = msxbus_now(self->bus) - self->attached_at, rate = msxbus_tick_rate(self->bus);
     uint64_t seconds = ticks / rate < UINT32_MAX ? ticks / rate : UINT32_MAX;
-    uint64_t sample = self->earlier_samples + seconds * VGM_RATE + ticks % rate * VGM_RATE / rate;
+    uint64_t sample =
+        self->earlier_samples + seconds * VGM_SAMPLE_RATE + ticks % rate * VGM_SAMPLE_RATE / rate;
     /* A reset is for all chips, so they come due together. */
-    for (size_t i = 0; i < self->chip_count; i++)
-        vgm_opl4_catch_up(&self->chips[i], sample);
+    for (size_t i = 0; i < self->track_count; i++)
+        vgm_track_catch_up(self->tracks[i], sample);
     return sample;
 }
 
@@ -61,17 +61,17 @@ static void observe(void *context, const msxbus_event *event)
 {
     vgm_recorder *self = context;
     uint64_t sample = present_sample(self);
-    for (size_t i = 0; i < self->chip_count; i++) {
+    for (size_t i = 0; i < self->track_count; i++) {
         size_t count;
+        vgm_track *track = self->tracks[i];
         const msxbus_device *device = self->devices[i];
         const msx_port *ports =
             msxbus_device_plugin(device)->ports(msxbus_device_instance(device), &count);
         if (event->kind == MSXBUS_RESET)
-            vgm_opl4_reset(&self->chips[i], sample);
+            vgm_track_reset(track, sample);
         for (size_t index = 0; index < count && event->kind != MSXBUS_RESET; index++)
             if (ports[index].number == event->port)
-                vgm_opl4_access(&self->chips[i], sample, event->kind == MSXBUS_OUT, index,
-                                event->value);
+                track->part->access(track, sample, event->kind == MSXBUS_OUT, index, event->value);
     }
 }
 
@@ -80,68 +80,85 @@ static void observe_write(void *context, uint8_t port, uint8_t value)
     observe(context, &(msxbus_event){.kind = MSXBUS_OUT, .port = port, .value = value});
 }
 
-static uint32_t sram_size(const cartridge *inserted)
+static const vgm_part *part_for(const cartridge *inserted)
 {
-    msxbus_recorded_device device = cartridge_recorded(inserted);
-    for (size_t i = 0; i < device.option_count; i++)
-        if (!strcmp(device.options[i].key, "sram"))
-            return (uint32_t)strtoul(device.options[i].value, NULL, 10) * 1024;
-    return 0;
+    for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++)
+        if (!strcmp(vgm_info(parts[i]->kind)->device, cartridge_recorded(inserted).name))
+            return parts[i];
+    return NULL;
 }
 
-static bool can_hold(const vgm_recorder *self, const cartridge *const *cartridges, size_t count,
-                     msx_error *error)
+/* Enters a device in the header's clock fields, where two of a kind share one. */
+static bool declare(uint32_t fields[VGM_KINDS], const cartridge *inserted, msx_error *error)
 {
-    if (count > MAX_CHIPS || (self->chip_count && count != self->chip_count))
-        return msxbus_fail(error, "a VGM log has room for two OPL4 chips, and this needs %zu",
-                           count);
+    const vgm_part *part = part_for(inserted);
+    if (!part)
+        return msxbus_fail(error, "%s cannot be written as VGM; record a trace",
+                           cartridge_recorded(inserted).name);
+    uint32_t is_variant =
+        part->is_variant ||
+        !strcasecmp(vgm_cartridge_option(inserted, VGM_VARIANT_OPTION), VGM_VARIANT_VALUE);
+    uint32_t own = cartridge_clock(inserted) | is_variant << VGM_VARIANT_BIT;
+    uint32_t *field = &fields[part->kind], two_chips = 1U << VGM_TWO_CHIPS_BIT;
+    if (*field & two_chips)
+        return msxbus_fail(
+            error, "a VGM log has room for two %s chips, and this needs more; record a trace",
+            part->chip_name);
+    if (*field && *field != own)
+        return msxbus_fail(error, "a VGM log's two %s chips share one %s; record a trace",
+                           part->chip_name,
+                           (*field ^ own) >> VGM_VARIANT_BIT ? "variant" : "clock");
+    *field = *field ? own | two_chips : own;
+    return true;
+}
+
+static bool add_tracks(vgm_recorder *self, const cartridge *const *cartridges, size_t count,
+                       msx_error *error)
+{
+    unsigned chips[VGM_KINDS] = {0};
     for (size_t i = 0; i < count; i++) {
-        const char *name = cartridge_recorded(cartridges[i]).name;
-        if (strcmp(name, "moonsound") != 0)
-            return msxbus_fail(error, "%s cannot be written as VGM; record a trace", name);
-        if (cartridge_clock(cartridges[i]) != cartridge_clock(cartridges[0]))
-            return msxbus_fail(error, "a VGM log's two OPL4 chips share one clock; record a trace");
+        const vgm_part *part = part_for(cartridges[i]);
+        self->tracks[i] =
+            vgm_track_create(part, &self->file, chips[part->kind]++, cartridges[i], error);
+        if (!self->tracks[i])
+            return false;
+        self->track_count++;
     }
     return true;
 }
 
-static void put_rom_part(void *context, const setup_patch *part, size_t rom_size)
+/* The first devices get their tracks. Later ones must fit those. */
+static bool fit_tracks(vgm_recorder *self, const cartridge *const *cartridges, size_t count,
+                       msx_error *error)
 {
-    const vgm_opl4 *state = context;
-    vgm_file_block(state->file, state->chip,
-                   (vgm_block){VGM_OPL4_ROM, (uint32_t)rom_size, part->address,
-                               (uint32_t)part->size, part->bytes});
-}
-
-/* Players bring their own YRW801, so only other ROM data goes into the log. */
-static void begin_chip(vgm_recorder *self, unsigned chip, const cartridge *inserted)
-{
-    vgm_opl4 *state = &self->chips[chip];
-    state->file = &self->file;
-    state->chip = chip;
-    state->sram_size = sram_size(inserted);
-    cartridge_own_rom(inserted, "rom", put_rom_part, state);
-    vgm_opl4_begin(state);
-    self->clock = cartridge_clock(inserted);
+    uint32_t fields[VGM_KINDS] = {0};
+    for (size_t i = 0; i < count; i++)
+        if (!declare(fields, cartridges[i], error))
+            return false;
+    if (!self->track_count) {
+        memcpy(self->file.clock_fields, fields, sizeof fields);
+        return add_tracks(self, cartridges, count, error);
+    }
+    bool same =
+        count == self->track_count && !memcmp(self->file.clock_fields, fields, sizeof fields);
+    for (size_t i = 0; same && i < count; i++)
+        same = part_for(cartridges[i]) == self->tracks[i]->part;
+    return same || msxbus_fail(error, "a VGM log cannot go on with other devices; start a new one");
 }
 
 bool vgm_recorder_attach(vgm_recorder *self, msxbus *bus, const cartridge *const *cartridges,
                          size_t count, msx_error *error)
 {
     vgm_recorder_detach(self);
-    if (!can_hold(self, cartridges, count, error))
+    bool resuming = self->track_count != 0;
+    if (!fit_tracks(self, cartridges, count, error))
         return false;
     if (!msxbus_add_observer(bus, observe, self))
         return msxbus_fail(error, "the bus has too many observers");
-    bool resuming = self->chip_count != 0;
     self->bus = bus;
     self->attached_at = msxbus_now(bus);
-    self->chip_count = count;
-    for (unsigned chip = 0; chip < count; chip++) {
-        self->devices[chip] = cartridge_device(cartridges[chip]);
-        if (!resuming)
-            begin_chip(self, chip, cartridges[chip]);
-    }
+    for (size_t i = 0; i < count; i++)
+        self->devices[i] = cartridge_device(cartridges[i]);
     if (resuming)
         observe(self, &(msxbus_event){.kind = MSXBUS_RESET});
 
@@ -171,11 +188,13 @@ bool vgm_recorder_is_empty(const vgm_recorder *self)
 bool vgm_recorder_finish(vgm_recorder *self, msx_error *error)
 {
     vgm_recorder_detach(self);
-    for (size_t i = 0; i < self->chip_count; i++)
-        vgm_opl4_end(&self->chips[i]);
+    for (size_t i = 0; i < self->track_count; i++) {
+        if (self->tracks[i]->part->end)
+            self->tracks[i]->part->end(self->tracks[i]);
+        free(self->tracks[i]);
+    }
     vgm_file_wait_until(&self->file, self->earlier_samples);
-    bool written = vgm_file_end(&self->file, self->clock, self->chip_count == MAX_CHIPS,
-                                (vgm_labels){self->title, self->volume}, error);
+    bool written = vgm_file_end(&self->file, (vgm_labels){self->title, self->volume}, error);
     free(self->title);
     free(self);
     return written;

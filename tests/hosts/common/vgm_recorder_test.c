@@ -92,6 +92,67 @@ START_TEST(an_opl2_program_keeps_its_level_and_ends_at_a_reset)
 }
 END_TEST
 
+/* Two of each OPN device and a MoonSound, with a voice of every kind, and writes on the log's grid.
+ */
+static void write_ensemble(void)
+{
+    command_write_file(
+        "a.trace",
+        "device opnb\noption variant b\noption rom-a a.trace\ndevice opn2c\noption base 18\n"
+        "device moonsound\ndevice opn2c\noption base 1C\n"
+        "device opnb\noption base 20\noption variant b\noption rom-b a.trace\nclock 33868800\npace "
+        "0\n"
+        "out 14 5C\nout 15 1F\nout 14 A4\nout 15 22\nout 14 A0\nout 15 40\nout 14 28\nout 15 80\n"
+        "out 14 00\nout 15 80\nout 14 08\nout 15 0A\n"
+        "out 16 01\nout 17 30\nout 16 08\nout 17 DF\nout 16 20\nout 17 01\nout 16 00\nout 17 01\n"
+        "wait 76800\nout 18 2B\nout 19 80\nout 18 2A\nout 19 F0\nwait 768\nout 19 10\nin 18 00/00\n"
+        "out 1C 5E\nout 1D 1F\nout 1C A6\nout 1D 22\nout 1C A2\nout 1D 40\nout 1C 27\nout 1D 81\n"
+        "out 20 11\nout 21 80\nout 20 1A\nout 21 10\nout 20 1B\nout 21 80\nout 20 10\nout 21 90\n"
+        "out C4 63\nout C5 F0\nout C4 B0\nout C5 32\nwait 3386880\n");
+}
+
+START_TEST(several_devices_are_kept_exactly)
+{
+    write_ensemble();
+    command_expect("moonsound render a.trace -o a.vgm && moonsound render a.trace -o a.raw && "
+                   "moonsound render a.vgm -o b.raw --record b.vgm && cmp a.raw b.raw && "
+                   "od -An -tx4 -j 44 -N 4 b.vgm && od -An -tx4 -j 76 -N 4 b.vgm",
+                   0, " c07a1200\n c07a1200\n", "");
+    ck_assert_double_gt(level("cat b.raw", 0, 4500), 1000);
+}
+END_TEST
+
+/* The second note is played with the registers as the reset left them. */
+START_TEST(a_reset_silences_the_opn_devices_and_clears_them)
+{
+    write_ensemble();
+    command_expect(
+        "printf 'reset\\nwait 3386880\\nout 14 5C\\nout 15 1F\\nout 14 A0\\nout 15 FF\\n"
+        "out 14 28\\nout 15 80\\nwait 3386880\\n' >> a.trace && moonsound render a.trace "
+        "-o a.vgm && moonsound render a.vgm -o b.raw",
+        0, "", "");
+    ck_assert_double_lt(level("cat b.raw", 5000, 3800), 2);
+    double wanted = level("moonsound render a.trace -o -", 9000, 4000);
+    ck_assert_double_gt(wanted, 100);
+    ck_assert_double_eq_tol(level("cat b.raw", 9000, 4000), wanted, 2);
+}
+END_TEST
+
+START_TEST(what_a_header_cannot_say_is_refused)
+{
+    static const char *const cases[][2] = {
+        {"option variant b", "a.vgm: a VGM log's two YM2610 chips share one variant"},
+        {"option crystal 7000000", "a.vgm: a VGM log's two YM2610 chips share one clock"},
+        {"device opnb\noption base 1C", "a.vgm: a VGM log has room for two YM2610 chips"},
+    };
+    command_result result = command_run("printf 'device opnb\ndevice opnb\noption base "
+                                        "18\n%s\nwait 1\n' | moonsound render - -o a.vgm",
+                                        cases[_i][0]);
+    ck_assert_int_eq(result.status, 2);
+    ck_assert_msg(strstr(result.err, cases[_i][1]), "%s", result.err);
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("vgm recorder");
@@ -100,5 +161,8 @@ int main(void)
     tcase_add_test(tests, the_log_holds_what_the_cartridge_did);
     tcase_add_test(tests, an_opl2_program_keeps_its_level_and_ends_at_a_reset);
     tcase_add_test(tests, check_tells_whether_a_log_fits_a_cartridge);
+    tcase_add_test(tests, several_devices_are_kept_exactly);
+    tcase_add_test(tests, a_reset_silences_the_opn_devices_and_clears_them);
+    tcase_add_loop_test(tests, what_a_header_cannot_say_is_refused, 0, 3);
     return run_case("vgm recorder", tests);
 }
