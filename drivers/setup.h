@@ -22,7 +22,9 @@ typedef struct setup_patch {
     uint32_t address;
     const uint8_t *bytes;
     size_t size;
-    bool on_zeros; /* the device reads 0 where it has no image, not FFh */
+    /* 0 for a ROM that has its largest size, and is FFh where there is no image. Otherwise it has
+     * at least this size, which covers the patch, and is 0 there. */
+    uint32_t zeroed_size;
 } setup_patch;
 
 typedef struct setup_device {

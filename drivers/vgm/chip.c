@@ -48,7 +48,7 @@ bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *erro
         return false;
     chip->patches[chip->patch_count++] =
         (setup_patch){command->rom, command->address, command->bytes, command->count,
-                      chip->family->has_roms_of_zeros};
+                      chip->family->has_roms_of_zeros ? command->memory_size : 0};
     return true;
 }
 

@@ -17,18 +17,20 @@ static size_t size_of(uint8_t code, uint32_t version)
     return exceptions[code] ? exceptions[code] : by_row[code >> 4];
 }
 
-/* The memory's total size comes first, but songs do not keep to it. */
-static vgm_command memory_block(vgm_command block, vgm_action action, uint32_t memory_size)
+static vgm_command memory_block(vgm_command block, vgm_action action, uint32_t largest)
 {
     if (block.count <= MEMORY_HEAD)
         return block;
     block.address = vgm_u32(block.bytes + 4);
-    if (block.address >= memory_size)
+    if (block.address >= largest)
         return block;
-    size_t room = memory_size - block.address, count = block.count - MEMORY_HEAD;
+    size_t room = largest - block.address, count = block.count - MEMORY_HEAD;
     block.action = action;
-    block.bytes += MEMORY_HEAD;
     block.count = count < room ? count : room;
+    /* The memory's size comes first, but songs do not keep to it. */
+    uint32_t stated = vgm_u32(block.bytes), end = block.address + (uint32_t)block.count;
+    block.memory_size = stated > end ? stated : end;
+    block.bytes += MEMORY_HEAD;
     return block;
 }
 

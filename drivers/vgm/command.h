@@ -35,7 +35,7 @@ typedef struct vgm_command {
     /* The part of a ROM or SRAM block that lies inside its memory, which is never empty; a PCM
      * block's bytes; the address of a seek; or all the bytes of a stream's command. */
     const char *rom;
-    uint32_t address;
+    uint32_t address, memory_size;
     const uint8_t *bytes;
     size_t count;
 } vgm_command;

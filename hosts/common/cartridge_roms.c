@@ -48,14 +48,13 @@ static bool is_for(const msx_rom_info *info, const setup_patch *patch)
     return strcmp(patch->rom, info->key) == 0 && patch->address < info->max_size && patch->size;
 }
 
-/* A ROM of zeros may be large, and is made no longer than its patches need. */
 static bool pad_with_zeros(rom_slot *slot, const setup_patch *patches, size_t count,
                            msx_error *error)
 {
     size_t before = slot->image.size, size = slot->info->min_size, most = slot->info->max_size;
     for (size_t i = 0; i < count; i++)
-        if (is_for(slot->info, &patches[i]) && patches[i].address + patches[i].size > size)
-            size = patches[i].address + patches[i].size;
+        if (is_for(slot->info, &patches[i]) && patches[i].zeroed_size > size)
+            size = patches[i].zeroed_size;
     if (!rom_image_pad(&slot->image, size < most ? size : most, error))
         return false;
     memset(slot->image.data + before, 0, slot->image.size - before);
@@ -69,8 +68,8 @@ static bool prepare_patching(rom_slot *slot, const setup_patch *patches, size_t 
     slot->own_base = is_own(slot);
     slot->patches = msxbus_allocate(count * sizeof *slot->patches, error);
     return slot->patches &&
-           (patches->on_zeros ? pad_with_zeros(slot, patches, count, error)
-                              : rom_image_pad(&slot->image, slot->info->max_size, error));
+           (patches->zeroed_size ? pad_with_zeros(slot, patches, count, error)
+                                 : rom_image_pad(&slot->image, slot->info->max_size, error));
 }
 
 bool rom_slot_patch(rom_slot *slot, const setup_patch *patches, size_t count, msx_error *error)
@@ -87,7 +86,7 @@ bool rom_slot_patch(rom_slot *slot, const setup_patch *patches, size_t count, ms
         uint8_t *place = slot->image.data + patch->address;
         memcpy(place, patch->bytes, size);
         slot->patches[slot->patch_count++] =
-            (setup_patch){info->key, patch->address, place, size, patch->on_zeros};
+            (setup_patch){info->key, patch->address, place, size, patch->zeroed_size};
     }
     return true;
 }

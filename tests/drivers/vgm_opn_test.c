@@ -267,6 +267,18 @@ START_TEST(adpcm_blocks_sound_as_a_rom_does)
 }
 END_TEST
 
+START_TEST(adpcm_memory_has_the_size_that_its_block_states)
+{
+    log_start(LOG_YM2610, LOG_OPN_CLOCK);
+    LOG(0x67, 0x66, LOG_ADPCM_A, LOG_U32(9), LOG_U32(0x200), LOG_U32(0), 0x17);
+    LOG(0x59, 0x20, 1, SAMPLES(0x01), WAIT(9), 0x59, 0x21, 2, SAMPLES(0x02));
+    play(0, "");
+    command_result result = command_run("moonsound check a");
+    assert_contains(result.err, "adpcma 2: the sample reaches page 0002h, beyond the 512 bytes");
+    ck_assert_ptr_null(strstr(result.err, "adpcma 1"));
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("vgm opn");
@@ -280,5 +292,6 @@ int main(void)
     tcase_add_test(tests, the_work_of_streams_is_bounded);
     tcase_add_test(tests, a_compressed_block_ends_the_bank);
     tcase_add_test(tests, adpcm_blocks_sound_as_a_rom_does);
+    tcase_add_test(tests, adpcm_memory_has_the_size_that_its_block_states);
     return run_case("vgm opn", tests);
 }

@@ -122,19 +122,20 @@ START_TEST(several_devices_are_kept_exactly)
 }
 END_TEST
 
-/* The second note is played with the registers as the reset left them. */
+/* The second note is played with the registers as the reset left them. Before it, the SSG's
+ * capacitor needs time to settle. */
 START_TEST(a_reset_silences_the_opn_devices_and_clears_them)
 {
     write_ensemble();
     command_expect(
-        "printf 'reset\\nwait 3386880\\nout 14 5C\\nout 15 1F\\nout 14 A0\\nout 15 FF\\n"
+        "printf 'reset\\nwait 300ms\\nout 14 5C\\nout 15 1F\\nout 14 A0\\nout 15 FF\\n"
         "out 14 28\\nout 15 80\\nwait 3386880\\n' >> a.trace && moonsound render a.trace "
         "-o a.vgm && moonsound render a.vgm -o b.raw",
         0, "", "");
-    ck_assert_double_lt(level("cat b.raw", 5000, 3800), 2);
-    double wanted = level("moonsound render a.trace -o -", 9000, 4000);
+    ck_assert_double_lt(level("cat b.raw", 13000, 4500), 2);
+    double wanted = level("moonsound render a.trace -o -", 18000, 4000);
     ck_assert_double_gt(wanted, 100);
-    ck_assert_double_eq_tol(level("cat b.raw", 9000, 4000), wanted, 2);
+    ck_assert_double_eq_tol(level("cat b.raw", 18000, 4000), wanted, 2);
 }
 END_TEST
 
