@@ -1,4 +1,5 @@
 /* The example listings and the tutorial print and sound what they say. */
+#include <complex.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -174,6 +175,72 @@ START_TEST(ensemble_keeps_the_beat_and_draws_no_warning)
 }
 END_TEST
 
+/* The amplitude at one frequency in a fifth of a second of the left side, under a Hann window. */
+static double amplitude(const int16_t *frames, double hertz)
+{
+    enum { LENGTH = RATE / 5 };
+    const double turn = 2 * acos(-1);
+    const double complex step = cexp(I * turn * hertz / RATE);
+    const double complex window_step = cexp(I * turn / LENGTH);
+    double complex sum = 0;
+    double complex phase = 1;
+    double complex window = 1;
+    for (size_t i = 0; i < LENGTH; i++) {
+        sum += frames[2 * i] * (1 - creal(window)) * phase;
+        phase *= step;
+        window *= window_step;
+    }
+    return 2 * cabs(sum) / LENGTH;
+}
+
+/* The manual's pitch for each voice as a MIDI note, and the multiple of its S4, a carrier. */
+static const struct {
+    int note, multiple;
+} sample_voices[] = {{48, 2}, {73, 1}, {55, 1}, {48, 1}, {52, 1}, {72, 1}};
+
+static void assert_peak(const int16_t *frames, double hertz)
+{
+    enum { STEP_CENTS = 5, SPAN_CENTS = 100 };
+    double peak = 0;
+    int peak_cents = 0;
+    for (int cents = -SPAN_CENTS; cents <= SPAN_CENTS; cents += STEP_CENTS) {
+        double level = amplitude(frames, hertz * exp2(cents / 1200.0));
+        peak_cents = level > peak ? cents : peak_cents;
+        peak = fmax(peak, level);
+    }
+    ck_assert_msg(abs(peak_cents) <= STEP_CENTS && peak > 100,
+                  "near %.1f Hz the peak is %.0f, and %d cents off", hertz, peak, peak_cents);
+}
+
+START_TEST(opnvoice_plays_each_voice_at_its_pitch_and_draws_no_warning)
+{
+    static const int phrase[] = {0, 4, 7, 12};
+    const double attack = 0.2; /* while a modulator swells, the phase drifts */
+    enum { PHRASE = 4, NOTES = 6 * PHRASE };
+    command_result run =
+        command_run("moonsound check --device opn2c --explain %s > log && "
+                    "awk '$3 == 14 {r = $4} r == 28 && $3 == 15 && $4 ~ /^F/ {print $1}' log",
+                    EXAMPLE("opnvoice"));
+    ck_assert_int_eq(run.status, 0);
+    double starts[NOTES];
+    char *rest = (char *)run.out;
+    for (size_t i = 0; i < NOTES; i++)
+        starts[i] = strtod(rest, &rest);
+    ck_assert_str_eq(rest, "\n");
+
+    run = command_run("moonsound render --device opn2c -o - " EXAMPLE("opnvoice"));
+    ck_assert_str_eq(run.err, "Bell\nPiano\nOrgan\nBrass\nStrings\nVibraphone\n");
+    ck_assert_double_gt((double)run.out_size / sizeof(int16_t[2]), (starts[NOTES - 1] + 1) * RATE);
+    for (size_t i = 0; i < NOTES; i++) {
+        int note = sample_voices[i / PHRASE].note + phrase[i % PHRASE];
+        assert_peak((const int16_t *)run.out + 2 * lround((starts[i] + attack) * RATE),
+                    440 * exp2((note - 69) / 12.0) * sample_voices[i / PHRASE].multiple);
+    }
+    command_expect("moonsound run " EXAMPLE("opnvoice"), 0,
+                   "No YM3438 at 14h; try --device opn2c\n", "");
+}
+END_TEST
+
 /* The lines that are typed directly become a program, with a pause after each. */
 START_TEST(the_tutorial_makes_its_notes)
 {
@@ -197,6 +264,7 @@ int main(void)
     tcase_add_test(tests, romtone_plays_four_notes);
     tcase_add_loop_test(tests, ensemble_plays_its_parts, 0, sizeof parts / sizeof *parts);
     tcase_add_test(tests, ensemble_keeps_the_beat_and_draws_no_warning);
+    tcase_add_test(tests, opnvoice_plays_each_voice_at_its_pitch_and_draws_no_warning);
     tcase_add_test(tests, the_tutorial_makes_its_notes);
     return run_case("BASIC examples", tests);
 }
