@@ -8,7 +8,6 @@
 #include "hosts/common/known_roms.h"
 #include "hosts/common/message.h"
 #include "hosts/common/output_file.h"
-#include "hosts/common/plugins.h"
 #include "msxbus/error.h"
 #include "roms-manifest/places.h"
 #include "roms-manifest/search.h"
@@ -94,21 +93,6 @@ static void print_cartridge(const manifest_cartridge *entry)
                    entry->memories[i].title, entry->memories[i].max_size, entry->memories[i].key);
 }
 
-/* Those that hold a program's own data have no known image, so only the plugin can name them. */
-static void print_other_roms(const manifest *list, const char *device)
-{
-    msxbus_module *module = plugin_open(device, NULL);
-    const msx_plugin *plugin = module ? msxbus_module_plugin(module) : NULL;
-    for (size_t i = 0; plugin && i < plugin->rom_count; i++) {
-        const msx_rom_info *rom = &plugin->roms[i];
-        if (manifest_find_rom(list, device, rom->key))
-            continue;
-        message_to(stdout, "  %s: %s", rom->key, rom->help ? rom->help : "a ROM");
-        message_to(stdout, "    no known image; name a file with --option %s=FILE", rom->key);
-    }
-    msxbus_module_close(module);
-}
-
 static bool list_roms(const manifest *list, const rom_arguments *given, msx_error *error)
 {
     const manifest_cartridge *entry;
@@ -117,7 +101,6 @@ static bool list_roms(const manifest *list, const rom_arguments *given, msx_erro
         for (size_t n = 0; n < entry->rom_count; n++)
             if (!list_rom(&entry->roms[n], given->rom, error))
                 return false;
-        print_other_roms(list, entry->name);
     }
     return true;
 }

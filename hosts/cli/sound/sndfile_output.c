@@ -10,6 +10,9 @@
 /* WAV counts its bytes in 32 bits; this leaves room for the header. */
 #define WAV_MAX_FRAMES ((UINT32_MAX - 4096) / SOUND_FRAME_SIZE)
 
+/* Above the first, FLAC counts in tens of hertz. */
+enum { FLAC_MAX_EXACT_RATE = 65535, FLAC_MAX_RATE = 655350 };
+
 typedef struct sndfile_output {
     sound_stage stage;
     SNDFILE *encoder;
@@ -95,12 +98,17 @@ static bool start_encoder(sndfile_output *output, const sound_setup *setup, msx_
 {
     if (ftello(setup->file) < 0)
         return msxbus_fail(error, "WAV and FLAC cannot go to a pipe; write .raw or - instead");
-    int container = container_for(setup);
+    int container = container_for(setup), rate = (int)setup->rate;
+    if (container == SF_FORMAT_FLAC && rate > FLAC_MAX_RATE)
+        return msxbus_fail(error,
+                           "FLAC holds rates up to %d Hz; lower it with --rate, or write .wav",
+                           FLAC_MAX_RATE);
+    if (container == SF_FORMAT_FLAC && rate > FLAC_MAX_EXACT_RATE)
+        rate = (rate + 5) / 10 * 10;
     output->frames_left = container == SF_FORMAT_WAV ? WAV_MAX_FRAMES : UINT64_MAX;
     SF_VIRTUAL_IO io = {file_length, file_seek, NULL, file_write, file_tell};
-    SF_INFO info = {.samplerate = (int)setup->rate,
-                    .channels = SOUND_CHANNELS,
-                    .format = container | SF_FORMAT_PCM_16};
+    SF_INFO info = {
+        .samplerate = rate, .channels = SOUND_CHANNELS, .format = container | SF_FORMAT_PCM_16};
     output->encoder = sf_open_virtual(&io, SFM_WRITE, &info, output);
     /* Without this, a FLAC file with no frames gets no header either. */
     if (output->encoder)

@@ -5,6 +5,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "msxbus/error.h"
+
 enum {
     WIDTH = SVG_LEFT + SVG_PLOT_WIDTH + SVG_RIGHT,
     HEADER_HEIGHT = 78,
@@ -96,6 +98,21 @@ static void draw_axis(const page *sheet)
             fprintf(sheet->file, "<text class=\"axis\" x=\"%ld\" y=\"%d\">%s</text>\n", x,
                     rows[row], time);
     }
+}
+
+/* The key to the numbers before the voices' names. */
+static void draw_devices(const page *sheet)
+{
+    const msxbus *bus = sheet->past->voices.bus;
+    if (msxbus_device_count(bus) < 2)
+        return;
+    msx_error key = {""};
+    for (size_t i = 0; i < msxbus_device_count(bus); i++)
+        msxbus_append(&key, "%s%zu: %s", i ? ", " : "", i + 1,
+                      msxbus_device_plugin(msxbus_device_at(bus, i))->name);
+    fprintf(sheet->file, "<text class=\"dim\" x=\"%d\" y=\"58\">Devices ", SVG_MARGIN);
+    put_cut(sheet->file, key.text, LEGEND_COLUMNS);
+    fputs("</text>\n", sheet->file);
 }
 
 static void draw_header(const page *sheet, const char *title)
@@ -232,6 +249,7 @@ void svg_write(const history *past, const char *title, FILE *file)
             "rx=\"6\"/>\n",
             style, WIDTH - 1, height - 1);
     draw_header(&sheet, title);
+    draw_devices(&sheet);
     draw_axis(&sheet);
     draw_lanes(&sheet);
     draw_warnings(&sheet);
