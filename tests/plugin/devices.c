@@ -12,8 +12,8 @@ static rig_device device;
 
 int rig_use(int index)
 {
-    device = (rig_device)(index % RIG_DEVICES);
-    return index / RIG_DEVICES;
+    device = index < RIG_DEVICES ? (rig_device)index : RIG_MOONSOUND;
+    return index < RIG_DEVICES ? 0 : index - RIG_DEVICES + 1;
 }
 
 rig_device rig_device_in_use(void)

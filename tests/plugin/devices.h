@@ -9,8 +9,8 @@ typedef enum { RIG_MOONSOUND, RIG_OPN2C, RIG_OPNB, RIG_OPNB_B, RIG_DEVICES } rig
 
 enum { RIG_PLUGINS = RIG_OPNB_B };
 
-/* Chooses the device for all that follows; at first it is the MoonSound. For loop tests: `index`
- * goes round the devices, and the result is the number of the round. */
+/* Chooses the device for all that follows. For loop tests: after the last device, `index` goes on
+ * with more rounds of the MoonSound. The result is the number of the round. */
 int rig_use(int index);
 rig_device rig_device_in_use(void);
 

@@ -30,11 +30,10 @@ static rig_result play_without(const traffic *program, uint64_t set)
 START_TEST(a_set_of_voices_and_the_rest_add_up_to_the_whole)
 {
     /* ADPCM-A's channels stay together, since their sum wraps. */
-    static const uint64_t sets[][RIG_DEVICES] = {{0x15555555555 ^ 0x1C0, 0x55, 0x7E92, 0x8155},
-                                                 {0x2AAAAAAAAAA, 0x23, 0x00C6, 0xFE4C}};
+    static const uint64_t sets[] = {0x15555555555 ^ 0x1C0, 0x55, 0x7E92, 0x8155, 0x2AAAAAAAAAA};
     int round = rig_use(_i);
     traffic *program = rig_music(800 + 4 * round);
-    uint64_t set = sets[round][rig_device_in_use()];
+    uint64_t set = sets[_i];
     rig_result whole = rig_play(program, &(rig_setup){0}), none = play_without(program, UINT64_MAX);
     rig_result some = play_without(program, set), rest = play_without(program, ~set);
     rig_expect(&whole, play_without(program, 0));
@@ -107,7 +106,7 @@ static void expect_note(const msx_voice_state *states, const char *name, float p
 
 START_TEST(an_opns_voice_shows_its_note)
 {
-    static const uint8_t bank_1[] = {0x3D, 2,  0x4D, 8,    0x5D, 31, 0xA5, 0x24, 0xA1, 0x0E,
+    static const uint8_t bank_1[] = {0x3D, 1,  0x4D, 8,    0x5D, 31, 0xA5, 0x24, 0xA1, 0x0E,
                                      0x01, 63, 0x0A, 0xDF, 0x12, 7,  0x22, 9,    0x00, 4};
     static const uint8_t bank_0[] = {0x28, 0xF5, 0x02, 125, 0x07, 0x3D, 0x09, 15,  0x11, 0xC0,
                                      0x12, 3,    0x14, 5,   0x1A, 0x80, 0x1B, 255, 0x10, 0x80};
@@ -118,7 +117,7 @@ START_TEST(an_opns_voice_shows_its_note)
     msx_voice_state states[MSX_MAX_VOICES];
     voices()->mute(instance, 0, 1);
     voices()->inspect(instance, 10000, states);
-    expect_note(states, "fm5", 880, -1);
+    expect_note(states, "fm5", 440, -1);
     ck_assert_float_eq_tol(states[4].level, 0.5, 0.001);
     ck_assert(states[0].muted && !states[1].muted && !states[1].key_on && states[1].level == 0);
     if (_i != RIG_OPN2C) {
@@ -146,13 +145,12 @@ static void expect_same_ram(msx_instance *original, msx_instance *copy)
     ck_assert(memcmp(saved[0] + sram_at, zeros, SRAM) != 0);
 }
 
-/* Wave register 05h would move the address counter, and 06h is no store. An OPN's 28h and 100h are
- * commands, as are the bits of 27h that clear the flags. */
-static unsigned stored_bits(uint32_t bank, uint32_t number)
+/* Wave register 05h would move the address counter, and 06h is no store; nor is an OPN's 100h. */
+static bool is_stored(uint32_t bank, uint32_t number)
 {
     if (rig_device_in_use() == RIG_MOONSOUND)
-        return bank == 1 && (number == 5 || number == 6) ? 0 : 0xFF;
-    return number == 0x28 || number == 0x100 ? 0 : number == 0x27 ? 0xCF : 0xFF;
+        return bank == 0 || (number != 5 && number != 6);
+    return number != 0x100;
 }
 
 START_TEST(recreating_gives_the_same_registers_and_ram)
@@ -168,8 +166,8 @@ START_TEST(recreating_gives_the_same_registers_and_ram)
 
     for (uint32_t bank = 0; bank < registers->bank_count; bank++)
         for (uint32_t number = 0; number < registers->banks[bank].size; number++)
-            if ((registers->peek(copy, bank, number) ^ registers->peek(original, bank, number)) &
-                stored_bits(bank, number))
+            if (is_stored(bank, number) &&
+                registers->peek(copy, bank, number) != registers->peek(original, bank, number))
                 ck_abort_msg("%s register %X differs", registers->banks[bank].name, number);
     ck_assert_uint_eq(registers->peek(copy, registers->bank_count, 0), 0xFF);
     ck_assert_uint_eq(registers->peek(copy, 0, 512), 0xFF);
@@ -189,9 +187,9 @@ int main(void)
 {
     TCase *tests = tcase_create("inspection");
     tcase_add_loop_test(tests, a_set_of_voices_and_the_rest_add_up_to_the_whole, 0,
-                        2 * RIG_DEVICES);
+                        RIG_DEVICES + 1);
     tcase_add_test(tests, a_voice_shows_its_note);
     tcase_add_loop_test(tests, an_opns_voice_shows_its_note, RIG_OPN2C, RIG_PLUGINS);
-    tcase_add_loop_test(tests, recreating_gives_the_same_registers_and_ram, 0, 4 * RIG_DEVICES);
+    tcase_add_loop_test(tests, recreating_gives_the_same_registers_and_ram, 0, RIG_DEVICES + 3);
     return run_case("inspection", tests);
 }

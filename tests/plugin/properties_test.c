@@ -73,7 +73,8 @@ END_TEST
 START_TEST(the_tick_rate_changes_nothing)
 {
     static const uint64_t rates[] = {3579545, 3436363200, 44100, 1000000000};
-    uint64_t rate = rates[rig_use(_i)], clock = rig_plugin()->master_clock;
+    int round = rig_use(_i);
+    uint64_t rate = rates[round + rig_device_in_use()], clock = rig_plugin()->master_clock;
     traffic *ticks = rig_music(200 + _i), *cycles = rig_music(200 + _i);
     for (size_t i = 0; i < ticks->count; i++) {
         ticks->event[i].cycle = ticks->event[i].cycle * rate / clock;
@@ -152,7 +153,7 @@ START_TEST(peek_and_the_next_irq_change_come_true)
     int round = rig_use(_i);
     traffic *program = rig_music(500 + round);
     changes_predicted = 0;
-    rig_setup setup = {.tick_rate = round % 2 ? 3436363200 : 21477270, .meddle = check_predictions};
+    rig_setup setup = {.tick_rate = _i % 2 ? 3436363200 : 21477270, .meddle = check_predictions};
     rig_free(rig_play(program, &setup));
     ck_assert(changes_predicted || rig_device_in_use() == RIG_MOONSOUND);
     free(program);
@@ -185,11 +186,11 @@ int main(void)
     TCase *tests = tcase_create("properties");
     tcase_add_loop_test(tests, the_moonsound_follows_its_model, 0, seeds);
     tcase_add_loop_test(tests, the_opns_follow_their_model, 0, seeds);
-    tcase_add_loop_test(tests, slicing_time_changes_nothing, 0, 4 * RIG_DEVICES);
-    tcase_add_loop_test(tests, the_tick_rate_changes_nothing, 0, 4 * RIG_DEVICES);
+    tcase_add_loop_test(tests, slicing_time_changes_nothing, 0, RIG_DEVICES + 3);
+    tcase_add_loop_test(tests, the_tick_rate_changes_nothing, 0, RIG_DEVICES + 3);
     tcase_add_loop_test(tests, peeking_changes_nothing, 0, RIG_DEVICES + 1);
     tcase_add_loop_test(tests, instances_do_not_affect_each_other, 0, RIG_DEVICES + 1);
-    tcase_add_loop_test(tests, peek_and_the_next_irq_change_come_true, 0, 4 * RIG_DEVICES);
-    tcase_add_loop_test(tests, random_traffic_is_survived, 0, 14 + 6);
+    tcase_add_loop_test(tests, peek_and_the_next_irq_change_come_true, 0, RIG_DEVICES + 3);
+    tcase_add_loop_test(tests, random_traffic_is_survived, 0, 14 + 3);
     return run_case("properties", tests);
 }

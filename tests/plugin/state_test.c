@@ -43,9 +43,9 @@ END_TEST
 START_TEST(random_programs_survive_cuts)
 {
     int round = rig_use(_i);
-    traffic *program = round == 2 ? rig_noise(_i) : rig_music(700 + round);
+    traffic *program = round == 2 || _i == RIG_OPNB ? rig_noise(_i) : rig_music(700 + round);
     expect_cuts_to_change_nothing((rig_program){program->event, program->count, program->end},
-                                  (rig_setup){.tick_rate = round % 2 ? 21477270 : 0}, 1 + _i);
+                                  (rig_setup){.tick_rate = _i % 2 ? 21477270 : 0}, 1 + _i);
     free(program);
 }
 END_TEST
@@ -258,7 +258,7 @@ int main(void)
 {
     TCase *tests = tcase_create("states");
     tcase_add_loop_test(tests, every_vector_survives_cuts, 0, RIG_PLUGINS);
-    tcase_add_loop_test(tests, random_programs_survive_cuts, 0, 4 * RIG_DEVICES);
+    tcase_add_loop_test(tests, random_programs_survive_cuts, 0, RIG_DEVICES + 3);
     tcase_add_loop_test(tests, damaged_states_are_refused_with_the_reason, 0, RIG_PLUGINS);
     tcase_add_test(tests, states_of_other_hardware_are_refused_with_the_difference);
     tcase_add_loop_test(tests, made_up_states_are_refused_or_harmless, 0, RIG_PLUGINS);

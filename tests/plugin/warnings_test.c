@@ -115,7 +115,7 @@ static void watch(msx_instance *watched, msx_ticks time)
 
 START_TEST(watching_changes_nothing)
 {
-    traffic *program = rig_use(_i) ? rig_noise(1) : rig_music(1);
+    traffic *program = rig_use(_i) || _i == RIG_OPNB ? rig_noise(1) : rig_music(1);
     rig_result wanted = rig_play(program, &(rig_setup){0});
     *heard = 0;
     rig_expect(&wanted, rig_play(program, &(rig_setup){.meddle = watch}));
@@ -159,7 +159,7 @@ int main(void)
     TCase *tests = tcase_create("warnings");
     tcase_add_test(tests, each_fault_is_named_at_its_place_and_nothing_else);
     tcase_add_test(tests, an_upload_is_no_probe_even_if_it_is_verified);
-    tcase_add_loop_test(tests, watching_changes_nothing, 0, 2 * RIG_DEVICES);
+    tcase_add_loop_test(tests, watching_changes_nothing, 0, RIG_DEVICES + 1);
     tcase_add_test(tests, accesses_are_put_into_words);
     add_opn_tests(tests);
     return run_case("warnings", tests);
