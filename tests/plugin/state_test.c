@@ -219,8 +219,8 @@ static uLong crc_of_next_second(msx_instance *instance, msx_ticks end)
     return crc;
 }
 
-/* Each was saved with all voices sounding and a timer running. The CRC is of the second that the
- * saving instance itself went on to make. */
+/* Each was saved with as many voices sounding as can, and a timer running. The CRC is of the second
+ * that the saving instance itself went on to make. */
 static const struct {
     rig_device device;
     const char *file, *roms[RIG_ROMS];
@@ -228,6 +228,8 @@ static const struct {
     uint32_t crc;
 } fixtures[] = {
     {RIG_MOONSOUND, FIXTURE("moonsound"), {"test.rom.gz"}, 34000001, 0xE3D948FE},
+    {RIG_OPN2C, FIXTURE("opn2c"), {NULL}, 133693, 0xAEE34C06},
+    {RIG_OPNB_B, FIXTURE("opnb"), {"adpcm-a.bin", "adpcm-b.bin"}, 52189, 0xD7B0E8FA},
 };
 
 START_TEST(a_version_1_fixture_goes_on_as_it_did)
