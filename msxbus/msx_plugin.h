@@ -286,6 +286,13 @@ typedef struct msx_explain_extension {
                     char *text, size_t size);
 } msx_explain_extension;
 
+#define MSX_EXTENSION_IRQ_ADVICE "msx.irq-advice/1"
+
+/* For a host that finds that a program lets the cartridge interrupt, and has no handler. */
+typedef struct msx_irq_advice_extension {
+    const char *remedy; /* "mask the timer in FM register 04h" */
+} msx_irq_advice_extension;
+
 #if defined(_WIN32) && defined(MSX_BUILDING_PLUGIN)
 #define MSX_PLUGIN_EXPORT __declspec(dllexport)
 #elif defined(__GNUC__) && !defined(_WIN32)

@@ -1,4 +1,6 @@
 /* The rest of the MSX as a listing sees it: memory that only stores, the VDP's registers, TIME. */
+#include <stdio.h>
+
 #include "drivers/basic/run/machine.h"
 
 enum {
@@ -20,6 +22,22 @@ void system_power_on(basic *machine)
     machine->memory[INTERRUPT_HOOK] = Z80_RETURN;
 }
 
+/* From the device that interrupts now if `up`, or else from one that is going to. */
+static const char *irq_remedy(const msxbus *bus, bool up)
+{
+    for (size_t i = 0; i < msxbus_device_count(bus); i++) {
+        const msxbus_device *device = msxbus_device_at(bus, i);
+        const msx_plugin *plugin = msxbus_device_plugin(device);
+        const msx_instance *instance = msxbus_device_instance(device);
+        const msx_irq_advice_extension *advice =
+            msxbus_device_extension(device, MSX_EXTENSION_IRQ_ADVICE);
+        if (advice && (up ? plugin->irq(instance, msxbus_now(bus))
+                          : plugin->next_irq_change(instance, msxbus_now(bus)) != MSX_NEVER))
+            return advice->remedy;
+    }
+    return "keep the timer from raising its flag";
+}
+
 void system_check_interrupt(basic *machine, bool end)
 {
     const driver_host *host = machine->host;
@@ -30,6 +48,9 @@ void system_check_interrupt(basic *machine, bool end)
                       (up || (end && msxbus_next_irq_change(machine->bus) != MSX_NEVER));
     if (!machine->frozen || was_frozen)
         return;
+    char remedy[200];
+    snprintf(remedy, sizeof remedy, "%.150s, or first hook a handler at FD9Ah",
+             irq_remedy(machine->bus, up));
     host->warn(
         host->context,
         &(msx_warning){
@@ -38,7 +59,7 @@ void system_check_interrupt(basic *machine, bool end)
             up ? "a timer's flag rises with no interrupt handler hooked, which freezes a real MSX"
                : "the program ends with a timer running and no interrupt handler hooked, which "
                  "freezes a real MSX",
-            "mask the timer in FM register 04h, or first hook a handler at FD9Ah"});
+            remedy});
 }
 
 static basic_error find_byte(basic *machine, unsigned token, const value *given, uint8_t **byte)

@@ -127,7 +127,7 @@ START_TEST(a_timer_flag_without_a_handler_is_warned_of)
         "moonsound check a.bas", 1, "",
         "a.bas:30: a timer's flag rises with no interrupt handler hooked, which freezes a real "
         "MSX; "
-        "mask the timer in FM register 04h, or first hook a handler at FD9Ah [timer-irq]\n");
+        "keep the timer from raising its flag, or first hook a handler at FD9Ah [timer-irq]\n");
     command_write_file("a.bas", START_TIMER);
     ck_assert_ptr_nonnull(strstr(command_run("moonsound check a.bas").err,
                                  "a.bas:20: the program ends with a timer running"));
