@@ -66,6 +66,15 @@ proc on_speed_change {args} {
 
 # --- Inserting and removing
 
+proc latch_ports {} {
+	variable latch
+	set found {}
+	for {set port 0} {$port < 256} {incr port} {
+		if {$latch in [machine_info input_port $port]} {lappend found $port}
+	}
+	return $found
+}
+
 proc check_ports {} {
 	variable latch
 	foreach port [ports] {
@@ -73,7 +82,7 @@ proc check_ports {} {
 			if {$other in [list "" $latch "Programmable Device"]} continue
 			set advice "remove that device"
 			if {[movable $port] ne ""} {
-				append advice ", or move ours with --device [movable $port] --option base=PORT"
+				append advice ", or move the cartridge with --device [movable $port] --option base=PORT"
 			}
 			if {![catch {machine_info device $other} facts] && "MoonSound" in $facts} {
 				set advice "that is openMSX's own MoonSound, so leave out its extension (such as\
@@ -88,15 +97,6 @@ proc renew_cartridge {} {
 	variable powered false
 	power_on
 	set powered true
-}
-
-proc latch_ports {} {
-	variable latch
-	set found {}
-	for {set port 0} {$port < 256} {incr port} {
-		if {$latch in [machine_info input_port $port]} {lappend found $port}
-	}
-	return $found
 }
 
 # A state that was saved with other devices has the latch on their ports.
@@ -123,11 +123,19 @@ proc watch_ports {} {
 	}
 }
 
+# A running program would not find a device that has moved, nor ever clear its interrupt.
+proc check_saved_ports {} {
+	set saved [latch_ports]
+	if {$saved eq "" || $saved eq [ports]} return
+	error "this machine was saved with it on the ports [lmap port $saved {format %02Xh $port}];\
+	       to go on from it, give the same --option base"
+}
+
 # A machine that has run before, such as a loaded state, should bring the cartridge's state along.
 proc take_state {} {
 	if {![has_extension]} {
 		set reason "this machine was saved without it"
-	} elseif {![catch unstow reason]} return
+	} elseif {![catch {unstow; check_saved_ports} reason]} return
 	renew_cartridge
 	tell_user "the cartridge starts afresh: $reason"
 }

@@ -81,7 +81,7 @@ static bool warnings(call *self)
         user->warnings_off = strcmp(word, "off") == 0;
     watch_set(user, !user->warnings_off);
     if (word)
-        watch_forget(user);
+        user->warnings.count = 0;
     watch_report(self->result, user);
     return true;
 }

@@ -1,6 +1,7 @@
 /* The subcommand `registers`. */
 #include <string.h>
 
+#include "hosts/common/device_names.h"
 #include "hosts/openmsx/console_call.h"
 #include "hosts/openmsx/report.h"
 
@@ -18,7 +19,8 @@ static bool find_next(bank_search *search)
     const rack *devices = search->devices;
     for (; search->device < devices->count; search->device++, search->next = 0) {
         search->registers = rack_extension(devices, search->device, MSX_EXTENSION_REGISTERS);
-        const char *name = search->name ? names_strip(devices, search->device, search->name) : "";
+        const char *name =
+            search->name ? device_names_strip(devices->bus, search->device, search->name) : "";
         while (name && search->registers && search->next < search->registers->bank_count) {
             search->bank = search->next++;
             if (!search->name || strcmp(name, search->registers->banks[search->bank].name) == 0)
@@ -31,7 +33,8 @@ static bool find_next(bank_search *search)
 static void offer_matches(call *self, const char *name)
 {
     for (bank_search at = {.devices = self->user->devices, .name = name}; find_next(&at);)
-        offer(self, names_prefix(at.devices, at.device).text, at.registers->banks[at.bank].name);
+        offer(self, device_names_prefix(at.devices->bus, at.device).text,
+              at.registers->banks[at.bank].name);
 }
 
 void console_offer_banks(call *self)

@@ -1,6 +1,8 @@
 /* The subcommands that mute. */
+#include <stdlib.h>
 #include <string.h>
 
+#include "hosts/common/device_names.h"
 #include "hosts/common/voice_list.h"
 #include "hosts/openmsx/console_call.h"
 #include "hosts/openmsx/report.h"
@@ -27,9 +29,19 @@ void console_offer_voices(call *self)
         if (voices)
             offer_after(self, list, "", voices);
         if (voices && devices->count > 1)
-            offer_after(self, list, names_prefix(devices, i).text, voices);
+            offer_after(self, list, device_names_prefix(devices->bus, i).text, voices);
     }
     Tcl_DecrRefCount(list);
+}
+
+static bool find_voices(const msxbus *bus, const char *list, uint64_t *sets, msx_error *error)
+{
+    char *copy = strdup(list), *rest = copy;
+    bool good = copy || msxbus_fail(error, "out of memory");
+    while (good && rest)
+        good = device_names_find_voices(bus, strsep(&rest, ","), sets, error);
+    free(copy);
+    return good;
 }
 
 typedef enum muting { MUTE, UNMUTE, SOLO } muting;
@@ -41,11 +53,11 @@ static bool change_muting(call *self, muting change)
     if (!need_cartridge(self))
         return false;
     for (int i = 0; i < self->count; i++)
-        if (!names_find_voices(devices, Tcl_GetString(self->words[i]), named, &self->error))
+        if (!find_voices(devices->bus, Tcl_GetString(self->words[i]), named, &self->error))
             return false;
     for (size_t i = 0; i < devices->count; i++) {
         const msx_voices_extension *voices = rack_extension(devices, i, MSX_EXTENSION_VOICES);
-        uint64_t *muted = &self->user->each[i].muted;
+        uint64_t *muted = &self->user->muted[i];
         if (change == MUTE)
             *muted |= named[i];
         else if (change == SOLO)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "hosts/common/device_names.h"
+
 enum { REGISTERS_PER_ROW = 16 };
 
 static void append(Tcl_Obj *text, const char *more)
@@ -19,8 +21,8 @@ static bool report_muted_of(Tcl_Obj *text, const user_state *user, size_t device
 {
     const msx_voices_extension *voices =
         rack_extension(user->devices, device, MSX_EXTENSION_VOICES);
-    name_prefix prefix = names_prefix(user->devices, device);
-    uint64_t muted = user->each[device].muted;
+    device_prefix prefix = device_names_prefix(user->devices->bus, device);
+    uint64_t muted = user->muted[device];
     for (size_t i = 0; voices && i < voices->count; i++) {
         if (!(muted >> i & 1))
             continue;
@@ -83,14 +85,15 @@ static void report_voices(Tcl_Obj *text, const rack *devices, size_t device)
     voices->inspect(rack_instance(devices, device), msxbus_now(devices->bus), states);
     for (size_t i = 0; i < voices->count; i++)
         if (states[i].key_on || states[i].level > 0)
-            report_voice(text, names_prefix(devices, device).text, voices->names[i], &states[i]);
+            report_voice(text, device_names_prefix(devices->bus, device).text, voices->names[i],
+                         &states[i]);
 }
 
 static void report_device(Tcl_Obj *text, const rack *devices, size_t index)
 {
     const msx_plugin *plugin = rack_plugin(devices, index);
     msxbus_recorded_device device = cartridge_recorded(devices->cartridges[index]);
-    name_prefix prefix = names_prefix(devices, index);
+    device_prefix prefix = device_names_prefix(devices->bus, index);
     Tcl_AppendPrintfToObj(text, "%s%s%s, version %s", prefix.text, *prefix.text ? " " : "",
                           plugin->title, plugin->version);
     for (size_t i = 0; i < device.option_count; i++)
@@ -125,7 +128,7 @@ void report_bank(Tcl_Obj *text, const rack *devices, size_t device, uint32_t ban
     const msx_registers_extension *registers =
         rack_extension(devices, device, MSX_EXTENSION_REGISTERS);
     const msx_instance *instance = rack_instance(devices, device);
-    append(text, names_prefix(devices, device).text);
+    append(text, device_names_prefix(devices->bus, device).text);
     append(text, registers->banks[bank].name);
     for (uint32_t number = 0; number < registers->banks[bank].size; number++) {
         if (number % REGISTERS_PER_ROW == 0)

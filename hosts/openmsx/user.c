@@ -14,17 +14,13 @@ void user_apply_muting(const user_state *user)
     for (size_t i = 0; i < devices->count; i++) {
         const msx_voices_extension *voices = rack_extension(devices, i, MSX_EXTENSION_VOICES);
         if (voices)
-            voices->mute(rack_instance(devices, i), msxbus_now(devices->bus), user->each[i].muted);
+            voices->mute(rack_instance(devices, i), msxbus_now(devices->bus), user->muted[i]);
     }
 }
 
 int user_start(Tcl_Interp *interp, user_services services)
 {
-    the_user.interp = interp;
-    the_user.services = services;
-    the_user.devices = &no_devices;
-    for (size_t i = 0; i < MSXBUS_MAX_DEVICES; i++)
-        the_user.each[i].user = &the_user;
+    the_user = (user_state){.interp = interp, .services = services, .devices = &no_devices};
     return console_command_create(interp, &the_user);
 }
 

@@ -3,27 +3,26 @@
 #define HOSTS_OPENMSX_USER_STATE_H
 
 #include "hosts/common/warning_log.h"
-#include "hosts/openmsx/names.h"
 #include "hosts/openmsx/take.h"
 #include "hosts/openmsx/user.h"
 
 typedef struct user_state user_state;
 
-/* What the user has asked of one device, or is told of it. */
-typedef struct user_device {
+/* Tells a warning's device. */
+typedef struct watch_probe {
     user_state *user;
-    uint64_t muted;
-    warning_log warnings;
-    char label[sizeof(name_prefix) + 1]; /* for the warnings, which outlast the device */
-} user_device;
+    size_t device;
+} watch_probe;
 
 struct user_state {
     Tcl_Interp *interp;
     user_services services;
     const rack *devices; /* an empty one while detached */
-    user_device each[MSXBUS_MAX_DEVICES];
+    uint64_t muted[MSXBUS_MAX_DEVICES];
     take *recording; /* NULL if there is none */
     bool was_attached, warnings_off;
+    warning_log warnings;
+    watch_probe probes[MSXBUS_MAX_DEVICES];
 };
 
 void user_apply_muting(const user_state *user);

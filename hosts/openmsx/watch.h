@@ -9,6 +9,5 @@ void watch_set(user_state *user, bool on);
 
 /* Appends a line for each kind of warning so far. */
 void watch_report(Tcl_Obj *text, const user_state *user);
-void watch_forget(user_state *user);
 
 #endif

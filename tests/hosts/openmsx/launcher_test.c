@@ -71,6 +71,8 @@ static const char *const bad_flags[][2] = {
     {"--install --sram 100", "100"},
     {"--device absent", "unknown device 'absent'"},
     {"--device moonsound --device moonsound", "port clash"},
+    {"--device opn2c --sram 256", "none of its devices takes --sram"},
+    {"--device opnb --option rom-b=a.rom --record a.rom", "also an input"},
     {"--option sram", "takes KEY=VALUE"},
     {"--option colour=red", "colour"},
     {"--device moonsound --option sram=100", "--option sram: "},
@@ -105,8 +107,13 @@ START_TEST(installs_and_uninstalls)
 {
     command_expect("truncate -s 2M a.rom", 0, "", "");
     ck_assert_int_eq(command_run(BRIDGED " --install").status, 0);
-    ck_assert_int_eq(command_run(BRIDGED " --install --sram 256 --rom a.rom").status, 0);
-    session_expect("openmsx " DEMO_ROM, show_memory, "2 1\n");
+    ck_assert_int_eq(command_run(BRIDGED " --install --sram 256 --device opnb --option rom-a=a.rom "
+                                         "--device moonsound --rom a.rom")
+                         .status,
+                     0);
+    session_expect("openmsx " DEMO_ROM,
+                   "boot; say [peek 0xC001] [regexp -all -line {^rom(-a)?: /.*a.rom$} [moonsound]]",
+                   "2 2\n");
     session_expect(BRIDGED " --sram 1024 " DEMO_ROM, show_memory, "8 0\n");
     session_install_own_moonsound(512);
     command_result clash =

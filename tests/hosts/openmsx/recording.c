@@ -6,6 +6,8 @@
 #include <sndfile.h>
 #include <stdlib.h>
 
+enum { BOTH = RIGHT + 1 };
+
 recording recording_read(const char *path)
 {
     SF_INFO info = {0};
@@ -27,15 +29,22 @@ double recording_level(const recording *sound, int side)
     return 10 * log10(power / (double)sound->count);
 }
 
-/* One bin of a Fourier transform of both sides, under a parabolic window. */
-static double strength(const recording *sound, size_t first, size_t count, double hertz)
+/* One bin of a Fourier transform of a side or of both, under a parabolic window. */
+static double strength(const recording *sound, int side, size_t first, size_t count, double hertz)
 {
     double complex sum = 0, phase = 1, turn = cexp(2 * M_PI * I * hertz / sound->rate);
     for (size_t i = 0; i < count; i++, phase *= turn) {
         const double *frame = &sound->frames[2 * (first + i)];
-        sum += (frame[LEFT] + frame[RIGHT]) * (double)(i * (count - i)) * phase;
+        double sample = side == BOTH ? frame[LEFT] + frame[RIGHT] : frame[side];
+        sum += sample * (double)(i * (count - i)) * phase;
     }
     return cabs(sum);
+}
+
+double recording_tone_level(const recording *sound, int side, double hertz)
+{
+    double window = pow((double)sound->count, 3) / 6;
+    return 20 * log10(1e-9 + M_SQRT2 * strength(sound, side, 0, sound->count, hertz) / window);
 }
 
 double recording_detune(const recording *sound, double from, double to, double hertz)
@@ -44,7 +53,7 @@ double recording_detune(const recording *sound, double from, double to, double h
     ck_assert_uint_le(first + count, sound->count);
     double best = 0, best_cents = INFINITY;
     for (int cents = -100; cents <= 100; cents += 2) {
-        double found = strength(sound, first, count, hertz * exp2(cents / 1200.0));
+        double found = strength(sound, BOTH, first, count, hertz * exp2(cents / 1200.0));
         if (found > best) {
             best = found;
             best_cents = cents;

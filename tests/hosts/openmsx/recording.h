@@ -17,6 +17,9 @@ recording recording_read(const char *path);
 /* The RMS level of a side, in dB. */
 double recording_level(const recording *sound, int side);
 
+/* The RMS level of a side's steady tone of `hertz`, in dB. */
+double recording_tone_level(const recording *sound, int side, double hertz);
+
 /* How many cents the strongest tone within a semitone of `hertz` is above that. */
 double recording_detune(const recording *sound, double from, double to, double hertz);
 

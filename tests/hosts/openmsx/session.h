@@ -7,6 +7,8 @@
 #include "tests/support/command.h"
 
 #define BRIDGED "moonsound openmsx"
+/* The stored states were saved with this wave ROM. */
+#define ZERO_ROM "truncate -s 2M zero.rom; " BRIDGED " --rom zero.rom "
 #define DEMO_ROM "'" BUILD_DIR "/data/demo.rom'"
 #define PROBE_ROM "'" BUILD_DIR "/tests/hosts/openmsx/probe.rom'"
 

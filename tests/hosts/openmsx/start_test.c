@@ -13,12 +13,15 @@
     "proc openmsx_info {args} {\n"                                                                 \
     "    if {$args eq {version}} {return {openMSX " version "}}; real_info {*}$args}\n"
 
+/* The variables are those that older installed scripts set. */
 START_TEST(sourcing_it_again_does_nothing)
 {
-    session_expect(OPTIONAL " -script " SCRIPT " -script " SCRIPT,
-                   "boot; say [llength [split [string trim [debug list_watchpoints]] \\n]]\n"
-                   "say [count_boots]",
-                   "12\n2\n");
+    session_expect(
+        "truncate -s 2M a.rom; MOONSOUND_BRIDGE_SRAM=256 MOONSOUND_BRIDGE_ROM=a.rom " OPTIONAL
+        " -script " SCRIPT " -script " SCRIPT,
+        "boot; say [llength [split [string trim [debug list_watchpoints]] \\n]]\n"
+        "say [count_boots] [regexp {sram: 256\\n.*rom: \\S*a.rom} [moonsound]]",
+        "12\n2 1\n");
 }
 END_TEST
 

@@ -8,7 +8,6 @@
 #define SAVE "boot; savestate"
 #define LOAD "safely loadstate"
 #define AFRESH "the cartridge starts afresh: "
-#define ZERO_ROM "truncate -s 2M zero.rom; " BRIDGED " --rom zero.rom "
 
 START_TEST(goes_on_to_the_cycle_also_in_a_new_process)
 {

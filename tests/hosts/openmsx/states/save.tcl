@@ -1,5 +1,7 @@
 # Makes a stored state for the tests. Run it after prelude.tcl on the machine bare.xml, with a
 # test cartridge in PROGRAM, the state's name in STATE, and 2 MiB of zeros as the wave ROM.
+# v1.oms has probe.asm and a MoonSound. v2.oms has sisters.asm, with
+# --device opnb --option base=20 --device opn2c --device moonsound.
 scenario {
 	idle 0.01
 	set file [open $::env(PROGRAM) rb]
