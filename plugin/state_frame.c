@@ -65,8 +65,9 @@ static bool is_whole(const uint8_t *state, size_t size, msx_error *error)
            config_fail(error, "the state is damaged: its checksum is wrong");
 }
 
-bool state_open(const char *plugin, state_header *header, const uint8_t *state, size_t size,
-                msx_error *error)
+/* `header` comes with the newest version that the plugin knows. */
+static bool open_frame(const char *plugin, state_header *header, const uint8_t *state, size_t size,
+                       msx_error *error)
 {
     if (!size || memcmp(state, magic, size < sizeof magic ? size : sizeof magic) != 0)
         return config_fail(error, "this is not a cartridge's saved state");
@@ -90,15 +91,25 @@ bool state_open(const char *plugin, state_header *header, const uint8_t *state, 
     return true;
 }
 
-bool state_find_time(state_header header, const timebase *host, uint32_t master_clock,
-                     state_time *time, msx_error *error)
+bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
+                const uint8_t *state, size_t size, msx_ticks *now, msx_error *error)
 {
-    timebase then = timebase_make(header.tick_rate, master_clock);
-    time->cycle = timebase_cycle(&then, header.time);
-    time->tick =
-        header.tick_rate == host->tick_rate ? header.time : timebase_first_tick(host, time->cycle);
-    return (time->tick != MSX_NEVER && time->cycle != TIMEBASE_LAST_CYCLE) ||
-           config_fail(error, "the state's time is beyond what this host can count");
+    const msx_plugin *plugin = loader->plugin();
+    state_header header = {.version = loader->newest_version};
+    if (!open_frame(plugin->name, &header, state, size, error) ||
+        !loader->fits(self, state, size, error))
+        return false;
+    timebase then = timebase_make(header.tick_rate, plugin->master_clock);
+    uint64_t cycle = timebase_cycle(&then, header.time);
+    msx_ticks tick =
+        header.tick_rate == time->tick_rate ? header.time : timebase_first_tick(time, cycle);
+    if (tick == MSX_NEVER || cycle == TIMEBASE_LAST_CYCLE)
+        return config_fail(error, "the state's time is beyond what this host can count");
+    const char *out_of_range = loader->apply(self, cycle, state);
+    if (out_of_range)
+        return state_refuse_value(out_of_range, error);
+    *now = time->latest = tick;
+    return true;
 }
 
 bool state_refuse_size(msx_error *error)

@@ -19,20 +19,21 @@ uint64_t state_get(const uint8_t *from, unsigned size);
 /* Writes the header and the checksum around what lies between. `size` is a multiple of 4. */
 void state_seal(const char *plugin, state_header header, uint8_t *state, size_t size);
 
-/* Checks the frame. `header` comes with the newest version that the plugin knows. */
-bool state_open(const char *plugin, state_header *header, const uint8_t *state, size_t size,
-                msx_error *error);
+/* A plugin's own part of loading. */
+typedef struct state_loader {
+    const msx_plugin *(*plugin)(void);
+    uint32_t newest_version;
+    /* Whether a state that is whole suits the instance. */
+    bool (*fits)(msx_instance *self, const uint8_t *state, size_t size, msx_error *error);
+    /* Returns NULL, or else the name of a value that is out of range, and then changes nothing. */
+    const char *(*apply)(msx_instance *self, uint64_t cycle, const uint8_t *state);
+} state_loader;
 
-/* The time of a save: in the chip's cycles, and in the ticks of the instance that loads it. */
-typedef struct state_time {
-    uint64_t cycle;
-    msx_ticks tick;
-} state_time;
+/* As msx_state_extension's load. `time` is the instance's. */
+bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
+                const uint8_t *state, size_t size, msx_ticks *now, msx_error *error);
 
-bool state_find_time(state_header header, const timebase *host, uint32_t master_clock,
-                     state_time *time, msx_error *error);
-
-/* These say why a state is refused, and return false. */
+/* For `fits`: these say why a state is refused, and return false. */
 bool state_refuse_size(msx_error *error);
 bool state_refuse_value(const char *name, msx_error *error);
 

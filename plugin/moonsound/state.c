@@ -49,23 +49,21 @@ static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_erro
                            (uint32_t)state_get(state + ROM_CRC_AT, 4), error);
 }
 
+static const char *apply(msx_instance *self, uint64_t cycle, const uint8_t *state)
+{
+    const char *out_of_range = opl4_load(self->chip, cycle, state + CHIP_AT);
+    if (!out_of_range) {
+        checker_restart(self);
+        memcpy(self->sram, state + SRAM_AT, self->sram_size);
+    }
+    return out_of_range;
+}
+
 static bool load(msx_instance *self, const uint8_t *state, size_t size, msx_ticks *now,
                  msx_error *error)
 {
-    state_header header = {.version = FORMAT_VERSION};
-    state_time time;
-    if (!state_open(msx_plugin_entry()->name, &header, state, size, error) ||
-        !fits(self, state, size, error) ||
-        !state_find_time(header, &self->time, OPL4_CLOCK, &time, error))
-        return false;
-    const char *out_of_range = opl4_load(self->chip, time.cycle, state + CHIP_AT);
-    if (out_of_range)
-        return state_refuse_value(out_of_range, error);
-
-    checker_restart(self);
-    memcpy(self->sram, state + SRAM_AT, self->sram_size);
-    *now = self->time.latest = time.tick;
-    return true;
+    static const state_loader loader = {msx_plugin_entry, FORMAT_VERSION, fits, apply};
+    return state_load(&loader, self, &self->time, state, size, now, error);
 }
 
 const msx_state_extension plugin_states = {state_size, save, load};
