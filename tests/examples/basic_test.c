@@ -232,9 +232,10 @@ START_TEST(opnvoice_plays_each_voice_at_its_pitch_and_draws_no_warning)
     ck_assert_str_eq(run.err, "Bell\nPiano\nOrgan\nBrass\nStrings\nVibraphone\n");
     ck_assert_double_gt((double)run.out_size / sizeof(int16_t[2]), (starts[NOTES - 1] + 1) * RATE);
     for (size_t i = 0; i < NOTES; i++) {
-        int note = sample_voices[i / PHRASE].note + phrase[i % PHRASE];
+        size_t voice = i / PHRASE;
+        int note = sample_voices[voice].note + phrase[i % PHRASE];
         assert_peak((const int16_t *)run.out + 2 * lround((starts[i] + attack) * RATE),
-                    440 * exp2((note - 69) / 12.0) * sample_voices[i / PHRASE].multiple);
+                    440 * exp2((note - 69) / 12.0) * sample_voices[voice].multiple);
     }
     command_expect("moonsound run " EXAMPLE("opnvoice"), 0,
                    "No YM3438 at 14h; try --device opn2c\n", "");
