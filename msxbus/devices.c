@@ -170,6 +170,11 @@ msx_instance *msxbus_device_instance(const msxbus_device *device)
     return device->instance;
 }
 
+uint64_t msxbus_device_tick_rate(const msxbus_device *device)
+{
+    return device->tick_rate;
+}
+
 const msx_stream_info *msxbus_device_stream(const msxbus_device *device)
 {
     return device->stream;

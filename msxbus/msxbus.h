@@ -58,6 +58,8 @@ size_t msxbus_device_count(const msxbus *bus);
 msxbus_device *msxbus_device_at(const msxbus *bus, size_t index);
 const msx_plugin *msxbus_device_plugin(const msxbus_device *device);
 msx_instance *msxbus_device_instance(const msxbus_device *device);
+/* The tick rate that its instance was given: the bus's, unless it has another crystal. */
+uint64_t msxbus_device_tick_rate(const msxbus_device *device);
 /* The stream that goes to the sink, or NULL. */
 const msx_stream_info *msxbus_device_stream(const msxbus_device *device);
 /* How many frames of that stream a second of the bus's time brings. */

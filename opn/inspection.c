@@ -8,23 +8,34 @@ void opn_mute(opn *chip, uint64_t cycle, uint64_t voices)
     chip->muted = voices;
 }
 
-/* Of the loudest carrier. */
+static float operator_hertz(const opn_registers *registers, unsigned channel, unsigned slot)
+{
+    unsigned multiple = opn_multiple(registers, opn_operator_offset(channel, slot));
+    return opn_fm_hertz(opn_frequency(registers, channel, slot)) *
+           (multiple ? (float)multiple : 0.5F);
+}
+
+/* A channel is as loud as its loudest carrier, and has the pitch of the lowest that can be heard.
+ */
 static opn_voice fm_voice(const opn *chip, unsigned channel)
 {
     const opn_registers *registers = &chip->registers;
     unsigned carriers = opn_carriers(opn_algorithm(registers, opn_channel_offset(channel)));
     bool in_csm = channel == OPN_SPECIAL_CHANNEL && opn_csm_mode(registers);
-    unsigned least = INAUDIBLE, loudest = S4;
-    for (unsigned slot = S4 + 1; slot--;) {
+    unsigned least = INAUDIBLE;
+    float pitch = 0;
+    for (unsigned slot = S1; slot <= S4; slot++) {
+        if (!bit_field(carriers, slot, 1))
+            continue;
         envelope_shape shape =
             opn_envelope_shape(registers, opn_operator_offset(channel, slot), 0, false);
         unsigned attenuation =
             opn_envelope_shown(&chip->fm.channel[channel].slot[slot].envelope, &shape) +
             (in_csm ? 0 : shape.total_level);
-        if (bit_field(carriers, slot, 1) && attenuation < least) {
-            least = attenuation;
-            loudest = slot;
-        }
+        least = smaller(least, attenuation);
+        float hertz = operator_hertz(registers, channel, slot);
+        if (shape.rate[ATTACK] && shape.total_level < INAUDIBLE && (pitch == 0 || hertz < pitch))
+            pitch = hertz;
     }
     const int16_t *power = chip->workshop.power;
     bool gives_way = channel == OPN_CHANNELS - 1 && opn_dac_is_on(registers);
@@ -32,7 +43,7 @@ static opn_voice fm_voice(const opn *chip, unsigned channel)
         .key_on = registers->keys[channel] || (in_csm && opn_timer_is_loaded(registers, TIMER_A)),
         .tone = -1,
         .level = gives_way ? 0 : (float)power[LOGARITHM_PER_LEVEL * least] / (float)power[0],
-        .pitch = opn_fm_hertz(opn_frequency(registers, channel, loudest)),
+        .pitch = pitch > 0 ? pitch : operator_hertz(registers, channel, S4),
     };
 }
 

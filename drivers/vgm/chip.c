@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "msxbus/error.h"
 
@@ -67,8 +68,16 @@ bool vgm_chip_add_device(const vgm_chip *chip, bus_setup *setup, msx_error *erro
             setup_set_option(device, SETUP_CRYSTAL_OPTION, crystal, 0, error));
 }
 
-void vgm_chip_start(vgm_chip *chip, msxbus *bus)
+void vgm_chip_start(vgm_chip *chip, msxbus *bus, unsigned *taken)
 {
-    chip->bus = bus;
-    chip->family->start(chip);
+    for (size_t i = 0, port_count; !chip->bus && i < msxbus_device_count(bus); i++) {
+        const msxbus_device *device = msxbus_device_at(bus, i);
+        const msx_plugin *plugin = msxbus_device_plugin(device);
+        if (*taken >> i & 1 || strcmp(plugin->name, vgm_info(chip->kind)->device) != 0)
+            continue;
+        *taken |= 1U << i;
+        chip->bus = bus;
+        chip->family->start(chip, plugin->ports(msxbus_device_instance(device), &port_count),
+                            msxbus_device_tick_rate(device));
+    }
 }

@@ -32,7 +32,8 @@ struct vgm_family {
     uint64_t (*crystal)(vgm_kind kind, uint32_t clock);
     bool (*set_options)(const vgm_chip *chip, setup_device *device, msx_error *error);
 
-    void (*start)(vgm_chip *chip);
+    /* A log has no ports or clock of its own, so a chip takes those that its device has got. */
+    void (*start)(vgm_chip *chip, const msx_port *ports, uint64_t device_tick_rate);
     void (*write)(vgm_chip *chip, uint8_t bank, uint8_t reg, uint8_t value);
     /* When key-ons that it holds back are to be released, or MSX_NEVER. */
     msx_ticks (*due)(const vgm_chip *chip);
@@ -54,6 +55,8 @@ bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *erro
 /* Asks for its device, with the ROM blocks that it has seen. */
 bool vgm_chip_add_device(const vgm_chip *chip, bus_setup *setup, msx_error *error);
 
-void vgm_chip_start(vgm_chip *chip, msxbus *bus);
+/* It takes the first device of its kind that is not in `taken`, which has a bit for each on the
+ * bus. If the user left it none, `bus` stays NULL and it must not be played. */
+void vgm_chip_start(vgm_chip *chip, msxbus *bus, unsigned *taken);
 
 #endif

@@ -29,9 +29,9 @@ static void apply_keys(uint8_t mode, vgm_fm_write write, uint64_t *channels, uin
 /* Where the frames of another crystal fall is the host's affair, so there a whole one passes. */
 static msx_ticks end_of_frame(const vgm_fm_port *port, msx_ticks now)
 {
-    if (port->crystal == VGM_TICK_RATE)
+    if (port->device_tick_rate == VGM_TICK_RATE)
         return now - now % VGM_FM_FRAME_CYCLES + VGM_FM_FRAME_CYCLES;
-    return now + (uint64_t)VGM_FM_FRAME_CYCLES * VGM_TICK_RATE / port->crystal + 1;
+    return now + VGM_FM_FRAME_CYCLES * port->device_tick_rate / VGM_TICK_RATE + 1;
 }
 
 static void select_register(const vgm_fm_port *port, uint16_t reg)

@@ -18,7 +18,7 @@ typedef struct vgm_fm_write {
 typedef struct vgm_fm_port {
     msxbus *bus;
     uint8_t base;
-    uint32_t crystal;
+    uint64_t device_tick_rate;
 
     uint16_t selected;
     uint8_t mode;

@@ -4,6 +4,7 @@
 #include "drivers/vgm/fm_port.h"
 
 enum { FIRST_FM_BASE = 0xC4, FIRST_WAVE_BASE = 0x7E };
+enum { WAVE_PORTS = 2 }; /* a device lists them before the FM ports */
 enum { OPL_TEST = 0x01, WAVEFORM_ENABLE = 0x20, OPL_KEY_SPLIT = 0x08, NOTE_SELECT = 0x40 };
 enum { FIRST_WAVEFORM = 0xE0, OPL2_WAVEFORM_MASK = 3 };
 enum { MEMORY_MODE = 2, ADDRESS_HIGH, ADDRESS_MIDDLE, ADDRESS_LOW, MEMORY_DATA };
@@ -35,20 +36,11 @@ static uint64_t crystal_for(vgm_kind kind, uint32_t clock)
     return ((uint64_t)clock * VGM_FM_FRAME_CYCLES + frame_cycles[kind] / 2) / frame_cycles[kind];
 }
 
-static uint8_t fm_base(const vgm_chip *common)
-{
-    return (uint8_t)(FIRST_FM_BASE - 4 * common->position);
-}
-
-static uint8_t wave_base(const vgm_chip *common)
-{
-    return (uint8_t)(FIRST_WAVE_BASE - 2 * common->position);
-}
-
 static bool set_options(const vgm_chip *common, setup_device *device, msx_error *error)
 {
     char base[sizeof "C4,7E"];
-    snprintf(base, sizeof base, "%02X,%02X", fm_base(common), wave_base(common));
+    snprintf(base, sizeof base, "%02X,%02X", (uint8_t)(FIRST_FM_BASE - 4 * common->position),
+             (uint8_t)(FIRST_WAVE_BASE - 2 * common->position));
     return setup_set_option(device, "sram", "2048", 0, error) &&
            (!common->position || setup_set_option(device, "base", base, 0, error));
 }
@@ -175,13 +167,13 @@ static uint32_t measure_sram(const opl_chip *chip)
     return size;
 }
 
-static void start(vgm_chip *common)
+static void start(vgm_chip *common, const msx_port *ports, uint64_t device_tick_rate)
 {
     opl_chip *chip = (opl_chip *)common;
-    chip->wave_base = wave_base(common);
+    chip->wave_base = ports[0].number;
     chip->fm.bus = common->bus;
-    chip->fm.base = fm_base(common);
-    chip->fm.crystal = common->crystal;
+    chip->fm.base = ports[WAVE_PORTS].number;
+    chip->fm.device_tick_rate = device_tick_rate;
     if (common->kind == VGM_YMF278B)
         vgm_fm_port_write(&chip->fm, VGM_FM_MODE, VGM_NEW | VGM_NEW2);
     if (common->has_sram_blocks)

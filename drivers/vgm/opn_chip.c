@@ -37,26 +37,20 @@ static uint64_t crystal_for(vgm_kind kind, uint32_t clock)
     return clock;
 }
 
-static uint8_t base_of(const vgm_chip *chip)
-{
-    return (uint8_t)(FIRST_BASE + PORTS * chip->position);
-}
-
 static bool set_options(const vgm_chip *chip, setup_device *device, msx_error *error)
 {
     char base[sizeof "14"];
-    snprintf(base, sizeof base, "%02X", base_of(chip));
+    snprintf(base, sizeof base, "%02X", (uint8_t)(FIRST_BASE + PORTS * chip->position));
     return setup_set_option(device, "base", base, 0, error) &&
            (chip->kind != VGM_YM2610 || !chip->is_variant ||
             setup_set_option(device, VGM_VARIANT_OPTION, VGM_VARIANT_VALUE, 0, error));
 }
 
-static void start(vgm_chip *chip)
+static void start(vgm_chip *chip, const msx_port *ports, uint64_t device_tick_rate)
 {
     opn_chip *self = (opn_chip *)chip;
-    self->base = base_of(chip);
-    /* Rounded as msxbus_attach_with_crystal does. */
-    self->second = ((uint64_t)VGM_TICK_RATE * MASTER_CLOCK + chip->crystal / 2) / chip->crystal;
+    self->base = ports[0].number;
+    self->second = device_tick_rate;
 }
 
 /* The first tick of the next period of so many cycles. Whole seconds are set aside first, as many

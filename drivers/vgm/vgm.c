@@ -112,6 +112,8 @@ static bool wait_until(player *self, msxbus *bus, msx_ticks target)
 static void perform(player *self, const vgm_command *command)
 {
     vgm_chip *chip = vgm_song_chip(&self->song, command);
+    if (chip && !chip->bus)
+        chip = NULL;
     vgm_pcm_bank *pcm = &self->song.pcm;
     switch (command->action) {
     case VGM_WRITE:
@@ -146,8 +148,9 @@ static bool vgm_run(void *opened, msxbus *bus, driver_fault *fault)
     (void)fault;
     player *self = opened;
     const vgm_song *song = &self->song;
+    unsigned taken = 0;
     for (size_t i = 0; i < song->chip_count; i++)
-        vgm_chip_start(song->chips[i], bus);
+        vgm_chip_start(song->chips[i], bus, &taken);
 
     for (size_t at = (size_t)song->header.data; at < song->end;) {
         vgm_command command =

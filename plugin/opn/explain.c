@@ -78,3 +78,4 @@ static void explain(const msx_instance *self, bool written, uint8_t port, uint8_
 }
 
 const msx_explain_extension plugin_explanations = {explain};
+const msx_irq_advice_extension plugin_irq_advice = {"clear bits 2 and 3 of register 27h"};

@@ -106,7 +106,7 @@ static void expect_note(const msx_voice_state *states, const char *name, float p
 
 START_TEST(an_opns_voice_shows_its_note)
 {
-    static const uint8_t bank_1[] = {0x3D, 1,  0x4D, 8,    0x5D, 31, 0xA5, 0x24, 0xA1, 0x0E,
+    static const uint8_t bank_1[] = {0x3D, 2,  0x4D, 8,    0x5D, 31, 0xA5, 0x24, 0xA1, 0x0E,
                                      0x01, 63, 0x0A, 0xDF, 0x12, 7,  0x22, 9,    0x00, 4};
     static const uint8_t bank_0[] = {0x28, 0xF5, 0x02, 125, 0x07, 0x3D, 0x09, 15,  0x11, 0xC0,
                                      0x12, 3,    0x14, 5,   0x1A, 0x80, 0x1B, 255, 0x10, 0x80};
@@ -117,7 +117,7 @@ START_TEST(an_opns_voice_shows_its_note)
     msx_voice_state states[MSX_MAX_VOICES];
     voices()->mute(instance, 0, 1);
     voices()->inspect(instance, 10000, states);
-    expect_note(states, "fm5", 440, -1);
+    expect_note(states, "fm5", 880, -1);
     ck_assert_float_eq_tol(states[4].level, 0.5, 0.001);
     ck_assert(states[0].muted && !states[1].muted && !states[1].key_on && states[1].level == 0);
     if (_i != RIG_OPN2C) {

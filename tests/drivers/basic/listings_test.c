@@ -127,10 +127,14 @@ START_TEST(a_timer_flag_without_a_handler_is_warned_of)
         "moonsound check a.bas", 1, "",
         "a.bas:30: a timer's flag rises with no interrupt handler hooked, which freezes a real "
         "MSX; "
-        "keep the timer from raising its flag, or first hook a handler at FD9Ah [timer-irq]\n");
+        "mask the timer in FM register 04h, or first hook a handler at FD9Ah [timer-irq]\n");
     command_write_file("a.bas", START_TIMER);
     ck_assert_ptr_nonnull(strstr(command_run("moonsound check a.bas").err,
                                  "a.bas:20: the program ends with a timer running"));
+    command_write_file("a.bas", "10 OUT &H14,&H27:OUT &H15,5\n");
+    ck_assert_ptr_nonnull(
+        strstr(command_run("moonsound check a.bas --device moonsound --device opn2c").err,
+               "; clear bits 2 and 3 of register 27h, or first hook"));
 }
 END_TEST
 

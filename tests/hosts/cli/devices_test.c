@@ -27,6 +27,19 @@ START_TEST(only_the_named_devices_are_on_the_bus)
 }
 END_TEST
 
+START_TEST(a_log_follows_its_devices_to_other_ports)
+{
+    write_trio();
+    command_expect(
+        "moonsound render t -o a.vgm " ALL_THREE " && moonsound render a.vgm -o a.raw &&"
+        "moonsound render a.vgm -o b.raw --device opnb --option base=14 --device opn2c "
+        "--option base=30 --device moonsound --option base=A0,50 && cmp a.raw b.raw &&"
+        "moonsound check a.vgm --explain --device opnb | grep -c 'out 1[89]'",
+        0, "6\n",
+        "a.vgm: it asks for a device that is left out; add --device moonsound to have it\n");
+}
+END_TEST
+
 static const char *const misuses[][2] = {
     {"moonsound run t --device opn2c --device opnb",
      "t: port clash: opnb needs port 14h, which opn2c already has; move or remove one of them. Its "
@@ -129,6 +142,7 @@ int main(void)
 {
     TCase *tests = tcase_create("devices");
     tcase_add_checked_fixture(tests, command_setup, command_teardown);
+    tcase_add_test(tests, a_log_follows_its_devices_to_other_ports);
     tcase_add_test(tests, only_the_named_devices_are_on_the_bus);
     tcase_add_loop_test(tests, explains_misuse, 0, sizeof misuses / sizeof *misuses);
     tcase_add_test(tests, a_tap_is_that_of_the_devices_that_have_it);
