@@ -29,6 +29,7 @@ include opl4/local.am
 include opn/local.am
 include msxbus/local.am
 include plugin/local.am
+include input/local.am
 include roms-manifest/local.am
 include roms-manifest/free/local.am
 include drivers/local.am

@@ -3,8 +3,8 @@
 #ifndef DRIVERS_DRIVER_H
 #define DRIVERS_DRIVER_H
 
-#include "drivers/input.h"
 #include "drivers/setup.h"
+#include "input/input.h"
 
 /* Something wrong, and where. A line of 0 stands for the whole file. */
 typedef struct driver_fault {

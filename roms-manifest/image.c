@@ -10,22 +10,18 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "input/bytes.h"
+#include "input/gzip.h"
 #include "msxbus/error.h"
 #include "roms-manifest/stand_in.h"
 
 enum { ERASED = 0xFF };
-enum { GZIP_ONLY = 16 + MAX_WBITS, GZIP_TRAILER = 8, DEFLATE_BEST_RATIO = 1032 };
-static const uint8_t gzip_magic[] = {0x1F, 0x8B, 0x08};
+enum { GZIP_TRAILER = 8, DEFLATE_BEST_RATIO = 1032 };
 
 /* Gzip makes noise a little longer, and adds a header. */
 static size_t longest_file(size_t image_size)
 {
     return image_size + image_size / 8 + 0x20000;
-}
-
-static bool is_gzip(const uint8_t *data, size_t size)
-{
-    return size >= sizeof gzip_magic && memcmp(data, gzip_magic, sizeof gzip_magic) == 0;
 }
 
 /* Faulting in small pages would take most of the time that reading a ROM does. */
@@ -61,25 +57,16 @@ static bool read_up_to(rom_image *image, int file, size_t limit)
 /* Stops at `limit` bytes, whatever the file holds. A damaged file leaves the image as it was. */
 static bool gunzip(rom_image *image, size_t limit)
 {
-    uint8_t *plain = allocate(limit);
-    z_stream stream = {.next_in = image->data,
-                       .avail_in = (uInt)image->size,
-                       .next_out = plain,
-                       .avail_out = (uInt)limit};
-    int status = plain ? inflateInit2(&stream, GZIP_ONLY) : Z_MEM_ERROR;
-    while (status == Z_OK) {
-        status = inflate(&stream, Z_FINISH);
-        if (status == Z_STREAM_END && is_gzip(stream.next_in, stream.avail_in))
-            status = inflateReset(&stream);
-    }
-    inflateEnd(&stream);
-    if (status != Z_STREAM_END && stream.avail_out) {
-        free(plain);
+    byte_buffer plain = {allocate(limit), .capacity = limit};
+    const char *flaw;
+    if (!plain.bytes || !gzip_unpack(image->data, image->size, &plain, limit, &flaw, NULL) ||
+        flaw) {
+        free(plain.bytes);
         return false;
     }
     free(image->data);
-    image->data = plain;
-    image->size = limit - stream.avail_out;
+    image->data = plain.bytes;
+    image->size = plain.size;
     return true;
 }
 
@@ -101,7 +88,7 @@ static bool load(rom_image *image, int file, const char *path, size_t min_size, 
     if (file < 0 || !read_up_to(image, file, longest_file(max_size)))
         return msxbus_fail(error, "%s: cannot read the ROM: %s", path, strerror(errno));
     /* A plain image may begin like a gzip file by chance. */
-    if (is_gzip(image->data, image->size) && !gunzip(image, max_size + 1) &&
+    if (gzip_recognise(image->data, image->size) && !gunzip(image, max_size + 1) &&
         image->size != max_size)
         return msxbus_fail(error, "%s: the gzip file is damaged or cut short", path);
     if (!check_size(image->size, path, min_size, max_size, error))
@@ -130,16 +117,11 @@ bool rom_image_read(rom_image *image, const char *path, size_t min_size, size_t 
     return finish(image, file, load(image, file, path, min_size, max_size, error));
 }
 
-static uint32_t little_endian(const uint8_t *bytes)
-{
-    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
-}
-
 static bool has_gzip_trailer_of(const manifest_rom *rom, int file, uint64_t file_size)
 {
     uint8_t trailer[GZIP_TRAILER];
     return pread(file, trailer, sizeof trailer, (off_t)file_size - GZIP_TRAILER) == GZIP_TRAILER &&
-           little_endian(trailer) == rom->crc32 && little_endian(trailer + 4) == rom->size;
+           little_endian_32(trailer) == rom->crc32 && little_endian_32(trailer + 4) == rom->size;
 }
 
 bool rom_image_read_known(rom_image *image, const char *path, uint64_t file_size,

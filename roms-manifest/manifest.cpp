@@ -2,13 +2,15 @@
 
 #include <charconv>
 #include <cstring>
-#include <list>
+#include <deque>
 #include <memory>
 #include <string>
+#include <strings.h>
 #include <tinyxml2.h>
 #include <vector>
 
 #include "msxbus/error.h"
+#include "roms-manifest/xml_text.h"
 
 using tinyxml2::XMLElement;
 
@@ -17,11 +19,6 @@ namespace
 
 constexpr uint32_t format_version = 1;
 constexpr uint32_t max_rom_size = 64 << 20;
-
-struct fault {
-    int line;
-    std::string text;
-};
 
 struct cartridge_entry {
     manifest_cartridge view{};
@@ -33,24 +30,53 @@ struct cartridge_entry {
 
 [[noreturn]] void refuse(const XMLElement &element, const char *name, const std::string &need)
 {
-    throw fault{element.GetLineNum(), std::string("<") + element.Name() +
-                                          "> needs the attribute '" + name + "', with " + need};
+    throw xml_fault{element.GetLineNum(), std::string("<") + element.Name() +
+                                              "> needs the attribute '" + name + "', with " + need};
+}
+
+const char *attribute(const XMLElement &element, const char *name)
+{
+    for (auto *candidate = element.FirstAttribute(); candidate; candidate = candidate->Next())
+        if (strcasecmp(candidate->Name(), name) == 0)
+            return candidate->Value();
+    return nullptr;
 }
 
 const char *text(const XMLElement &element, const char *name)
 {
-    const char *value = element.Attribute(name);
+    const char *value = attribute(element, name);
     if (!value || !*value)
         refuse(element, name, "some text");
     return value;
 }
 
+// The document keeps its values in a buffer of its own, which it edits in the same way.
+const char *lower_case(const char *value)
+{
+    for (char *at = const_cast<char *>(value); *at; at++)
+        if (*at >= 'A' && *at <= 'Z')
+            *at = static_cast<char>(*at - 'A' + 'a');
+    return value;
+}
+
+const char *identifier(const XMLElement &element, const char *name)
+{
+    return lower_case(text(element, name));
+}
+
+bool is_set(const XMLElement &element, const char *name)
+{
+    const char *value = attribute(element, name);
+    bool set = false;
+    return value && tinyxml2::XMLUtil::ToBool(lower_case(value), &set) && set;
+}
+
 const char *hex_digits(const XMLElement &element, const char *name, size_t count)
 {
-    const char *value = element.Attribute(name);
+    const char *value = attribute(element, name);
     if (!value || strspn(value, "0123456789abcdefABCDEF") != count || value[count])
         refuse(element, name, std::to_string(count) + " hexadecimal digits");
-    return value;
+    return lower_case(value);
 }
 
 uint32_t hexadecimal(const XMLElement &element, const char *name, size_t digits)
@@ -71,9 +97,9 @@ uint32_t decimal(const XMLElement &element, const char *name, uint32_t least, ui
 
 template <typename Visit> void each_child(const XMLElement &parent, const char *name, Visit visit)
 {
-    for (auto *child = parent.FirstChildElement(name); child;
-         child = child->NextSiblingElement(name))
-        visit(*child);
+    for (auto *child = parent.FirstChildElement(); child; child = child->NextSiblingElement())
+        if (strcasecmp(child->Name(), name) == 0)
+            visit(*child);
 }
 
 const char *file_name(const XMLElement &element, const char *name)
@@ -87,14 +113,14 @@ const char *file_name(const XMLElement &element, const char *name)
 manifest_rom read_rom(const XMLElement &element)
 {
     const char *file = file_name(element, "file");
-    return {text(element, "key"),
+    return {identifier(element, "key"),
             text(element, "title"),
             file,
             decimal(element, "size", 1, max_rom_size),
             hexadecimal(element, "crc32", 8),
             hex_digits(element, "sha1", 40),
             hex_digits(element, "sha256", 64),
-            element.Attribute("stand-in") ? file_name(element, "stand-in") : nullptr};
+            attribute(element, "stand-in") ? file_name(element, "stand-in") : nullptr};
 }
 
 void read_cartridge(const XMLElement &element, cartridge_entry &entry)
@@ -105,32 +131,40 @@ void read_cartridge(const XMLElement &element, cartridge_entry &entry)
     });
     each_child(element, "sram", [&](const XMLElement &sram) {
         entry.sram_kib.push_back(decimal(sram, "kib", 0, UINT32_MAX));
-        if (sram.BoolAttribute("default"))
+        if (is_set(sram, "default"))
             default_kib = entry.sram_kib.back();
     });
     each_child(element, "rom", [&](const XMLElement &rom) { entry.roms.push_back(read_rom(rom)); });
     each_child(element, "memory", [&](const XMLElement &memory) {
-        entry.memories.push_back({text(memory, "key"), text(memory, "title"),
+        entry.memories.push_back({identifier(memory, "key"), text(memory, "title"),
                                   decimal(memory, "max-size", 1, max_rom_size)});
     });
-    entry.view = {text(element, "name"), text(element, "title"), entry.ports.data(),
-                  entry.ports.size(),    entry.sram_kib.data(),  entry.sram_kib.size(),
-                  default_kib,           entry.roms.data(),      entry.roms.size(),
-                  entry.memories.data(), entry.memories.size()};
+    entry.view = {identifier(element, "name"),
+                  text(element, "title"),
+                  entry.ports.data(),
+                  entry.ports.size(),
+                  entry.sram_kib.data(),
+                  entry.sram_kib.size(),
+                  default_kib,
+                  entry.roms.data(),
+                  entry.roms.size(),
+                  entry.memories.data(),
+                  entry.memories.size()};
 }
 
 const XMLElement &read_root(tinyxml2::XMLDocument &document, const char *path)
 {
-    if (document.LoadFile(path) != tinyxml2::XML_SUCCESS)
-        throw fault{document.ErrorLineNum(),
-                    std::string("cannot be read as XML: ") + document.ErrorName()};
+    const std::string xml = xml_text_read(path);
+    if (document.Parse(xml.data(), xml.size()) != tinyxml2::XML_SUCCESS)
+        throw xml_fault{document.ErrorLineNum(),
+                        std::string("cannot be read as XML: ") + document.ErrorName()};
     const XMLElement *root = document.RootElement();
-    if (!root || strcmp(root->Name(), "manifest") != 0)
-        throw fault{root ? root->GetLineNum() : 0, "the root element must be <manifest>"};
+    if (!root || strcasecmp(root->Name(), "manifest") != 0)
+        throw xml_fault{root ? root->GetLineNum() : 0, "the root element must be <manifest>"};
     uint32_t version = decimal(*root, "version", 1, UINT32_MAX);
     if (version > format_version)
-        throw fault{root->GetLineNum(), "format version " + std::to_string(version) +
-                                            " is too new for this program; update moonsound"};
+        throw xml_fault{root->GetLineNum(), "format version " + std::to_string(version) +
+                                                " is too new for this program; update moonsound"};
     return *root;
 }
 
@@ -138,7 +172,7 @@ const XMLElement &read_root(tinyxml2::XMLDocument &document, const char *path)
 
 struct manifest {
     tinyxml2::XMLDocument document; // owns the strings
-    std::list<cartridge_entry> cartridges;
+    std::deque<cartridge_entry> cartridges;
 };
 
 manifest *manifest_load(const char *path, msx_error *error)
@@ -149,7 +183,7 @@ manifest *manifest_load(const char *path, msx_error *error)
             read_cartridge(element, list->cartridges.emplace_back());
         });
         return list.release();
-    } catch (const fault &bad) {
+    } catch (const xml_fault &bad) {
         if (bad.line)
             msxbus_fail(error, "%s:%d: %s", path, bad.line, bad.text.c_str());
         else
@@ -167,16 +201,13 @@ void manifest_free(manifest *list)
 
 const manifest_cartridge *manifest_cartridge_at(const manifest *list, size_t index)
 {
-    for (const cartridge_entry &entry : list->cartridges)
-        if (index-- == 0)
-            return &entry.view;
-    return nullptr;
+    return index < list->cartridges.size() ? &list->cartridges[index].view : nullptr;
 }
 
 const manifest_cartridge *manifest_find_cartridge(const manifest *list, const char *name)
 {
     for (const cartridge_entry &entry : list->cartridges)
-        if (strcmp(entry.view.name, name) == 0)
+        if (strcasecmp(entry.view.name, name) == 0)
             return &entry.view;
     return nullptr;
 }
@@ -185,7 +216,7 @@ const manifest_rom *manifest_find_rom(const manifest *list, const char *cartridg
 {
     const manifest_cartridge *entry = manifest_find_cartridge(list, cartridge);
     for (size_t i = 0; entry && i < entry->rom_count; i++)
-        if (strcmp(entry->roms[i].key, key) == 0)
+        if (strcasecmp(entry->roms[i].key, key) == 0)
             return &entry->roms[i];
     return nullptr;
 }

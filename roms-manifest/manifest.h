@@ -15,7 +15,7 @@ typedef struct manifest_rom {
     const char *title;
     const char *file; /* the name that it is stored under; never a path */
     uint32_t size, crc32;
-    const char *sha1, *sha256; /* hexadecimal, in either case */
+    const char *sha1, *sha256; /* hexadecimal, in lower case */
     const char *stand_in;      /* the file name of a free image to use without it, or NULL */
 } manifest_rom;
 

@@ -51,7 +51,7 @@ static basic_error edit(basic *machine, const typed_line *typed)
     if (!typed->size)
         TRY(find_line(machine, typed->number, &found));
     forget_code(machine);
-    return program_set_line(&machine->program, typed->number, typed->tokens, typed->size);
+    return program_enter(&machine->program, typed);
 }
 
 bool basic_enter(basic *machine, const char *text, size_t size)

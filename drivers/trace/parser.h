@@ -3,7 +3,7 @@
 #define DRIVERS_TRACE_PARSER_H
 
 #include "drivers/duration.h"
-#include "drivers/text.h"
+#include "input/text.h"
 
 typedef enum trace_step_kind {
     TRACE_OUT,

@@ -81,9 +81,14 @@ static bool apply_option(const char *at, uint64_t line, bus_setup *setup, msx_er
 {
     char key[NAME_SIZE], value[VALUE_SIZE];
     at = parse_name(at, "an option's name, such as sram", key, error);
-    return at &&
-           (*at == '"' ? parse_quoted(at + 1, value, error) : parse_unquoted(at, value, error)) &&
-           setup_set_option(&setup->devices[setup->device_count - 1], key, value, line, error);
+    if (!at ||
+        !(*at == '"' ? parse_quoted(at + 1, value, error) : parse_unquoted(at, value, error)))
+        return false;
+    /* Other values may be file names, and the devices take their own words in either case. */
+    if (strcmp(key, "kernels") == 0)
+        for (char *letter = value; *letter; letter++)
+            *letter = (char)tolower((uint8_t)*letter);
+    return setup_set_option(&setup->devices[setup->device_count - 1], key, value, line, error);
 }
 
 static bool apply_device(const char *at, uint64_t line, bus_setup *setup, msx_error *error)

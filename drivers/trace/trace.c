@@ -7,6 +7,7 @@
 
 #include "drivers/trace/mismatch.h"
 #include "drivers/trace/settings.h"
+#include "input/limits.h"
 #include "msxbus/error.h"
 
 #define STEPS_PER_POLL 4096
@@ -62,6 +63,8 @@ static void trace_close(void *opened)
 static void *trace_open(input *source, const driver_host *host, bus_setup *setup,
                         driver_fault *fault)
 {
+    if (input_can_rewind(source) && !input_limit(source, LIMIT_TRACE_MIB, "a trace", &fault->cause))
+        return NULL;
     trace *program = malloc(sizeof *program);
     if (program)
         *program = (trace){host, input_can_rewind(source), .parser.text = text_open(source)};

@@ -1,5 +1,6 @@
 #include "drivers/trace/words.h"
 
+#include "input/lookalike.h"
 #include "msxbus/error.h"
 
 #define MAX_SHOWN 40
@@ -12,7 +13,10 @@ const uint8_t hex_digits[256] = {
 const char *expected(const char *wanted, const char *at, msx_error *error)
 {
     ptrdiff_t size = word_end(at) - at;
-    if (size == 0)
+    const char *lookalike = lookalike_in(at, (size_t)size);
+    if (lookalike)
+        msxbus_fail(error, "the line has %s", lookalike);
+    else if (size == 0)
         msxbus_fail(error, "the line ends too soon; add %s", wanted);
     else
         msxbus_fail(error, "'%.*s%s' is not %s", size > MAX_SHOWN ? MAX_SHOWN : (int)size, at,

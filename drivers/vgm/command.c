@@ -21,14 +21,14 @@ static vgm_command memory_block(vgm_command block, vgm_action action, uint32_t l
 {
     if (block.count <= MEMORY_HEAD)
         return block;
-    block.address = vgm_u32(block.bytes + 4);
+    block.address = little_endian_32(block.bytes + 4);
     if (block.address >= largest)
         return block;
     size_t room = largest - block.address, count = block.count - MEMORY_HEAD;
     block.action = action;
     block.count = count < room ? count : room;
     /* The memory's size comes first, but songs do not keep to it. */
-    uint32_t stated = vgm_u32(block.bytes), end = block.address + (uint32_t)block.count;
+    uint32_t stated = little_endian_32(block.bytes), end = block.address + (uint32_t)block.count;
     block.memory_size = stated > end ? stated : end;
     block.bytes += MEMORY_HEAD;
     return block;
@@ -52,7 +52,7 @@ static vgm_command rom_block(vgm_command block, uint8_t type)
 static vgm_command data_block(const uint8_t *bytes, size_t left)
 {
     uint8_t type = bytes[2];
-    uint32_t field = vgm_u32(bytes + 3);
+    uint32_t field = little_endian_32(bytes + 3);
     size_t size = field & 0x7FFFFFFF;
     if (bytes[1] != 0x66)
         return (vgm_command){.action = VGM_UNKNOWN};
@@ -124,7 +124,7 @@ vgm_command vgm_decode(const uint8_t *bytes, size_t left, uint32_t version)
     case 0x00:
         return (vgm_command){VGM_PASS, size, .wait = 0};
     case 0x61:
-        return (vgm_command){VGM_PASS, size, .wait = vgm_u16(bytes + 1)};
+        return (vgm_command){VGM_PASS, size, .wait = little_endian_16(bytes + 1)};
     case 0x62:
         return (vgm_command){VGM_PASS, size, .wait = 735};
     case 0x63:
@@ -138,7 +138,7 @@ vgm_command vgm_decode(const uint8_t *bytes, size_t left, uint32_t version)
     case VGM_OPL4_COMMAND:
         return opl4_write(bytes);
     case 0xE0:
-        return (vgm_command){VGM_PCM_SEEK, size, .address = vgm_u32(bytes + 1)};
+        return (vgm_command){VGM_PCM_SEEK, size, .address = little_endian_32(bytes + 1)};
     default:
         break;
     }

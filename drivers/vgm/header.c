@@ -41,20 +41,20 @@ static const struct {
 
 static uint64_t follow(const uint8_t *bytes, size_t field)
 {
-    uint64_t offset = vgm_u32(bytes + field);
+    uint64_t offset = little_endian_32(bytes + field);
     return offset ? field + offset : 0;
 }
 
 static void read_chips(vgm_header *header, const uint8_t *fields)
 {
     for (vgm_kind kind = 0; kind < VGM_KINDS; kind++) {
-        uint32_t clock = vgm_u32(fields + vgm_info(kind)->clock_field);
+        uint32_t clock = little_endian_32(fields + vgm_info(kind)->clock_field);
         header->chips[kind].clock = clock & CLOCK_MASK;
         header->chips[kind].count = clock & CLOCK_MASK ? 1 + (clock >> VGM_TWO_CHIPS_BIT & 1) : 0;
         header->chips[kind].is_variant = clock >> VGM_VARIANT_BIT;
     }
     for (size_t i = 0; i < sizeof other_chips / sizeof *other_chips; i++) {
-        uint32_t clock = vgm_u32(fields + other_chips[i].field);
+        uint32_t clock = little_endian_32(fields + other_chips[i].field);
         if (!(clock & CLOCK_MASK))
             continue;
         bool is_variant = clock >> VGM_VARIANT_BIT && other_chips[i].variant;
@@ -80,7 +80,7 @@ static bool writes_to_ym2612(const vgm_header *header, const vgm_file *file)
 static void move_shared_clock(const vgm_header *header, const vgm_file *file, uint8_t *fields)
 {
     uint8_t *own = fields + vgm_info(VGM_YM2612)->clock_field;
-    if (header->version >= 0x110 || vgm_u32(own) || !writes_to_ym2612(header, file))
+    if (header->version >= 0x110 || little_endian_32(own) || !writes_to_ym2612(header, file))
         return;
     memcpy(own, fields + YM2413_CLOCK, sizeof(uint32_t));
     memset(fields + YM2413_CLOCK, 0, sizeof(uint32_t));
@@ -91,7 +91,7 @@ bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
     if (file->size < SHORTEST_HEADER)
         return msxbus_fail(
             error, "the log ends at offset %zXh, inside its header; get a whole copy", file->size);
-    *header = (vgm_header){.version = vgm_u32(file->bytes + VERSION_FIELD),
+    *header = (vgm_header){.version = little_endian_32(file->bytes + VERSION_FIELD),
                            .data = follow(file->bytes, DATA_OFFSET),
                            .loop = follow(file->bytes, LOOP_OFFSET),
                            .tags = follow(file->bytes, TAGS_OFFSET)};

@@ -77,7 +77,7 @@ static void start(vgm_streams *self, vgm_stream *stream, bool loops, bool revers
 
 static void start_at(vgm_streams *self, vgm_stream *stream, const uint8_t *operands, msx_ticks now)
 {
-    uint32_t position = vgm_u32(operands), length = vgm_u32(operands + 5);
+    uint32_t position = little_endian_32(operands), length = little_endian_32(operands + 5);
     uint8_t mode = operands[4];
     if (position != KEEP_POSITION)
         stream->position = position;
@@ -93,7 +93,7 @@ static void start_at(vgm_streams *self, vgm_stream *stream, const uint8_t *opera
 static void start_block(vgm_streams *self, vgm_stream *stream, const uint8_t *operands,
                         msx_ticks now)
 {
-    uint32_t block = vgm_u16(operands);
+    uint32_t block = little_endian_16(operands);
     stream->length = 0;
     if (block < self->pcm->block_count) {
         stream->position = self->pcm->starts[block];
@@ -119,7 +119,7 @@ void vgm_streams_obey(vgm_streams *self, const vgm_command *command, vgm_chip *c
         stream->base = operands[2];
         break;
     case SET_RATE:
-        set_rate(self, stream, vgm_u32(operands), now);
+        set_rate(self, stream, little_endian_32(operands), now);
         break;
     case START:
         start_at(self, stream, operands, now);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "input/lookalike.h"
 #include "msxbus/error.h"
 
 enum { CRYSTAL_MIX_RATE = 44100, VOLUME_STEPS_PER_DOUBLING = 32 };
@@ -48,6 +49,10 @@ static cartridge *insert(machine *built, size_t index, const device_flags *flags
     fault->line = by_option ? device->options[bad].line : device->line;
     if (by_option && fault->line == 0)
         device_flags_blame(flags, device->options[bad].key, &fault->cause);
+    const char *value = by_option ? device->options[bad].value : "";
+    const char *lookalike = lookalike_in(value, strlen(value));
+    if (lookalike)
+        msxbus_append(&fault->cause, "; the value has %s", lookalike);
     return NULL;
 }
 

@@ -1,7 +1,10 @@
 #include "hosts/cli/screen.h"
 
 #include <errno.h>
+#include <string.h>
 #include <unistd.h>
+
+#include "input/unicode.h"
 
 screen screen_on(FILE *stream)
 {
@@ -14,33 +17,21 @@ static void put(screen *shown, const void *bytes, size_t size)
         shown->failure = errno;
 }
 
-/* The second byte rules out C1 controls, overlong forms, surrogates and codes past the last. */
-static bool continues_character(const screen *shown, uint8_t byte)
-{
-    uint8_t lead = shown->partial_size == 1 ? shown->partial[0] : 0;
-    int lowest = lead == 0xC2 || lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    int highest = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    return byte >= lowest && byte <= highest;
-}
-
 static void put_on_terminal(screen *shown, uint8_t byte)
 {
-    if (shown->partial_size > 0 && continues_character(shown, byte)) {
-        shown->partial[shown->partial_size++] = byte;
-        if (shown->partial_size == 2U + (shown->partial[0] >= 0xE0) + (shown->partial[0] >= 0xF0)) {
-            put(shown, shown->partial, shown->partial_size);
-            shown->partial_size = 0;
-        }
-        return;
+    shown->partial[shown->partial_size++] = byte;
+    while (shown->partial_size > 0) {
+        unicode_character first = utf8_decode(shown->partial, shown->partial_size);
+        if (first.state == UNICODE_CUT)
+            return;
+        bool is_layout = (first.code >= '\a' && first.code <= '\n') || first.code == '\r';
+        if (unicode_is_printable(first) || is_layout)
+            put(shown, shown->partial, first.size);
+        else if (first.code >= 0x80)
+            put(shown, "??", first.size);
+        shown->partial_size -= first.size;
+        memmove(shown->partial, shown->partial + first.size, shown->partial_size);
     }
-    put(shown, "???", shown->partial_size);
-    shown->partial_size = 0;
-    if (byte >= 0xC2 && byte <= 0xF4)
-        shown->partial[shown->partial_size++] = byte;
-    else if (byte >= 0x80)
-        put(shown, "?", 1);
-    else if ((byte >= ' ' && byte != 0x7F) || (byte >= '\a' && byte <= '\n') || byte == '\r')
-        put(shown, &byte, 1);
 }
 
 void screen_print(screen *shown, const char *text, size_t size)

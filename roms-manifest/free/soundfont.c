@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/bytes.h"
 #include "msxbus/error.h"
 #include "roms-manifest/free/signal.h"
 
@@ -26,7 +27,7 @@ static void copy_text(char *to, size_t room, const uint8_t *from, size_t size)
 
 static uint32_t chunk_size(const uint8_t *chunk)
 {
-    return chunk[4] | (uint32_t)chunk[5] << 8 | (uint32_t)chunk[6] << 16 | (uint32_t)chunk[7] << 24;
+    return little_endian_32(chunk + 4);
 }
 
 /* FluidSynth does not give these. They are chunks of the first list. */

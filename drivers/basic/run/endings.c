@@ -40,11 +40,16 @@ static void fail(basic *machine, basic_error error, unsigned line)
     if (machine->files || find_line(machine, line, &found) != BASIC_OK)
         return;
 
+    const basic_line *faulty = &machine->program.lines[found.line];
     size_t size = 0;
-    char *listed = line_list(&machine->program.lines[found.line], &size);
+    char *listed = line_list(faulty, &size);
     driver_fault fault = {.line = line};
-    msxbus_fail(&fault.cause, "%s: %.*s", basic_error_message(error), (int)size,
-                listed ? listed : "");
+    if (faulty->lookalike && error == BASIC_SYNTAX_ERROR)
+        msxbus_fail(&fault.cause, "%s: the line has %s", basic_error_message(error),
+                    faulty->lookalike);
+    else
+        msxbus_fail(&fault.cause, "%s: %.*s", basic_error_message(error), (int)size,
+                    listed ? listed : "");
     machine->host->check_failed(machine->host->context, &fault);
     free(listed);
 }

@@ -26,6 +26,18 @@ static void delete_line(basic_program *program, size_t index)
     memmove(line, line + 1, (program->count - index) * sizeof *line);
 }
 
+static bool insert_empty_line(basic_program *program, size_t index)
+{
+    basic_line *lines = realloc(program->lines, (program->count + 1) * sizeof *lines);
+    if (!lines)
+        return false;
+    memmove(lines + index + 1, lines + index, (program->count - index) * sizeof *lines);
+    lines[index] = (basic_line){0};
+    program->lines = lines;
+    program->count++;
+    return true;
+}
+
 basic_error program_set_line(basic_program *program, uint16_t line_number, const uint8_t *tokens,
                              size_t size)
 {
@@ -37,23 +49,25 @@ basic_error program_set_line(basic_program *program, uint16_t line_number, const
         return BASIC_OK;
     }
     size_t freed = exists ? program->lines[index].size + BASIC_LINE_OVERHEAD : 0;
-    if (program->size - freed + size + BASIC_LINE_OVERHEAD > BASIC_MAX_PROGRAM_SIZE)
-        return BASIC_OUT_OF_MEMORY;
-    uint8_t *copy = malloc(size);
-    basic_line *lines = copy ? realloc(program->lines, (program->count + 1) * sizeof *lines) : NULL;
-    if (!lines) {
+    size_t new_size = program->size - freed + size + BASIC_LINE_OVERHEAD;
+    uint8_t *copy = new_size <= BASIC_MAX_PROGRAM_SIZE ? malloc(size) : NULL;
+    if (!copy || (!exists && !insert_empty_line(program, index))) {
         free(copy);
         return BASIC_OUT_OF_MEMORY;
     }
-    program->lines = lines;
     memcpy(copy, tokens, size);
-    if (exists)
-        delete_line(program, index);
-    memmove(lines + index + 1, lines + index, (program->count - index) * sizeof *lines);
-    lines[index] = (basic_line){line_number, size, copy};
-    program->count++;
-    program->size += size + BASIC_LINE_OVERHEAD;
+    free(program->lines[index].tokens);
+    program->lines[index] = (basic_line){line_number, size, .tokens = copy};
+    program->size = new_size;
     return BASIC_OK;
+}
+
+basic_error program_enter(basic_program *program, const typed_line *line)
+{
+    basic_error error = program_set_line(program, line->number, line->tokens, line->size);
+    if (!error && line->size > 0)
+        program->lines[program_find(program, line->number)].lookalike = line->lookalike;
+    return error;
 }
 
 void program_clear(basic_program *program)

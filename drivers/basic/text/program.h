@@ -16,6 +16,7 @@ typedef struct basic_line {
     uint16_t number;
     size_t size;
     uint8_t *tokens;
+    const char *lookalike; /* as typed_line has it */
 } basic_line;
 
 /* All zero is an empty one. */
@@ -29,7 +30,8 @@ typedef struct basic_program {
 typedef struct typed_line {
     bool numbered;
     uint16_t number;
-    size_t size; /* 0 if there is nothing but blanks after any number */
+    size_t size;           /* 0 if there is nothing but blanks after any number */
+    const char *lookalike; /* names the first outside strings and remarks, or is NULL */
     uint8_t tokens[BASIC_MAX_LINE_TOKENS];
 } typed_line;
 
@@ -42,6 +44,9 @@ char *line_list(const basic_line *line, size_t *size);
 /* Adds or replaces a line. With a size of 0 it deletes any line of that number. */
 basic_error program_set_line(basic_program *program, uint16_t line_number, const uint8_t *tokens,
                              size_t size);
+
+/* The same for a numbered line as typed. */
+basic_error program_enter(basic_program *program, const typed_line *line);
 
 /* The index of the first line whose number is at least this, or `count`. */
 size_t program_find(const basic_program *program, unsigned line_number);

@@ -1,10 +1,13 @@
 #include "drivers/basic/text/program_file.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "drivers/basic/text/tokenised_file.h"
-#include "drivers/text.h"
+#include "input/limits.h"
+#include "input/lookalike.h"
+#include "input/text.h"
 #include "msxbus/error.h"
 
 static const char *advice(basic_error error)
@@ -29,7 +32,19 @@ static basic_error enter_line(basic_program *program, const char *text, size_t s
     basic_error error = line_tokenise(text, size, &line);
     if (!line.numbered)
         return error || line.size > 0 ? BASIC_DIRECT_STATEMENT_IN_FILE : BASIC_OK;
-    return error ? error : program_set_line(program, line.number, line.tokens, line.size);
+    return error ? error : program_enter(program, &line);
+}
+
+static bool refuse_line(basic_error error, const char *text, size_t size, msx_error *cause)
+{
+    size_t blanks = 0;
+    while (blanks + 1 < size && isblank((uint8_t)text[blanks]))
+        blanks++;
+    const char *lookalike =
+        error == BASIC_DIRECT_STATEMENT_IN_FILE ? lookalike_at(text + blanks, size - blanks) : NULL;
+    return msxbus_fail(cause, "%s: %s%s", basic_error_message(error),
+                       lookalike ? "the line starts with " : "",
+                       lookalike ? lookalike : advice(error));
 }
 
 static bool read_listing(text_reader *reader, basic_program *program, basic_error *error,
@@ -47,8 +62,7 @@ static bool read_listing(text_reader *reader, basic_program *program, basic_erro
             const char *line_end = memchr(lines, '\n', (size_t)(end - lines));
             *error = enter_line(program, lines, (size_t)(line_end - lines));
             if (*error)
-                return msxbus_fail(&fault->cause, "%s: %s", basic_error_message(*error),
-                                   advice(*error));
+                return refuse_line(*error, lines, (size_t)(line_end - lines), &fault->cause);
             lines = line_end + 1;
         }
     }
@@ -59,6 +73,8 @@ bool program_read(input *source, basic_program *program, basic_error *error, dri
 {
     *error = BASIC_OK;
     fault->line = 0;
+    if (!input_limit(source, LIMIT_LISTING_MIB, "a listing", &fault->cause))
+        return false;
     size_t size;
     const uint8_t *head = input_head(source, &size);
     if (tokenised_recognise(head, size))

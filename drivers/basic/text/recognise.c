@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include "drivers/basic/text/tokenised_file.h"
+#include "input/text.h"
 
 enum { LINES_WEIGHED = 32 };
 
@@ -59,6 +60,8 @@ bool program_recognise(const uint8_t *head, size_t size)
 {
     if (tokenised_recognise(head, size))
         return true;
+    char room[TEXT_PREVIEW_SIZE];
+    head = text_preview(head, &size, room);
     const uint8_t *end = head + size;
     line_text line;
     if (!next_line(&head, end, line) || is_trace_line(line))

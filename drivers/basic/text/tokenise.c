@@ -5,6 +5,8 @@
 
 #include "drivers/basic/number/notation.h"
 #include "drivers/basic/text/program.h"
+#include "input/lookalike.h"
+#include "input/unicode.h"
 
 /* What a digit would be part of. */
 typedef enum digit_role { IN_LITERAL, IN_NAME, IN_LINE_NUMBER } digit_role;
@@ -14,6 +16,7 @@ typedef struct scanner {
     typed_line *line;
     digit_role digits;
     basic_error error;
+    const char *unnoted; /* past the last character that was looked at for a lookalike */
 } scanner;
 
 static size_t left(const scanner *scan)
@@ -69,12 +72,22 @@ static void copy_byte(scanner *scan)
     emit(scan, byte ? byte : TOKEN_STRAY);
 }
 
+static void note_lookalike(scanner *scan)
+{
+    if (scan->line->lookalike || scan->at < scan->unnoted)
+        return;
+    scan->line->lookalike = lookalike_at(scan->at, left(scan));
+    scan->unnoted = scan->at + utf8_decode(scan->at, left(scan)).size;
+}
+
 static void copy_folded(scanner *scan)
 {
     int byte = peek(scan, 0);
     size_t blank = blank_size(scan);
     if (blank)
         byte = ' ';
+    else
+        note_lookalike(scan);
     emit(scan, byte >= ' ' && byte <= '~' ? (unsigned)byte : TOKEN_STRAY);
     scan->at += blank ? blank : 1;
 }
@@ -90,11 +103,13 @@ static void copy_string(scanner *scan)
 
 static void copy_data(scanner *scan)
 {
-    while (left(scan) && *scan->at != ':')
+    while (left(scan) && *scan->at != ':') {
+        note_lookalike(scan);
         if (*scan->at == '"')
             copy_string(scan);
         else
             copy_byte(scan);
+    }
 }
 
 /* The name of an extension may hold keywords. */
@@ -246,26 +261,19 @@ static void scan_piece(scanner *scan)
 static size_t count_characters(const char *text, size_t size)
 {
     size_t count = 0;
-    unsigned awaited = 0;
-    for (size_t i = 0; i < size; i++) {
-        uint8_t byte = (uint8_t)text[i];
-        if (awaited > 0 && (byte & 0xC0) == 0x80) {
-            awaited--;
-        } else {
-            awaited = (unsigned)((byte >= 0xC2) + (byte >= 0xE0) + (byte >= 0xF0));
-            count++;
-        }
-    }
+    for (size_t at = 0; at < size; at += utf8_decode(text + at, size - at).size)
+        count++;
     return count;
 }
 
 basic_error line_tokenise(const char *text, size_t size, typed_line *line)
 {
-    scanner scan = {text, text + size, line, IN_LITERAL, BASIC_OK};
+    scanner scan = {text, text + size, line, IN_LITERAL, BASIC_OK, text};
     skip_blanks(&scan);
     line->numbered = isdigit(peek(&scan, 0));
     line->number = 0;
     line->size = 0;
+    line->lookalike = NULL;
     if (line->numbered && !read_line_number(&scan, &line->number))
         return BASIC_SYNTAX_ERROR;
     scan.at += blank_size(&scan);

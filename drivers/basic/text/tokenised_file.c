@@ -15,12 +15,15 @@ typedef struct image {
     uint8_t bytes[IMAGE_SIZE];
 } image;
 
-/* FF FE is also the mark of UTF-16, but an address in an MSX's RAM goes on with 80h or more. */
+/* FF FE is also the mark of UTF-16, but an address in an MSX's RAM goes on with 80h or more. Text
+ * that starts with a no-break space does too, but it would make an empty line with a long link. */
 bool tokenised_recognise(const uint8_t *head, size_t size)
 {
     if (size == 0 || head[0] != FILE_MARK)
         return false;
-    return size == 1 || head[1] != 0xFE || (size > 2 && head[2] >= USUAL_BASE >> 8);
+    bool first_line_is_empty = size > 1 + HEADER_SIZE && head[1 + HEADER_SIZE] == 0;
+    return size == 1 || head[1] != 0xFE ||
+           (size > 2 && head[2] >= USUAL_BASE >> 8 && !first_line_is_empty);
 }
 
 static bool damaged(msx_error *cause, size_t offset, const char *what)

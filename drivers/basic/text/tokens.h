@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "drivers/basic/number/number.h"
+#include "input/bytes.h"
 
 /* clang-format off */
 typedef enum basic_token {
@@ -69,7 +70,7 @@ size_t token_from_number(number value, uint8_t tokens[TOKEN_MAX_SIZE]);
 
 static inline uint16_t token_word(const uint8_t *bytes)
 {
-    return (uint16_t)(bytes[0] | bytes[1] << 8);
+    return (uint16_t)little_endian_16(bytes);
 }
 
 static inline void token_set_word(uint8_t *bytes, size_t word)

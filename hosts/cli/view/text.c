@@ -1,15 +1,10 @@
 #include "hosts/cli/view/text.h"
 
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "hosts/common/message.h"
-
-static bool continues_character(char byte)
-{
-    return (byte & 0xC0) == 0x80;
-}
+#include "input/unicode.h"
 
 void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE])
 {
@@ -23,7 +18,7 @@ void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE])
     if (fclose(memory) == 0 && size > 0) {
         /* This drops the line's end too. */
         size = (size < VIEW_TEXT_SIZE ? size : VIEW_TEXT_SIZE) - 1;
-        while (continues_character(line[size]))
+        while (utf8_continues((uint8_t)line[size]))
             size--;
         memcpy(clean, line, size);
         clean[size] = '\0';
@@ -34,12 +29,13 @@ void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE])
 size_t view_text_fit(const char *clean, size_t columns)
 {
     size_t size = 0;
-    for (size_t used = 0; clean[size]; size++) {
+    for (size_t used = 0; clean[size];) {
         /* All wide characters take three bytes or more. */
-        if (!continues_character(clean[size]))
-            used += (unsigned char)clean[size] >= 0xE0 ? 2 : 1;
+        size_t length = utf8_decode(clean + size, UTF8_LONGEST).size;
+        used += length >= 3 ? 2 : 1;
         if (used > columns)
             break;
+        size += length;
     }
     return size;
 }

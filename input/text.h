@@ -1,16 +1,19 @@
-/* An input as lines of text, however it was saved: with a UTF-8 byte-order mark, with LF, CRLF or
- * CR, and with the final 1Ah and padding of MSX-DOS. */
-#ifndef DRIVERS_TEXT_H
-#define DRIVERS_TEXT_H
+/* An input as lines of text, however it was saved: with a byte-order mark, in UTF-16, with LF, CRLF
+ * or CR, and with the final 1Ah and padding of MSX-DOS. UTF-16 becomes UTF-8; other bytes stay. */
+#ifndef INPUT_TEXT_H
+#define INPUT_TEXT_H
 
-#include "drivers/input.h"
+#include "input/input.h"
 
-#define TEXT_MAX_LINE_MIB 16
+enum { TEXT_PREVIEW_SIZE = 12 << 10 };
 
 typedef struct text_reader text_reader;
 
 /* Whether a file that starts with these bytes is text. */
 bool text_recognise(const uint8_t *head, size_t size);
+
+/* The start of a file without its byte-order mark, and in `room` as UTF-8 if it was UTF-16. */
+const uint8_t *text_preview(const uint8_t *head, size_t *size, char room[TEXT_PREVIEW_SIZE]);
 
 /* `source` must be at its start, and outlive the reader. NULL for lack of memory. */
 text_reader *text_open(input *source);

@@ -1,4 +1,4 @@
-#include "drivers/input.h"
+#include "input/input.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,14 +7,19 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "input/limits.h"
 #include "msxbus/error.h"
 
 #define FILE_LOOK_AHEAD ((size_t)4096)
+#define LEAST_READ ((size_t)64 << 10)
 
 struct input {
     int descriptor;
     off_t origin; /* where the data starts in a regular file; negative for a pipe or a device */
     uint64_t position;
+    uint64_t file_size; /* 0 for a pipe or a device */
+    uint64_t limit;
+    const char *kind;
     bool head_is_all;
     size_t head_size;
     uint8_t head[];
@@ -63,7 +68,8 @@ input *input_open(const char *path, msx_error *error)
         close(descriptor);
         return NULL;
     }
-    *source = (input){descriptor, .origin = regular ? lseek(descriptor, 0, SEEK_CUR) : -1};
+    *source = (input){descriptor, .origin = regular ? lseek(descriptor, 0, SEEK_CUR) : -1,
+                      .file_size = regular ? (uint64_t)info.st_size : 0, .limit = UINT64_MAX};
     if (read_head(source, capacity, error))
         return source;
     input_close(source);
@@ -83,6 +89,20 @@ const uint8_t *input_head(const input *source, size_t *size)
     return source->head;
 }
 
+static bool is_within_limit(const input *source, uint64_t size, msx_error *error)
+{
+    return size <= source->limit ||
+           msxbus_fail(error, "the file is larger than %u MiB, the limit for %s; shorten it",
+                       (unsigned)(source->limit / MIB(1)), source->kind);
+}
+
+bool input_limit(input *source, unsigned mib, const char *kind, msx_error *error)
+{
+    source->limit = (uint64_t)mib * MIB(1);
+    source->kind = kind;
+    return is_within_limit(source, source->file_size, error);
+}
+
 bool input_read(input *source, void *bytes, size_t capacity, size_t *count, msx_error *error)
 {
     if (source->position < source->head_size || source->head_is_all) {
@@ -93,6 +113,17 @@ bool input_read(input *source, void *bytes, size_t capacity, size_t *count, msx_
         return false;
     }
     source->position += *count;
+    return is_within_limit(source, source->position, error);
+}
+
+bool input_read_rest(input *source, byte_buffer *rest, msx_error *error)
+{
+    size_t most = source->limit < SIZE_MAX ? (size_t)source->limit + 1 : SIZE_MAX;
+    for (size_t count = 1; count > 0; rest->size += count)
+        if (!buffer_reserve(rest, LEAST_READ, most, error) ||
+            !input_read(source, rest->bytes + rest->size, rest->capacity - rest->size, &count,
+                        error))
+            return false;
     return true;
 }
 

@@ -45,12 +45,13 @@ START_TEST(other_files_are_named_for_what_they_are)
                    "t: this is gzip data, but not a VGM log; unpack it first\n");
     command_expect("printf '\\177ELF\\002\\001\\000\\000' > t; moonsound run t", 2, "",
                    "t: this is binary data; give a trace, an MSX-BASIC program or a VGM log\n");
-    command_expect("printf '\\377\\376i\\000n\\000' > t; moonsound run t", 2, "",
-                   "t:1: the file is in UTF-16; save it as UTF-8\n");
+    command_expect("printf '\\377\\376\\000\\000i\\000\\000\\000' > t; moonsound run t", 2, "",
+                   "t:1: the file is in UTF-32; save it as UTF-8\n");
     command_expect("(yes '#' | head -n 200; printf 'in\\000') > t; moonsound run t", 2, "",
                    "t:201: " BINARY_LINE);
     command_expect("(yes '#' | head -n 200; printf '\\032in 10') > t; moonsound run t", 2, "",
-                   "t:201: " BINARY_LINE);
+                   "t:201: the file goes on after an end mark, 1Ah, in this line; delete the mark, "
+                   "or all that follows it\n");
     command_expect("moonsound run . none", 2, "",
                    ".: cannot read it: Is a directory\n"
                    "none: cannot read it: No such file or directory\n");

@@ -1,0 +1,39 @@
+#include "input/gzip.h"
+
+#include <string.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "msxbus/error.h"
+
+enum { GZIP_ONLY = 16 + MAX_WBITS, LEAST_ROOM = 1 << 16 };
+
+bool gzip_recognise(const uint8_t *bytes, size_t size)
+{
+    static const uint8_t magic[] = {0x1F, 0x8B, Z_DEFLATED};
+    return size >= sizeof magic && memcmp(bytes, magic, sizeof magic) == 0;
+}
+
+bool gzip_unpack(const uint8_t *packed, size_t size, byte_buffer *plain, size_t most,
+                 const char **flaw, msx_error *error)
+{
+    z_stream stream = {.next_in = packed, .avail_in = (uInt)size};
+    int status = inflateInit2(&stream, GZIP_ONLY);
+    while (status == Z_OK && plain->size < most) {
+        if (!buffer_reserve(plain, LEAST_ROOM, most, NULL)) {
+            status = Z_MEM_ERROR;
+            break;
+        }
+        stream.next_out = plain->bytes + plain->size;
+        stream.avail_out = (uInt)((plain->capacity < most ? plain->capacity : most) - plain->size);
+        status = inflate(&stream, Z_NO_FLUSH);
+        plain->size = (size_t)(stream.next_out - plain->bytes);
+        /* Anything else after a member is padding. */
+        if (status == Z_STREAM_END && gzip_recognise(stream.next_in, stream.avail_in))
+            status = inflateReset(&stream);
+    }
+    inflateEnd(&stream);
+    bool ended_early = status != Z_STREAM_END && plain->size < most;
+    *flaw = !ended_early ? NULL : status == Z_BUF_ERROR ? "cut short" : "damaged";
+    return status != Z_MEM_ERROR || msxbus_fail(error, "out of memory");
+}

@@ -1,0 +1,19 @@
+/* How large an input may be. docs/files.md lists these with the other limits. */
+#ifndef INPUT_LIMITS_H
+#define INPUT_LIMITS_H
+
+#include <stddef.h>
+
+enum {
+    LIMIT_TRACE_MIB = 4096,
+    LIMIT_LISTING_MIB = 4,
+    LIMIT_LOG_MIB = 128,
+    LIMIT_MANIFEST_MIB = 4,
+    LIMIT_LINE_MIB = 16,
+    LIMIT_XML_DEPTH = 64,
+    LIMIT_XML_ATTRIBUTES = 256
+};
+
+#define MIB(count) ((size_t)(count) << 20)
+
+#endif
