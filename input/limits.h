@@ -1,4 +1,4 @@
-/* How large an input may be. docs/files.md lists these with the other limits. */
+/* How large and how long an input may be. docs/files.md lists these with the other limits. */
 #ifndef INPUT_LIMITS_H
 #define INPUT_LIMITS_H
 
@@ -8,10 +8,12 @@ enum {
     LIMIT_TRACE_MIB = 4096,
     LIMIT_LISTING_MIB = 4,
     LIMIT_LOG_MIB = 128,
-    LIMIT_MANIFEST_MIB = 4,
+    LIMIT_MANIFEST_MIB = 1,
     LIMIT_LINE_MIB = 16,
+    LIMIT_HOURS = 24,
+    LIMIT_LISTING_HOURS = 1,
     LIMIT_XML_DEPTH = 64,
-    LIMIT_XML_ATTRIBUTES = 256
+    LIMIT_XML_TAG_KIB = 16
 };
 
 #define MIB(count) ((size_t)(count) << 20)

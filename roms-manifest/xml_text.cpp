@@ -82,23 +82,21 @@ std::string as_utf8(std::string xml)
     return left == 0 && declared_encoding(converted) == encoding ? converted : xml;
 }
 
-// Returns where the tag ends. The parser takes time by the square of a tag's attributes.
-size_t check_tag(string_view xml, size_t at)
+// Returns where the tag ends. The parser takes time by the square of a tag's length.
+size_t check_tag(string_view xml, size_t start)
 {
-    for (int attributes = 0; at < xml.size() && xml[at] != '>';) {
+    size_t at = start;
+    while (at < xml.size() && xml[at] != '>') {
         if (const char *lookalike = lookalike_at(xml.data() + at, xml.size() - at))
             refuse(xml, at, std::string("the line has ") + lookalike);
-        if (xml[at] == '"' || xml[at] == '\'') {
-            if (++attributes > LIMIT_XML_ATTRIBUTES)
-                refuse(xml, at,
-                       "the element has more than " + std::to_string(LIMIT_XML_ATTRIBUTES) +
-                           " attributes; remove some");
-            at = xml.find(xml[at], at + 1);
-            if (at == nowhere)
-                break;
-        }
+        if (xml[at] == '"' || xml[at] == '\'')
+            at = std::min(xml.find(xml[at], at + 1), xml.size() - 1);
         at += utf8_decode(xml.data() + at, xml.size() - at).size;
     }
+    if (at - start >= size_t{LIMIT_XML_TAG_KIB} << 10)
+        refuse(xml, start,
+               "the tag is longer than " + std::to_string(LIMIT_XML_TAG_KIB) +
+                   " KiB; shorten it, or add a missing quote");
     return at < xml.size() ? at : nowhere;
 }
 

@@ -10,6 +10,10 @@
 #include "hosts/cli/ring_out.h"
 #include "hosts/cli/terminal.h"
 #include "hosts/common/message.h"
+#include "input/limits.h"
+#include "msxbus/error.h"
+
+enum { SECONDS_PER_HOUR = 3600 };
 
 typedef struct job {
     console console; /* first, so that the context of the driver's host is the job too */
@@ -23,6 +27,7 @@ typedef struct job {
     bus_setup setup;
     machine machine;
     msx_ticks length;
+    unsigned most_hours; /* 0 for no limit */
 
     outputs outputs;
     bool output_failed;
@@ -60,13 +65,25 @@ static bool update_display(job *work)
     return request == LIVE_GO_ON;
 }
 
+static bool passes_limit(const job *work, msx_ticks time)
+{
+    return work->most_hours &&
+           time > msxbus_tick_rate(work->machine.bus) * SECONDS_PER_HOUR * work->most_hours;
+}
+
+static bool has_run_too_long(const job *work)
+{
+    return passes_limit(work, msxbus_now(work->machine.bus));
+}
+
 static bool on_sound(void *context, size_t source, const int16_t *frames, size_t count)
 {
     job *work = context;
     ring_out_listen(&work->ear, source, frames, count);
     work->output_failed =
         work->output_failed || !outputs_write_sound(&work->outputs, source, frames, count);
-    return !work->output_failed && update_display(work) && work->host.proceed(work->host.context);
+    return !work->output_failed && !has_run_too_long(work) && update_display(work) &&
+           work->host.proceed(work->host.context);
 }
 
 static bool wants_warnings(const arguments *given)
@@ -95,6 +112,26 @@ static bool load(job *work, driver_fault *fault)
 static bool rings_out(const job *work)
 {
     return work->driver->rings_out && arguments_want_sound(work->given);
+}
+
+/* Only work that grows with emulated time has a limit. What plays is for the listener to stop. */
+static unsigned most_hours(const job *work)
+{
+    const arguments *given = work->given;
+    if (given->has_seconds || given->action == ACTION_PLAY)
+        return 0;
+    if (given->action != ACTION_RENDER)
+        return work->driver->is_log ? LIMIT_HOURS : 0;
+    return work->driver == &basic_driver ? LIMIT_LISTING_HOURS : LIMIT_HOURS;
+}
+
+static bool refuse_length(const job *work, driver_fault *fault)
+{
+    fault->line = 0;
+    return msxbus_fail(
+        &fault->cause,
+        "it lasts more than %u hour%s; give --seconds to say how much of it is wanted",
+        work->most_hours, work->most_hours == 1 ? "" : "s");
 }
 
 static void limit_time(job *work)
@@ -149,6 +186,9 @@ static void start_display(job *work)
 static bool perform(job *work, driver_fault *fault)
 {
     msxbus *bus = work->machine.bus;
+    work->most_hours = most_hours(work);
+    if (work->length != MSX_NEVER && passes_limit(work, work->length))
+        return refuse_length(work, fault);
     limit_time(work);
     if (!outputs_open(&work->outputs, work->given, &work->machine, work->length)) {
         work->output_failed = true;
@@ -162,6 +202,9 @@ static bool perform(job *work, driver_fault *fault)
     }
     bool usable = work->driver->run(work->program, bus, fault) || interrupt_signal;
     checker_stop(&work->checker);
+    if (usable && has_run_too_long(work))
+        return refuse_length(work, fault);
+    work->most_hours = 0; /* the last notes may ring out */
     if (usable)
         work->output_failed = !finish(work);
     return usable;

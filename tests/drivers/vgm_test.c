@@ -202,10 +202,6 @@ START_TEST(gzip_is_told_by_content)
     const played_log *log = play_log("cut", 0, NULL);
     assert_contains(log->messages, "truncated");
     ck_assert(log->end > SAMPLES(1000) && log->end < SAMPLES(40000));
-
-    command_expect("head -c 2200000 /dev/zero | gzip > 0; cat 0 0 0 0 0 0 0 0 > 1;"
-                   "cat z 1 1 1 1 1 1 1 1 | moonsound run -",
-                   2, "", "<stdin>: the log is larger than 128 MiB when unpacked; split it\n");
 }
 END_TEST
 

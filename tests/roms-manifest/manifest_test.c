@@ -43,6 +43,8 @@ static const char *const faults[][2] = {
     {"s,<sram kib=.64.,<memory key=\"k\" title=\"t\",",
      "m.xml:7: <memory> needs the attribute 'max-size'"},
     {"/sha1=/d", "'sha1', with 40 hexadecimal digits"},
+    {"s/<sram /<sram\xC2\xA0/", "m.xml:7: the line has a no-break space"},
+    {"s/\"64\"/“64”/", "m.xml:7: the line has a curly quote"},
 };
 
 START_TEST(a_fault_is_named_with_its_line)
@@ -50,6 +52,37 @@ START_TEST(a_fault_is_named_with_its_line)
     command_run("sed '%s' '%s' > m.xml", faults[_i][0], SYNTHETIC_MANIFEST);
     ck_assert_ptr_null(manifest_load("m.xml", &error));
     assert_contains(error.text, faults[_i][1]);
+}
+END_TEST
+
+/* The encoding that is declared, and a filter that saves the file. */
+static const char *const savings[][2] = {
+    {"UTF-8", "sed '1s/^/\\xEF\\xBB\\xBF/; s/$/\\r/'; printf '\\032\\000'"},
+    {"UTF-16", "tr '\\n' '\\r' | iconv -f UTF-8 -t UTF-16"},
+    {"UTF-16BE", "iconv -f UTF-8 -t UTF-16BE"},
+    {"UTF-16", "cat"},
+    {"ISO-8859-1", "iconv -f UTF-8 -t ISO-8859-1"},
+    {"Shift_JIS", "iconv -f UTF-8 -t SHIFT_JIS"},
+};
+
+START_TEST(every_saving_gives_the_same_manifest)
+{
+    command_write_file("clean", "<!-- ± <a> ' -->\n\n<MANIFEST Version='1'>\n"
+                                "<Cartridge\tNAME='MoonSound' title='A ± B'>\n"
+                                "<SRAM KiB='64' Default='TRUE'/><Port Number='c4'/>\n"
+                                "<Memory KEY='ROM-A' title='>' max-size='1'/>\n"
+                                "</Cartridge></MANIFEST>\n");
+    command_run("(echo '<?xml version=\"1.0\" encoding=\"%s\"?>'; cat clean) | (%s) > 'é m.xml'",
+                savings[_i][0], savings[_i][1]);
+    manifest *list = manifest_load("é m.xml", &error);
+    ck_assert_msg(list, "%s", error.text);
+    const manifest_cartridge *first = manifest_cartridge_at(list, 0);
+    ck_assert_str_eq(first->name, "moonsound");
+    ck_assert_str_eq(first->title, "A ± B");
+    ck_assert_uint_eq(first->default_sram_kib, 64);
+    ck_assert_uint_eq(first->ports[0], 0xC4);
+    ck_assert_str_eq(first->memories[0].key, "rom-a");
+    manifest_free(list);
 }
 END_TEST
 
@@ -127,6 +160,8 @@ int main(void)
     tcase_add_checked_fixture(tests, command_setup, command_teardown);
     tcase_add_test(tests, version_1_is_read);
     tcase_add_loop_test(tests, a_fault_is_named_with_its_line, 0, sizeof faults / sizeof *faults);
+    tcase_add_loop_test(tests, every_saving_gives_the_same_manifest, 0,
+                        sizeof savings / sizeof *savings);
     tcase_add_test(tests, the_products_manifest_agrees_with_the_plugins);
     return run_case("manifest", tests);
 }

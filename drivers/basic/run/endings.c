@@ -31,19 +31,11 @@ static void stop(basic *machine, run_state state)
     machine->can_continue &= machine->statement.line == DIRECT_LINE;
 }
 
-static void fail(basic *machine, basic_error error, unsigned line)
+static void report(basic *machine, basic_error error, const basic_line *faulty)
 {
-    stop(machine, FAILED);
-    machine->trap.handling = false;
-    announce_in_line(machine, basic_error_message(error), line);
-    position found;
-    if (machine->files || find_line(machine, line, &found) != BASIC_OK)
-        return;
-
-    const basic_line *faulty = &machine->program.lines[found.line];
     size_t size = 0;
     char *listed = line_list(faulty, &size);
-    driver_fault fault = {.line = line};
+    driver_fault fault = {.line = faulty->number};
     if (faulty->lookalike && error == BASIC_SYNTAX_ERROR)
         msxbus_fail(&fault.cause, "%s: the line has %s", basic_error_message(error),
                     faulty->lookalike);
@@ -52,6 +44,25 @@ static void fail(basic *machine, basic_error error, unsigned line)
                     listed ? listed : "");
     machine->host->check_failed(machine->host->context, &fault);
     free(listed);
+}
+
+static void fail(basic *machine, basic_error error, unsigned line)
+{
+    stop(machine, FAILED);
+    machine->trap.handling = false;
+    announce_in_line(machine, basic_error_message(error), line);
+    position found;
+    const basic_line *faulty =
+        find_line(machine, line, &found) == BASIC_OK ? &machine->program.lines[found.line] : NULL;
+    const char *lookalike = faulty ? faulty->lookalike : machine->direct.lookalike;
+    if (!machine->files) {
+        if (faulty)
+            report(machine, error, faulty);
+    } else if (lookalike && error == BASIC_SYNTAX_ERROR) {
+        screen_put(machine, "The line has ");
+        screen_put(machine, lookalike);
+        screen_new_line(machine);
+    }
 }
 
 void raise_error(basic *machine, basic_error error)

@@ -1,7 +1,7 @@
 /* A render that fails leaves every file as it was, and no other. */
 #include "tests/hosts/cli/probe.h"
 
-#define TRACE "device probe\noption rom rom\nwait 1000000s\n"
+#define TRACE "device probe\noption rom rom\nwait 86400s\n"
 #define IS_INPUT ": this is also an input, and would be lost; choose another name\n"
 #define SMALL_DISK "ulimit -f 8; "
 #define AFTER_FIRST_BYTES                                                                          \
@@ -56,7 +56,7 @@ END_TEST
 START_TEST(a_wav_over_4_gb_is_rf64)
 {
     command_write_file("t", "device probe\nwait 110000s\n");
-    command_expect("moonsound render t -o a.wav" AFTER_FIRST_BYTES
+    command_expect("moonsound render t -o a.wav --seconds 110000" AFTER_FIRST_BYTES
                    "head -c 4 .moonsound*; kill -INT $!; wait $!",
                    130, "RF64", "");
 }
