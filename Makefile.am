@@ -4,6 +4,7 @@ ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -I$(top_srcdir)
 AM_CFLAGS = -std=c11 $(WARNINGS)
 AM_CXXFLAGS = -std=c++17 $(WARNINGS)
+ARFLAGS = cr
 MODULE_LINK = -module -avoid-version -shared -no-undefined
 
 TEST_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_DIR='"$(abs_top_srcdir)"' -DBUILD_DIR='"$(abs_top_builddir)"'
@@ -29,6 +30,9 @@ include opl4/local.am
 include opn/local.am
 include msxbus/local.am
 include plugin/local.am
+include packaging/local.am
+
+if PROGRAMS_TOO
 include input/local.am
 include roms-manifest/local.am
 include roms-manifest/free/local.am
@@ -42,3 +46,7 @@ include hosts/openmsx/local.am
 include examples/local.am
 include bench/local.am
 include tests/local.am
+else
+check-local dist-hook:
+	@echo "That needs the whole tree: configure without --disable-programs." >&2; exit 2
+endif

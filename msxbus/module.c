@@ -1,11 +1,8 @@
 /* Loading a plugin, and refusing one that a host could not call safely. */
-#include <dlfcn.h>
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "msxbus/error.h"
+#include "msxbus/library.h"
 #include "msxbus/msxbus.h"
 
 struct msxbus_module {
@@ -42,15 +39,10 @@ static bool check_abi(const msx_plugin *plugin, const char *path, msx_error *err
 
 static bool load(msxbus_module *module, const char *path, msx_error *error)
 {
-    /* Without a slash, dlopen would search the system's libraries. */
-    char file[PATH_MAX];
-    if (snprintf(file, sizeof file, "%s%s", strchr(path, '/') ? "" : "./", path) >= PATH_MAX)
-        return msxbus_fail(error, "the plugin's path is too long: %s", path);
-    module->library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
+    module->library = msxbus_library_open(path, error);
     if (!module->library)
-        return msxbus_fail(error, "%s: cannot be loaded as a plugin: %s", path, dlerror());
-    msx_plugin_entry_function entry =
-        (msx_plugin_entry_function)dlsym(module->library, MSX_PLUGIN_ENTRY_NAME);
+        return false;
+    msx_plugin_entry_function entry = msxbus_library_entry(module->library);
     if (!entry)
         return msxbus_fail(error, "%s: not an MSX device plugin: it does not export %s", path,
                            MSX_PLUGIN_ENTRY_NAME);
@@ -76,6 +68,6 @@ const msx_plugin *msxbus_module_plugin(const msxbus_module *module)
 void msxbus_module_close(msxbus_module *module)
 {
     if (module && module->library)
-        dlclose(module->library);
+        msxbus_library_close(module->library);
     free(module);
 }

@@ -6,6 +6,10 @@
 
 #include "msxbus/msxbus.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct msxbus_recorder msxbus_recorder;
 
 /* What a replay needs to make a device again. A ROM is an option whose value is its file. */
@@ -31,5 +35,9 @@ bool msxbus_recorder_mirror(msxbus_recorder *recorder, msxbus *source, msx_error
 
 /* Ends the trace at the bus's present tick and frees the recorder. False if any write failed. */
 bool msxbus_recorder_finish(msxbus_recorder *recorder, msx_error *error);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

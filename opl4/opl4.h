@@ -21,6 +21,15 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The rest of the library is compiled as hidden. */
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility push(default)
+#endif
+
 enum {
     OPL4_CLOCK = 33868800,
     OPL4_FM_FRAME_CYCLES = 684,
@@ -123,5 +132,13 @@ void opl4_inspect(opl4 *chip, uint64_t cycle, opl4_voice voices[OPL4_VOICES]);
  * this RAM. */
 typedef void opl4_writer(void *context, opl4_address address, uint8_t value);
 void opl4_recreate(const opl4 *chip, opl4_writer *write, void *context);
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

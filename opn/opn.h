@@ -28,6 +28,11 @@
 extern "C" {
 #endif
 
+/* The rest of the library is compiled as hidden. */
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility push(default)
+#endif
+
 enum {
     OPN_CLOCK = 8000000,
     OPN_FM_FRAME_CYCLES = 144,
@@ -130,6 +135,10 @@ void opn_inspect(opn *chip, uint64_t cycle, opn_voice voices[OPN_VOICES]);
  * notes and samples that play at `cycle`. */
 typedef void opn_writer(void *context, opn_address address, uint8_t value);
 void opn_recreate(const opn *chip, uint64_t cycle, opn_writer *write, void *context);
+
+#if defined(__GNUC__) && !defined(_WIN32)
+#pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

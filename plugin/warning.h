@@ -3,6 +3,7 @@
 #define PLUGIN_WARNING_H
 
 #include "msxbus/msx_plugin.h"
+#include "plugin/printf_like.h"
 
 typedef struct warning_rule {
     unsigned tag; /* an index of plugin_warnings.tags */
@@ -17,7 +18,7 @@ void warning_deliver(const msx_watcher *watcher, uint32_t kind, msx_ticks time, 
 
 /* At the place where the program is now. */
 void warning_raise(const msx_watcher *watcher, uint32_t kind, msx_ticks time, const char *format,
-                   ...) __attribute__((format(printf, 4, 5)));
+                   ...) PRINTF_LIKE(4, 5);
 
 /* About the access that an instance is in the middle of. */
 #define WARN(self, kind, ...)                                                                      \

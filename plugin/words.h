@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "plugin/printf_like.h"
+
 typedef struct words {
     char *text;
     size_t size;
@@ -13,7 +15,7 @@ typedef struct words {
 /* Empty text. With a size of 0, nothing is ever written. */
 words words_start(char *text, size_t size);
 
-void say(words *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void say(words *out, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* "every 80 microseconds" */
 void say_period(words *out, uint64_t cycles, uint32_t master_clock);

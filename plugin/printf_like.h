@@ -1,0 +1,12 @@
+/* Has the compiler check a function's format and arguments. */
+#ifndef PLUGIN_PRINTF_LIKE_H
+#define PLUGIN_PRINTF_LIKE_H
+
+/* To MinGW, plain `printf` means Microsoft's old formats, which lack %zu. */
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#endif
+
+#endif
