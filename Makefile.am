@@ -43,6 +43,7 @@ include drivers/vgm/local.am
 include hosts/common/local.am
 include hosts/cli/local.am
 include hosts/openmsx/local.am
+include packaging/programs.am
 include examples/local.am
 include bench/local.am
 include tests/local.am

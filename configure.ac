@@ -46,7 +46,7 @@ AS_CASE([$host], [x86_64-*-mingw*], [
 ])
 
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config's macros are missing: install pkgconf])])
-PKG_PROG_PKG_CONFIG
+AS_IF([test "$enable_programs" = yes], [PKG_PROG_PKG_CONFIG])
 PKG_INSTALLDIR
 
 # MS_NEED(VARIABLE, pkg-config module, Debian package)
