@@ -25,7 +25,8 @@ void command_setup(void)
     ck_assert_ptr_nonnull(mkdtemp(folder));
     ck_assert_int_eq(chdir(folder), 0);
 
-    put_first_in_path(BUILD_DIR, "");
+    const char *wrapped = getenv("COMMAND_FOLDER"); /* check-valgrind sets it */
+    put_first_in_path(wrapped ? wrapped : BUILD_DIR, "");
     setenv("HOME", folder, 1);
     unsetenv("XDG_DATA_HOME");
     unsetenv("MOONSOUND_ROM_PATH");

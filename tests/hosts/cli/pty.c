@@ -11,7 +11,8 @@
 #include <termios.h>
 #include <unistd.h>
 
-enum { PATIENCE_MS = 10000 };
+/* Only there to end a hang, and long enough for valgrind. */
+enum { PATIENCE_MS = 60000 };
 
 static int master, slave;
 static pid_t child;
