@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "hosts/cli/clock.h"
-#include "hosts/cli/interrupt.h"
 #include "hosts/cli/keyboard.h"
+#include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "msxbus/error.h"
 
@@ -66,7 +66,7 @@ static void on_notice(void *context, const char *text)
     console_report(context, 0, text);
 }
 
-static bool on_proceed(void *context)
+bool console_proceed(void *context)
 {
     console *user = context;
     if (user->bus && !user->screen.line_open)
@@ -111,6 +111,10 @@ static int on_next_key(void *context, bool waiting)
 
 driver_host console_host(console *user)
 {
-    return (driver_host){
-        user, on_print, on_check_failed, on_proceed, .next_key = on_next_key, .notice = on_notice};
+    return (driver_host){user,
+                         on_print,
+                         on_check_failed,
+                         console_proceed,
+                         .next_key = on_next_key,
+                         .notice = on_notice};
 }

@@ -22,6 +22,9 @@ typedef struct console {
 
 driver_host console_host(console *user);
 
+/* That host's `proceed`, for a caller that adds conditions. The context is the console. */
+bool console_proceed(void *context);
+
 void console_print(console *user, const char *text, size_t size);
 
 /* The file as messages name it. */

@@ -1,36 +1,21 @@
 #include "hosts/cli/destination.h"
 
-#include <string.h>
-
-#include "hosts/common/plugins.h"
 #include "hosts/common/same_file.h"
 #include "msxbus/error.h"
-
-static bool replaces_rom(const char *output, const cartridge *inserted)
-{
-    const msx_plugin *plugin = msxbus_device_plugin(cartridge_device(inserted));
-    msxbus_recorded_device device = cartridge_recorded(inserted);
-    for (size_t i = 0; i < device.option_count; i++)
-        if (plugin_has_rom(plugin, device.options[i].key) &&
-            output_replaces_input(output, device.options[i].value))
-            return true;
-    return false;
-}
 
 bool output_replaces_rom(const char *output, const machine *source)
 {
     for (size_t i = 0; i < source->count; i++)
-        if (replaces_rom(output, source->cartridges[i]))
+        if (cartridge_rom_is_replaced_by(source->cartridges[i], output))
             return true;
     return false;
 }
 
 bool destination_is_safe(const char *output, const machine *source, msx_error *error)
 {
-    if (!output_replaces_input(output, source->path) && !output_replaces_rom(output, source))
-        return true;
-    msxbus_fail(error, "this is also an input, and would be lost; choose another name");
-    return destination_blame(output, error);
+    bool is_input = output_replaces_input(output, source->path) ||
+                    output_replaces_input(output, "-") || output_replaces_rom(output, source);
+    return !is_input || output_refuse_input(output, error);
 }
 
 output_file *destination_open(const char *output, const machine *source, msx_error *error)
@@ -48,8 +33,6 @@ bool destination_commit(output_file **file, msx_error *error)
 bool destination_blame(const char *output, msx_error *error)
 {
     msx_error cause = *error;
-    const char *name = !output                    ? "moonsound"
-                       : strcmp(output, "-") == 0 ? "standard output"
-                                                  : output;
-    return msxbus_fail(error, "%s: %s", name, cause.text);
+    return msxbus_fail(error, "%s: %s", output ? output_file_title(output) : "moonsound",
+                       cause.text);
 }

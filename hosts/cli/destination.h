@@ -7,7 +7,7 @@
 
 bool output_replaces_rom(const char *output, const machine *source);
 
-/* False if the output is the machine's program or one of its ROMs. */
+/* False if the output is the machine's program, one of its ROMs, or standard input's file. */
 bool destination_is_safe(const char *output, const machine *source, msx_error *error);
 output_file *destination_open(const char *output, const machine *source, msx_error *error);
 

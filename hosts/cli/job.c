@@ -4,11 +4,11 @@
 #include "hosts/cli/checker.h"
 #include "hosts/cli/console.h"
 #include "hosts/cli/explain.h"
-#include "hosts/cli/interrupt.h"
 #include "hosts/cli/muting.h"
 #include "hosts/cli/outputs.h"
 #include "hosts/cli/ring_out.h"
 #include "hosts/cli/terminal.h"
+#include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "input/limits.h"
 #include "msxbus/error.h"
@@ -47,6 +47,14 @@ static void on_warning(void *context, const msx_warning *warning)
         checker_warn(&work->checker, warning);
 }
 
+/* An endless program would never come to the end of a recording that has failed. */
+static bool on_proceed(void *context)
+{
+    job *work = context;
+    return console_proceed(&work->console) && !recording_has_failed(&work->outputs.record) &&
+           !recording_has_failed(&work->outputs.rendered_log);
+}
+
 static void on_pause(void *context, bool paused)
 {
     sound_chain_pause(&((job *)context)->outputs.sound, paused);
@@ -83,7 +91,7 @@ static bool on_sound(void *context, size_t source, const int16_t *frames, size_t
     work->output_failed =
         work->output_failed || !outputs_write_sound(&work->outputs, source, frames, count);
     return !work->output_failed && !has_run_too_long(work) && update_display(work) &&
-           work->host.proceed(work->host.context);
+           on_proceed(work);
 }
 
 static bool wants_warnings(const arguments *given)
@@ -98,6 +106,7 @@ static bool load(job *work, driver_fault *fault)
     if (!work->driver)
         return false;
     work->host = console_host(&work->console);
+    work->host.proceed = on_proceed;
     work->host.loops = work->given->loops;
     work->host.warn = wants_warnings(work->given) ? on_warning : NULL;
     work->program = work->driver->open(work->source, &work->host, &work->setup, fault);

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "hosts/cli/interrupt.h"
 #include "hosts/cli/job.h"
 #include "hosts/cli/prompt/prompt.h"
 #include "hosts/cli/rom_command.h"
+#include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/openmsx/launcher.h"
 

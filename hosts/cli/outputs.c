@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hosts/cli/interrupt.h"
+#include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/common/same_file.h"
 #include "msxbus/error.h"

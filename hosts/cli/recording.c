@@ -38,6 +38,11 @@ bool recording_start(recording *self, const char *path, const machine *source, m
            destination_blame(path, error);
 }
 
+bool recording_has_failed(const recording *self)
+{
+    return self->file && ferror(output_file_stream(self->file));
+}
+
 bool recording_end(recording *self, msx_error *error)
 {
     bool whole = (!self->trace || msxbus_recorder_finish(self->trace, error)) &&

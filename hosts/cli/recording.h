@@ -14,6 +14,8 @@ typedef struct recording {
 } recording;
 
 bool recording_start(recording *self, const char *path, const machine *source, msx_error *error);
+/* Whether a write has failed already. recording_end says why. */
+bool recording_has_failed(const recording *self);
 /* Ends it at the present tick. The file is then ready to be committed. */
 bool recording_end(recording *self, msx_error *error);
 /* Comes before the machine goes, even after a failure. */

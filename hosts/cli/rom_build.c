@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "hosts/cli/interrupt.h"
 #include "hosts/cli/module.h"
 #include "hosts/cli/progress.h"
+#include "hosts/common/interrupt.h"
 #include "hosts/common/output_file.h"
 #include "hosts/common/paths.h"
 #include "hosts/common/same_file.h"
@@ -32,10 +32,10 @@ static bool show_progress(void *meter, unsigned done, unsigned total)
     return !interrupt_signal;
 }
 
-static bool write_image(FILE *stream, free_rom_builder *build, const char *soundfont,
+static bool write_image(output_file *file, free_rom_builder *build, const char *soundfont,
                         msx_error *error)
 {
-    if (isatty(fileno(stream)))
+    if (isatty(fileno(output_file_stream(file))))
         return msxbus_fail(error, "moonsound: a ROM is not for a terminal; name a file with -o");
     uint8_t *image = msxbus_allocate(FREE_ROM_SIZE, error);
     progress meter = {0};
@@ -44,7 +44,7 @@ static bool write_image(FILE *stream, free_rom_builder *build, const char *sound
     bool built = image && build(&job, image, error) && !interrupt_signal;
     progress_erase(&meter);
     if (built)
-        fwrite(image, 1, FREE_ROM_SIZE, stream);
+        output_file_write(file, image, FREE_ROM_SIZE);
     free(image);
     return built;
 }
@@ -55,7 +55,7 @@ static bool write_file(const char *output, free_rom_builder *build, const char *
     output_file *file = output_file_open(output, error);
     if (!file)
         return false;
-    if (write_image(output_file_stream(file), build, soundfont, error))
+    if (write_image(file, build, soundfont, error))
         return output_file_commit(file, error);
     output_file_discard(file);
     return false;
@@ -75,7 +75,5 @@ bool rom_build(const char *output, const char *soundfont, msx_error *error)
                            "fluid-soundfont-gm, or name another with --soundfont",
                            source);
     interrupt_catch();
-    bool written = write_file(output, build, source, error);
-    interrupt_pass_on();
-    return written;
+    return write_file(output, build, source, error);
 }

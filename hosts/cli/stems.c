@@ -137,6 +137,22 @@ static bool add_stem(stems *self, size_t device, size_t voice)
     return true;
 }
 
+/* Their names differ, so only a link can bring two together. */
+static bool keep_apart(const stems *self)
+{
+    const stem *end = self->all + self->count;
+    for (const stem *one = self->all; one < end; one++) {
+        struct stat info;
+        if (lstat(one->path, &info) != 0 || !S_ISLNK(info.st_mode))
+            continue;
+        for (const stem *other = self->all; other < end; other++)
+            if (other != one && outputs_collide(one->path, other->path))
+                return msxbus_fail(self->error, "%s: this link leads to the stem %s; remove it",
+                                   one->path, other->path);
+    }
+    return true;
+}
+
 static bool make_folder(stems *self)
 {
     const char *folder = self->given->stems;
@@ -162,6 +178,8 @@ static bool set_up(stems *self)
     if (self->count == 0)
         return msxbus_fail(self->error, "%s: there is no voice to make a stem of",
                            self->given->stems);
+    if (!keep_apart(self))
+        return false;
     return msxbus_add_observer(self->source->bus, mirror, self) ||
            msxbus_fail(self->error, "moonsound: the bus has too many observers");
 }

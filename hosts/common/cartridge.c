@@ -8,6 +8,7 @@
 #include "hosts/common/cartridge_roms.h"
 #include "hosts/common/known_roms.h"
 #include "hosts/common/plugins.h"
+#include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 #include "roms-manifest/search.h"
 
@@ -304,6 +305,16 @@ bool cartridge_is_patched(const cartridge *inserted)
     for (size_t i = 0; i < inserted->plugin->rom_count; i++)
         if (inserted->slots[i].patch_count)
             return true;
+    return false;
+}
+
+bool cartridge_rom_is_replaced_by(const cartridge *inserted, const char *output)
+{
+    for (size_t i = 0; i < inserted->plugin->rom_count; i++) {
+        const char *path = inserted->slots[i].image.path;
+        if (path && output_replaces_input(output, path))
+            return true;
+    }
     return false;
 }
 

@@ -46,6 +46,7 @@ typedef void (*rom_part_visitor)(void *context, const setup_patch *part, size_t 
 void cartridge_own_rom(const cartridge *inserted, const char *key, rom_part_visitor visit,
                        void *context);
 bool cartridge_is_patched(const cartridge *inserted);
+bool cartridge_rom_is_replaced_by(const cartridge *inserted, const char *output);
 
 /* Puts a fresh device with the same options, crystal and ROMs on another bus, which must be
  * destroyed before cartridge_free. */

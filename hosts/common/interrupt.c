@@ -1,4 +1,4 @@
-#include "hosts/cli/interrupt.h"
+#include "hosts/common/interrupt.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* Ctrl-C and its kin only set a flag, so that outputs are completed or removed before the end. */
-#ifndef HOSTS_CLI_INTERRUPT_H
-#define HOSTS_CLI_INTERRUPT_H
+#ifndef HOSTS_INTERRUPT_H
+#define HOSTS_INTERRUPT_H
 
 #include <signal.h>
 

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -14,6 +13,7 @@ enum { MAX_LINKS = 40, MAX_TRIES = 1000 };
 
 struct output_file {
     FILE *stream;
+    int failure;              /* the errno of a failed output_file_write */
     char name[PATH_MAX];      /* as the user gave it */
     char target[PATH_MAX];    /* with links followed */
     char temporary[PATH_MAX]; /* empty when it is written in place */
@@ -33,9 +33,11 @@ static bool replace_name(char path[PATH_MAX], const char *name)
     return true;
 }
 
-/* Unlike realpath, this also follows a link to a file that does not exist yet. */
-static bool follow_links(char path[PATH_MAX])
+bool output_file_target(const char *name, char path[PATH_MAX])
 {
+    *path = '\0';
+    if (!replace_name(path, name))
+        return false;
     for (int i = 0; i < MAX_LINKS; i++) {
         char link[PATH_MAX];
         ssize_t length = readlink(path, link, sizeof link - 1);
@@ -69,9 +71,9 @@ static int create_temporary(output_file *file, mode_t mode)
 
 static FILE *open_replacement(output_file *file, const struct stat *earlier)
 {
-    memcpy(file->target, file->name, PATH_MAX);
     /* A rename would get round the earlier file's write protection. */
-    if (!follow_links(file->target) || (earlier && access(file->target, W_OK) != 0))
+    if (!output_file_target(file->name, file->target) ||
+        (earlier && access(file->target, W_OK) != 0))
         return NULL;
     mode_t mode = earlier ? earlier->st_mode & 0777 : 0666;
     int descriptor = create_temporary(file, mode);
@@ -104,10 +106,25 @@ static FILE *open_stream(output_file *file, const char *path)
     return fopen(path, "ae");
 }
 
+const char *output_file_title(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard output" : path;
+}
+
 static bool fail_to_write(const char *path, int cause, msx_error *error)
 {
-    return msxbus_fail(error, "%s: cannot write: %s", strcmp(path, "-") ? path : "standard output",
-                       strerror(cause));
+    return msxbus_fail(error, "%s: cannot write: %s", output_file_title(path), strerror(cause));
+}
+
+bool output_file_make_folders(const char *path, mode_t mode, msx_error *error)
+{
+    for (const char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
+        char folder[PATH_MAX];
+        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        if (mkdir(folder, mode) != 0 && errno != EEXIST)
+            return msxbus_fail(error, "%s: cannot make the folder: %s", folder, strerror(errno));
+    }
+    return true;
 }
 
 output_file *output_file_open(const char *path, msx_error *error)
@@ -130,6 +147,12 @@ FILE *output_file_stream(const output_file *file)
     return file->stream;
 }
 
+void output_file_write(output_file *file, const void *bytes, size_t size)
+{
+    if (fwrite(bytes, 1, size, file->stream) != size)
+        file->failure = errno;
+}
+
 /* Returns 0, or the cause of a failure. */
 static int close_stream(FILE *stream)
 {
@@ -145,6 +168,8 @@ bool output_file_commit(output_file *file, msx_error *error)
 {
     int cause = close_stream(file->stream);
     file->stream = NULL;
+    if (file->failure)
+        cause = file->failure;
     if (!cause && *file->temporary && rename(file->temporary, file->target) != 0)
         cause = errno;
     if (cause)

@@ -1,9 +1,11 @@
 #include "hosts/common/same_file.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "hosts/common/output_file.h"
+#include "msxbus/error.h"
 
 static bool identify(const char *path, int standard_descriptor, struct stat *info)
 {
@@ -22,20 +24,35 @@ bool output_replaces_input(const char *output, const char *input)
            S_ISREG(a.st_mode) && identical(&a, &b);
 }
 
+bool output_refuse_input(const char *output, msx_error *error)
+{
+    return msxbus_fail(error, "%s: this is also an input, and would be lost; choose another name",
+                       output_file_title(output));
+}
+
 bool is_standard_input(const char *path)
 {
     struct stat a, b;
     return identify(path, STDIN_FILENO, &a) && identify("-", STDIN_FILENO, &b) && identical(&a, &b);
 }
 
-/* Returns the name within the folder, or NULL if there is no such folder. */
-static const char *identify_folder(const char *path, struct stat *info)
+/* Where a file would go, whether or not it exists. */
+typedef struct place {
+    struct stat folder;
+    char path[PATH_MAX];
+    const char *name;
+} place;
+
+static bool find_place(const char *output, place *found)
 {
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    char *folder = slash ? strndup(path, (size_t)(name - path)) : strdup(".");
-    bool found = folder && stat(folder, info) == 0;
-    free(folder);
-    return found ? name : NULL;
+    if (!output_file_target(output, found->path))
+        return false;
+    char *slash = strrchr(found->path, '/');
+    found->name = slash ? slash + 1 : found->path;
+    if (!slash)
+        return stat(".", &found->folder) == 0;
+    *slash = '\0';
+    return stat(*found->path ? found->path : "/", &found->folder) == 0;
 }
 
 bool outputs_collide(const char *first, const char *second)
@@ -43,6 +60,7 @@ bool outputs_collide(const char *first, const char *second)
     struct stat a, b;
     if (identify(first, STDOUT_FILENO, &a) && identify(second, STDOUT_FILENO, &b))
         return identical(&a, &b) && !S_ISCHR(a.st_mode);
-    const char *first_name = identify_folder(first, &a), *second_name = identify_folder(second, &b);
-    return first_name && second_name && strcmp(first_name, second_name) == 0 && identical(&a, &b);
+    place one, other;
+    return find_place(first, &one) && find_place(second, &other) &&
+           strcmp(one.name, other.name) == 0 && identical(&one.folder, &other.folder);
 }

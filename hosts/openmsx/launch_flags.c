@@ -70,7 +70,7 @@ static bool check_combination(int argc, const char *record, const launch_flags *
         return msxbus_fail(error, "--install takes only --device, --option, --sram and --rom");
     for (size_t i = 0; record && i < flags->rest_count; i++)
         if (output_replaces_input(record, flags->rest[i]))
-            return user_files_refuse_input(record, error);
+            return output_refuse_input(record, error);
     return true;
 }
 

@@ -9,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/common/paths.h"
 #include "hosts/openmsx/environment.h"
@@ -154,8 +155,10 @@ static bool start_or_install(char *script, const char *module, const launch_flag
         variables[count++] =
             (msx_option){names[i].name, i < flags->setting_count ? flags->settings[i] : NULL};
     }
-    if (flags->install)
+    if (flags->install) {
+        interrupt_catch();
         return startup_script_install(variables, count, error);
+    }
     if (set_environment(variables, count))
         become_openmsx(script, flags);
     return cannot_start(errno, error);
@@ -178,6 +181,7 @@ int openmsx_command(int argc, char **argv)
     msx_error error;
     launch_flags flags;
     bool done = launch_flags_parse(argc, argv, &flags, &error) && carry_out(&flags, &error);
+    interrupt_pass_on();
     if (!done)
         message("moonsound: %s", error.text);
     launch_flags_free(&flags);

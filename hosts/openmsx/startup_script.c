@@ -74,16 +74,6 @@ static bool check_ours(const char *path, msx_error *error)
                        path);
 }
 
-/* A failure shows when the file is opened. */
-static void make_folders(char *path)
-{
-    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, 0777);
-        *slash = '/';
-    }
-}
-
 /* As a word in which no byte means anything to Tcl, in any locale. */
 static void write_word(FILE *file, const char *text)
 {
@@ -97,9 +87,9 @@ static void write_word(FILE *file, const char *text)
 bool startup_script_install(const msx_option *variables, size_t count, msx_error *error)
 {
     char path[PATH_MAX] = "";
-    if (!find_script(path, error) || (!is_missing(path) && !check_ours(path, error)))
+    if (!find_script(path, error) || (!is_missing(path) && !check_ours(path, error)) ||
+        !output_file_make_folders(path, 0777, error))
         return false;
-    make_folders(path);
     output_file *script = output_file_open(path, error);
     if (!script)
         return false;

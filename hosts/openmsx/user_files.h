@@ -13,7 +13,4 @@ char *user_files_absolute(const char *name, msx_error *error);
 output_file *user_files_open_recording(const char *name, const rack *devices, char **path,
                                        msx_error *error);
 
-/* Says that an output would replace an input, and returns false. */
-bool user_files_refuse_input(const char *name, msx_error *error);
-
 #endif

@@ -49,6 +49,8 @@ static bool save(void *context, const char *name, const basic_program *program, 
         (files->record && outputs_collide(path, files->record)))
         return msxbus_fail(error, "%s: this is the ROM or the recording; choose another name",
                            path);
+    if (output_replaces_input(path, "-"))
+        return output_refuse_input(path, error);
     output_file *file = output_file_open(path, error);
     if (!file)
         return false;

@@ -2,10 +2,10 @@
 
 #include <unistd.h>
 
-#include "hosts/cli/interrupt.h"
 #include "hosts/cli/keyboard.h"
 #include "hosts/cli/module.h"
 #include "hosts/cli/terminal.h"
+#include "hosts/common/interrupt.h"
 #include "msxbus/error.h"
 
 enum { STEPS_PER_SECOND = 100 };

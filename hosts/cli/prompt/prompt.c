@@ -4,12 +4,12 @@
 #include <string.h>
 
 #include "hosts/cli/console.h"
-#include "hosts/cli/interrupt.h"
 #include "hosts/cli/keyboard.h"
 #include "hosts/cli/outputs.h"
 #include "hosts/cli/prompt/files.h"
 #include "hosts/cli/prompt/lines.h"
 #include "hosts/cli/ring_out.h"
+#include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "msxbus/error.h"
 

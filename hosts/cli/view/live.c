@@ -8,10 +8,10 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "hosts/cli/interrupt.h"
 #include "hosts/cli/keyboard.h"
 #include "hosts/cli/terminal.h"
 #include "hosts/cli/view/panel.h"
+#include "hosts/common/interrupt.h"
 
 #define ERASE_BELOW "\x1B[J"
 #define ERASE_DISPLAY "\r" ERASE_BELOW

@@ -159,6 +159,25 @@ START_TEST(the_prompt_loads_and_saves_from_a_pipe_without_a_sound_card)
 }
 END_TEST
 
+#define LONG "four of these fill most of a line of a program"
+
+START_TEST(save_loses_no_file)
+{
+    command_write_file("k",
+                       "10 REM " LONG LONG LONG LONG "\n20 REM " LONG LONG LONG LONG
+                       "\n30 REM " LONG LONG LONG LONG "\nSAVE\"old\"\nSAVE\"k\"\nSAVE\"r\"\n");
+    command_write_file("old", "earlier\n");
+    command_expect("(ulimit -f 1; SDL_AUDIODRIVER=dummy moonsound basic --record r < k) 2>&1 | "
+                   "grep -v Ok; ls -A; cat old; head -c6 k",
+                   0,
+                   "old: cannot write: File too large\n"
+                   "k: this is also an input, and would be lost; choose another name\n"
+                   "r: this is the ROM or the recording; choose another name\n"
+                   "k\nold\nr\nearlier\n10 REM",
+                   "");
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("command");
@@ -173,5 +192,6 @@ int main(void)
     tcase_add_test(tests, polling_a_terminal_keeps_to_real_time);
     tcase_add_test(tests, the_prompt_sounds_edits_and_breaks);
     tcase_add_test(tests, the_prompt_loads_and_saves_from_a_pipe_without_a_sound_card);
+    tcase_add_test(tests, save_loses_no_file);
     return run_case("basic", tests);
 }

@@ -1,9 +1,12 @@
 /* A render that fails leaves every file as it was, and no other. */
+#include <signal.h>
+
 #include "tests/hosts/cli/probe.h"
 
 #define TRACE "device probe\noption rom rom\nwait 86400s\n"
 #define IS_INPUT ": this is also an input, and would be lost; choose another name\n"
 #define SMALL_DISK "ulimit -f 8; "
+#define ENDLESS "echo '10 OUT &HC4,1:OUT &HC5,0:GOTO 10' | "
 #define AFTER_FIRST_BYTES                                                                          \
     " & until [ -n \"$(find . -name '.moonsound*' -size +0)\" ]; do sleep 0.01; done; "
 
@@ -18,6 +21,10 @@ static const struct {
     {"moonsound render t -o - >> t", 2, "standard output" IS_INPUT},
     {"moonsound render t -o b.raw --record ./b.raw", 2,
      "./b.raw: -o and --record both write to this; give each its own\n"},
+    {"moonsound run t --record a.wav < a.wav", 2, "a.wav" IS_INPUT},
+    {"ln rom hard; moonsound run t --record hard; s=$?; rm hard; exit $s", 2, "hard" IS_INPUT},
+    {"ln -s b.raw r; moonsound render t -o b.raw --record r; s=$?; rm r; exit $s", 2,
+     "r: -o and --record both write to this; give each its own\n"},
     {"moonsound render t -o a.mp3", 2,
      "a.mp3: cannot tell the format; end the name with .wav, .flac, .raw, .vgm or .svg\n"},
     {"moonsound render t -o none/a.wav", 2,
@@ -34,11 +41,19 @@ static const struct {
      "a.raw: cannot write: File too large\n"},
     {"ulimit -f 1; moonsound render t --tap tone --seconds 0.25 -o a.flac", 2,
      "a.flac: cannot write: File too large\n"},
+    {SMALL_DISK ENDLESS "moonsound run - --record a.wav", 2,
+     "a.wav: cannot write the recording: File too large\n"},
+    {SMALL_DISK ENDLESS "moonsound render - -o a.vgm", 2, "a.vgm: cannot write: File too large\n"},
+    {"ulimit -f 1; moonsound render t --seconds 0.1 -o a.svg", 2,
+     "a.svg: cannot write: File too large\n"},
+    {"trap '' PIPE; " ENDLESS "moonsound run - --record - | true", 0,
+     "standard output: cannot write the recording: Broken pipe\n"},
     {"trap '' PIPE; moonsound render t -o - --record r | true", 0,
      "standard output: cannot write: Broken pipe\n"},
     {"moonsound render t -o - --record r 2> /dev/null | true", 0, ""},
     {"moonsound render t -o a.flac --record r" AFTER_FIRST_BYTES "kill -INT $!; wait $!", 130, ""},
     {"moonsound render t -o a.flac" AFTER_FIRST_BYTES "kill -TERM $!; wait $! 2>&-", 143, ""},
+    {"moonsound render t -o a.wav" AFTER_FIRST_BYTES "kill -HUP $!; wait $! 2>&-", 129, ""},
 };
 
 START_TEST(nothing_is_lost_or_left)
@@ -46,6 +61,7 @@ START_TEST(nothing_is_lost_or_left)
     command_write_file("t", TRACE);
     command_write_file("rom", "rom\n");
     command_write_file("a.wav", "earlier\n");
+    signal(SIGHUP, SIG_DFL); /* in case the tests run under nohup */
     command_expect("ln -s t link.raw", 0, "", "");
     command_expect(failures[_i].line, failures[_i].status, "", failures[_i].err);
     command_expect("ls -A; cat t rom a.wav", 0, "a.wav\nlink.raw\nrom\nt\n" TRACE "rom\nearlier\n",

@@ -45,6 +45,8 @@ START_TEST(stems_are_whole_or_absent)
                    "duet: cannot make this folder: File exists\n");
     command_expect("moonsound render duet --stems . -o fm7.wav", 2, "",
                    "./fm7.wav: this is also a stem; choose another name\n");
+    command_expect("mkdir d; ln -s fm1.wav d/fm2.wav; moonsound render duet --stems d", 2, "",
+                   "d/fm2.wav: this link leads to the stem d/fm1.wav; remove it\n");
     command_expect("mv duet fm1.wav; moonsound render fm1.wav --stems .", 2, "",
                    "./fm1.wav: this is also an input, and would be lost; choose another name\n");
 }

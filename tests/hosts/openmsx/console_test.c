@@ -1,4 +1,5 @@
 /* The `moonsound` command in openMSX's console, and recordings. */
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -145,6 +146,20 @@ START_TEST(a_failed_start_keeps_the_earlier_recording)
 }
 END_TEST
 
+START_TEST(a_recording_outlives_a_hangup_and_spares_the_game)
+{
+    signal(SIGHUP, SIG_DFL); /* in case the tests run under nohup */
+    command_result result =
+        session_run("cp " DEMO_ROM " game.rom; " BRIDGED " game.rom",
+                    "catch {moonsound record start game.rom} text; say $text\n"
+                    "moonsound record start a.trace; wait 0.1; exec kill -HUP [pid]; wait 100\n"
+                    "say too late");
+    ck_assert_str_eq(result.out,
+                     "game.rom: this is also an input, and would be lost; choose another name\n");
+    command_expect("moonsound run a.trace && find . -name '*.tmp'", 0, "", "");
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("console");
@@ -156,5 +171,6 @@ int main(void)
     tcase_add_test(tests, a_log_from_mid_run_has_the_samples_and_the_patches);
     tcase_add_test(tests, warnings_give_the_z80s_place_once);
     tcase_add_test(tests, a_failed_start_keeps_the_earlier_recording);
+    tcase_add_test(tests, a_recording_outlives_a_hangup_and_spares_the_game);
     return run_sessions("console", tests);
 }

@@ -107,6 +107,9 @@ START_TEST(installs_and_uninstalls)
 {
     command_expect("truncate -s 2M a.rom", 0, "", "");
     ck_assert_int_eq(command_run(BRIDGED " --install").status, 0);
+    command_expect("(ulimit -f 1; " BRIDGED " --install) 2>&1 | sed 's/.*tcl: //'; "
+                   "ls -A .openMSX/share/scripts",
+                   0, "cannot write: File too large\nzz_moonsound.tcl\n", "");
     ck_assert_int_eq(command_run(BRIDGED " --install --sram 256 --device opnb --option rom-a=a.rom "
                                          "--device moonsound --rom a.rom")
                          .status,
