@@ -70,6 +70,7 @@ static void expect_refusal(const refusal *wanted)
 
 START_TEST(a_program_past_a_limit_is_refused)
 {
+    command_avoid_valgrind();
     expect_refusal(&programs[_i]);
 }
 END_TEST

@@ -33,6 +33,11 @@ void command_setup(void)
     unsetenv("MOONSOUND_PLUGIN_PATH");
 }
 
+void command_avoid_valgrind(void)
+{
+    put_first_in_path(BUILD_DIR, "");
+}
+
 void command_drop_free_rom(void)
 {
     command_expect("mkdir bare && cd '" BUILD_DIR

@@ -93,6 +93,7 @@ END_TEST
 START_TEST(ctrl_z_and_ctrl_c_give_the_terminal_back)
 {
     command_write_file("p", SHOW_KEYS);
+    command_avoid_valgrind();
     pty_start("set -m; moonsound run p; echo stopped; read line; fg");
     pty_expect_cooked(false);
     pty_type("\x1A");

@@ -38,6 +38,7 @@ END_TEST
 /* Without the pause, the file would end and the keys would go unread. */
 START_TEST(a_pause_holds_the_time_and_survives_ctrl_z)
 {
+    command_avoid_valgrind();
     pty_start("set -m; " PLAY "b --seconds 0.6; echo stopped; read line; fg");
     pty_type(" ");
     pty_expect("paused ");
