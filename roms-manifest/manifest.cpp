@@ -131,7 +131,7 @@ void read_cartridge(const XMLElement &element, cartridge_entry &entry)
     });
     each_child(element, "sram", [&](const XMLElement &sram) {
         entry.sram_kib.push_back(decimal(sram, "kib", 0, UINT32_MAX));
-        if (is_set(sram, "default"))
+        if (is_set(sram, "default") || entry.sram_kib.size() == 1)
             default_kib = entry.sram_kib.back();
     });
     each_child(element, "rom", [&](const XMLElement &rom) { entry.roms.push_back(read_rom(rom)); });

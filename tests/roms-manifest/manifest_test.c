@@ -30,6 +30,16 @@ START_TEST(version_1_is_read)
 }
 END_TEST
 
+START_TEST(without_a_mark_the_first_sram_size_is_the_default)
+{
+    command_run("sed 's/default=.true.//' '%s' > m.xml", SYNTHETIC_MANIFEST);
+    manifest *list = manifest_load("m.xml", &error);
+    ck_assert_msg(list, "%s", error.text);
+    ck_assert_uint_eq(manifest_cartridge_at(list, 0)->default_sram_kib, 64);
+    manifest_free(list);
+}
+END_TEST
+
 /* An edit for sed, and the error that it brings. */
 static const char *const faults[][2] = {
     {"d", "m.xml: cannot be read as XML"},
@@ -159,6 +169,7 @@ int main(void)
     TCase *tests = tcase_create("manifest");
     tcase_add_checked_fixture(tests, command_setup, command_teardown);
     tcase_add_test(tests, version_1_is_read);
+    tcase_add_test(tests, without_a_mark_the_first_sram_size_is_the_default);
     tcase_add_loop_test(tests, a_fault_is_named_with_its_line, 0, sizeof faults / sizeof *faults);
     tcase_add_loop_test(tests, every_saving_gives_the_same_manifest, 0,
                         sizeof savings / sizeof *savings);
