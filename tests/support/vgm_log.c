@@ -71,7 +71,7 @@ void log_save(const char *name)
 {
     log_mark(4);
     FILE *file = fopen(name, "wb");
-    ck_assert_ptr_nonnull(file);
-    ck_assert_uint_eq(fwrite(contents, 1, used, file), used);
-    ck_assert_int_eq(fclose(file), 0);
+    /* No assertion, since one that holds needs a running test, and the fuzzer has none. */
+    if (!file || fwrite(contents, 1, used, file) != used || fclose(file) != 0)
+        ck_abort_msg("cannot write %s", name);
 }

@@ -1,0 +1,118 @@
+/* MSX-BASIC programs, as text and tokenised. Each is run, saved and listed. Text is also typed. */
+#include "drivers/basic/basic.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "drivers/basic/text/program_file.h"
+#include "tests/fuzz/host.h"
+
+enum { POLLS = 100, TOKENISED_MARK = 0xFF };
+
+/* The caller clears the program in any case. */
+static bool load(const char *path, basic_program *program)
+{
+    driver_fault fault = {0};
+    basic_error error;
+    input *source = input_open(path, &fault.cause);
+    bool loaded = source && program_read(source, program, &error, &fault);
+    input_close(source);
+    return loaded;
+}
+
+static void save(const char *path, const basic_program *program, bool as_text)
+{
+    remove(path);
+    FILE *file = fopen(path, "wb");
+    REQUIRE(file && program_write(program, as_text, file) && fclose(file) == 0);
+}
+
+static void require_same(const basic_program *one, const basic_program *other)
+{
+    REQUIRE(one->count == other->count && one->size == other->size);
+    for (size_t i = 0; i < one->count; i++)
+        REQUIRE(one->lines[i].number == other->lines[i].number &&
+                one->lines[i].size == other->lines[i].size &&
+                memcmp(one->lines[i].tokens, other->lines[i].tokens, one->lines[i].size) == 0);
+}
+
+static bool run_and_save(const uint8_t *bytes, size_t size)
+{
+    basic_program program = {0}, again = {0};
+    bool loaded = host_run(&basic_driver, POLLS, bytes, size) && load(HOST_PROGRAM_FILE, &program);
+    if (loaded) {
+        save("saved", &program, true);
+        save("saved", &program, false);
+        REQUIRE(load("saved", &again));
+        require_same(&program, &again);
+    }
+    program_clear(&program);
+    program_clear(&again);
+    return loaded;
+}
+
+static void type_at_prompt(const char *text, size_t size)
+{
+    msxbus *bus = msxbus_create(3579545, NULL);
+    basic *machine = basic_create(host_start(POLLS), NULL, bus);
+    REQUIRE(bus && machine);
+    for (size_t start = 0, end = 0; end < size; start = ++end) {
+        while (end < size && text[end] != '\n')
+            end++;
+        basic_enter(machine, text + start, end - start);
+    }
+    basic_destroy(machine);
+    msxbus_destroy(bus);
+}
+
+static bool is_tokenised(const uint8_t *bytes, size_t size)
+{
+    return size && bytes[0] == TOKENISED_MARK;
+}
+
+static bool run_text(const uint8_t *bytes, size_t size)
+{
+    type_at_prompt((const char *)bytes, size);
+    return run_and_save(bytes, size);
+}
+
+static bool run_tokenised(const uint8_t *bytes, size_t size)
+{
+    return is_tokenised(bytes, size) && run_and_save(bytes, size);
+}
+
+static void take_if_text(seed_taker take, const uint8_t *bytes, size_t size)
+{
+    if (!is_tokenised(bytes, size))
+        take(bytes, size);
+}
+
+static void take_tokenised(seed_taker take, const uint8_t *bytes, size_t size)
+{
+    basic_program program = {0};
+    fuzz_write_file("seed.bas", bytes, size);
+    if (load("seed.bas", &program)) {
+        save("seed.bas", &program, false);
+        fuzz_take_file("seed.bas", fuzz_take_whole, take);
+    }
+    program_clear(&program);
+}
+
+static void take_listings(seed_filter filter, seed_taker take)
+{
+    REQUIRE(fuzz_take_files("examples/basic/*.bas", filter, take));
+    REQUIRE(fuzz_take_files("tests/vectors/basic/*.bas", filter, take));
+}
+
+static void make_text_seeds(seed_taker take)
+{
+    take_listings(take_if_text, take);
+}
+
+static void make_tokenised_seeds(seed_taker take)
+{
+    take_listings(take_tokenised, take);
+}
+
+const fuzz_target fuzz_basic = {"basic", run_text, make_text_seeds};
+const fuzz_target fuzz_tokenised = {"tokenised", run_tokenised, make_tokenised_seeds};
