@@ -79,7 +79,7 @@ static bool parse_unquoted(const char *at, char *value, msx_error *error)
 
 static bool apply_option(const char *at, uint64_t line, bus_setup *setup, msx_error *error)
 {
-    char key[NAME_SIZE], value[VALUE_SIZE];
+    char key[NAME_SIZE], value[VALUE_SIZE] = "";
     at = parse_name(at, "an option's name, such as sram", key, error);
     if (!at ||
         !(*at == '"' ? parse_quoted(at + 1, value, error) : parse_unquoted(at, value, error)))
