@@ -27,6 +27,7 @@ AS_IF([test "x$enable_shared" = xno],
   [AC_MSG_ERROR([--disable-shared cannot work: a plugin is a shared library])])
 AM_CONDITIONAL([STATIC_TOO], [test "x$enable_static" != xno])
 enable_static=no
+AC_CHECK_PROG([FILECMD], [file], [file], [:]) dnl or a cross build warns that it has no prefix
 LT_INIT([dlopen win32-dll])
 AC_CHECK_TOOL([OBJCOPY], [objcopy])
 AM_COND_IF([STATIC_TOO], [AS_IF([test -z "$OBJCOPY"],

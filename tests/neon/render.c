@@ -1,5 +1,6 @@
 /* The smallest host that renders a trace with the NEON kernels: libc only, so it cross-compiles.
- * Usage: render TRACE STREAM ROM, or render alone to compare the kernels on random input. */
+ * Usage: render PLUGIN TRACE STREAM, in a folder with the ROMs that the trace names, unpacked;
+ * or render alone to compare the kernels on random input. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,12 +31,19 @@ static bool proceed(void *context)
     return true;
 }
 
-static void render(const char *path, const char *stream, const char *rom_path)
+static msx_rom read_rom(const setup_option *option)
 {
-    static uint8_t image[0x200000];
-    FILE *file = fopen(rom_path, "rb");
-    require(file && fread(image, sizeof image, 1, file) == 1 && !fclose(file), "no ROM");
+    enum { LARGEST = 0x1000000 };
+    uint8_t *image = malloc(LARGEST);
+    FILE *file = fopen(option->value, "rb");
+    require(image && file, "no ROM");
+    size_t size = fread(image, 1, LARGEST, file);
+    require(fclose(file) == 0, "no ROM");
+    return (msx_rom){option->key, image, size};
+}
 
+static void render(const char *plugin, const char *path, const char *stream)
+{
     const driver_host host = {.check_failed = check_failed, .proceed = proceed};
     driver_fault fault = {0};
     bus_setup setup = SETUP_DEFAULT;
@@ -43,18 +51,19 @@ static void render(const char *path, const char *stream, const char *rom_path)
     void *program = source ? trace_driver.open(source, &host, &setup, &fault) : NULL;
     require(program, fault.cause.text);
 
-    msx_option options[2] = {{"kernels", "neon"}, {"sram", "128"}};
-    msxbus_device_config config = {options, 2, &(msx_rom){"rom", image, sizeof image},
-                                   .stream = stream, .sink = write_frames};
+    msx_option options[SETUP_MAX_OPTIONS + 1] = {{"kernels", "neon"}};
+    static msx_rom roms[SETUP_MAX_OPTIONS];
+    msxbus_device_config config = {options, 1, roms, .stream = stream, .sink = write_frames};
     for (size_t i = 0; i < setup.devices[0].option_count; i++) {
         const setup_option *option = &setup.devices[0].options[i];
-        if (!strcmp(option->key, "rom"))
-            config.rom_count = 1;
+        if (!strncmp(option->key, "rom", 3))
+            roms[config.rom_count++] = read_rom(option);
         else
-            options[1] = (msx_option){option->key, option->value};
+            options[config.option_count++] = (msx_option){option->key, option->value};
     }
-    msxbus *bus = msxbus_create(setup.tick_rate, &fault.cause);
-    require(bus && msxbus_attach(bus, msx_plugin_entry(), &config, &fault.cause) &&
+    msxbus_module *module = msxbus_module_open(plugin, &fault.cause);
+    msxbus *bus = module ? msxbus_create(setup.tick_rate, &fault.cause) : NULL;
+    require(bus && msxbus_attach(bus, msxbus_module_plugin(module), &config, &fault.cause) &&
                 trace_driver.run(program, bus, &fault) && msxbus_flush(bus),
             fault.cause.text);
 }
