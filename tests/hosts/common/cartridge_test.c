@@ -1,8 +1,10 @@
+#include <pthread.h>
 #include <stdlib.h>
 
 #include "hosts/common/cartridge.h"
 #include "tests/msxbus/fake_plugin.h"
 #include "tests/support/command.h"
+#include "tests/support/random.h"
 #include "tests/support/suite.h"
 #include "tests/support/text.h"
 
@@ -106,6 +108,49 @@ START_TEST(a_device_name_is_never_a_path)
 }
 END_TEST
 
+static bool add_to_hash(void *context, const int16_t *frames, size_t count)
+{
+    uint64_t *hash = context;
+    for (size_t i = 0; i < 2 * count; i++)
+        *hash = *hash * 31 + (uint16_t)frames[i];
+    return true;
+}
+
+/* It asserts nothing, since Check's lock would hide a race from ThreadSanitizer. */
+static void *play_a_twin(void *hash)
+{
+    msx_error unused;
+    msxbus *own = msxbus_create(0, &unused);
+    msxbus_device *twin = cartridge_attach_twin(inserted, own, "mix", add_to_hash, hash, &unused);
+    size_t count = 0;
+    const msx_port *ports = msxbus_device_plugin(twin)->ports(msxbus_device_instance(twin), &count);
+    uint64_t seed = 1;
+    for (int i = 0; i < 30000; i++) {
+        msxbus_out(own, ports[random_below(&seed, count)].number, random_bits(&seed));
+        msxbus_in(own, ports[random_below(&seed, count)].number);
+        msxbus_advance(own, 100);
+    }
+    msxbus_flush(own);
+    msxbus_destroy(own);
+    return NULL;
+}
+
+static const char *const devices[] = {"moonsound", "opn2c", "opnb"};
+
+START_TEST(two_instances_run_on_two_threads)
+{
+    ck_assert_ptr_nonnull(inserted = insert(devices[_i], NULL, 0));
+    uint64_t hashes[3] = {0};
+    pthread_t threads[2];
+    for (int i = 0; i < 2; i++)
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, play_a_twin, &hashes[i]), 0);
+    for (int i = 0; i < 2; i++)
+        ck_assert_int_eq(pthread_join(threads[i], NULL), 0);
+    play_a_twin(&hashes[2]);
+    ck_assert(hashes[2] != 0 && hashes[0] == hashes[2] && hashes[1] == hashes[2]);
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("cartridge");
@@ -114,5 +159,6 @@ int main(void)
     tcase_add_test(tests, a_missing_rom_is_mentioned_once_when_it_is_played);
     tcase_add_test(tests, the_option_at_fault_is_named);
     tcase_add_test(tests, a_device_name_is_never_a_path);
+    tcase_add_loop_test(tests, two_instances_run_on_two_threads, 0, 3);
     return run_case("cartridge", tests);
 }
