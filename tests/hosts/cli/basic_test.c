@@ -189,7 +189,9 @@ int main(void)
     tcase_add_test(tests, play_sounds_while_a_pipe_is_empty);
     ADD_TABLE_TEST(tests, notes_ring_out_but_not_in_the_recording, endings);
     tcase_add_test(tests, a_terminal_gives_msx_keys_and_gets_only_text);
+#ifndef __SANITIZE_THREAD__ /* it blocks the signal that a handler raises again */
     tcase_add_test(tests, ctrl_z_and_ctrl_c_give_the_terminal_back);
+#endif
     tcase_add_test(tests, polling_a_terminal_keeps_to_real_time);
     tcase_add_test(tests, the_prompt_sounds_edits_and_breaks);
     tcase_add_test(tests, the_prompt_loads_and_saves_from_a_pipe_without_a_sound_card);

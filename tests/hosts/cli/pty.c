@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 /* Only there to end a hang, and long enough for valgrind. */
-enum { PATIENCE_MS = 60000 };
+enum { PATIENCE_MS = 30000 };
 
 static int master, slave;
 static pid_t child;

@@ -73,7 +73,9 @@ int main(void)
     tcase_set_timeout(tests, 30);
     tcase_add_checked_fixture(tests, setup, command_teardown);
     tcase_add_test(tests, keys_pause_skip_and_quit);
+#ifndef __SANITIZE_THREAD__ /* it blocks the signal that a handler raises again */
     tcase_add_test(tests, a_pause_holds_the_time_and_survives_ctrl_z);
+#endif
     tcase_add_test(tests, messages_come_at_once_and_meters_with_the_sound);
     return run_case("live", tests);
 }
