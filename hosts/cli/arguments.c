@@ -1,8 +1,8 @@
 #include "hosts/cli/arguments.h"
 
 #include <getopt.h>
-#include <strings.h>
 
+#include "hosts/common/output_file.h"
 #include "hosts/common/same_file.h"
 #include "hosts/common/vgm_recorder.h"
 #include "msxbus/error.h"
@@ -189,8 +189,7 @@ bool arguments_want_sound(const arguments *given)
 
 bool arguments_want_timeline(const arguments *given)
 {
-    const char *ending = given->output ? strrchr(given->output, '.') : NULL;
-    return ending && strcasecmp(ending, ".svg") == 0;
+    return given->output && output_file_has_ending(given->output, ".svg");
 }
 
 bool arguments_parse(action chosen, int argc, char **argv, arguments *parsed, msx_error *error)

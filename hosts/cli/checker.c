@@ -40,7 +40,7 @@ static void take_warning(checker *self, size_t device, const msx_warning *warnin
     if ((warning->tag->timing && self->driver->is_log) ||
         word_list_has(self->allowed, warning->tag->name))
         return;
-    warning_log_add_from(&self->log, device, warning);
+    warning_log_add(&self->log, device, warning);
     if (self->chart)
         timeline_warn(self->chart, warning);
 }

@@ -1,4 +1,4 @@
-/* `moonsound rom`: lists the known ROMs and stores them. */
+/* `moonsound rom`: picks list, add or build, with its arguments. */
 #ifndef HOSTS_CLI_ROM_COMMAND_H
 #define HOSTS_CLI_ROM_COMMAND_H
 

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -104,6 +105,12 @@ static FILE *open_stream(output_file *file, const char *path)
     if (S_ISREG(earlier.st_mode) && !names_a_descriptor(path))
         return open_replacement(file, &earlier);
     return fopen(path, "ae");
+}
+
+bool output_file_has_ending(const char *path, const char *ending)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, ending) == 0;
 }
 
 const char *output_file_title(const char *path)

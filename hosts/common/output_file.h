@@ -27,6 +27,9 @@ bool output_file_make_folders(const char *path, mode_t mode, msx_error *error);
 /* Where the file would go. Unlike realpath, it follows a link to a file that does not exist yet. */
 bool output_file_target(const char *name, char path[PATH_MAX]);
 
+/* Such as ".wav", in either letter case. */
+bool output_file_has_ending(const char *path, const char *ending);
+
 /* As messages name it. */
 const char *output_file_title(const char *path);
 

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "hosts/common/output_file.h"
 #include "hosts/common/vgm_track.h"
 #include "msxbus/error.h"
 
@@ -24,8 +25,7 @@ struct vgm_recorder {
 
 bool vgm_recorder_wanted(const char *path)
 {
-    const char *dot = strrchr(path, '.');
-    return dot && !strcasecmp(dot, ".vgm");
+    return output_file_has_ending(path, ".vgm");
 }
 
 vgm_recorder *vgm_recorder_start(FILE *file, vgm_labels labels, msx_error *error)

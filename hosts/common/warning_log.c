@@ -3,13 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-const logged_warning *warning_log_add(warning_log *log, const msx_warning *warning)
-{
-    return warning_log_add_from(log, 0, warning);
-}
-
-const logged_warning *warning_log_add_from(warning_log *log, size_t device,
-                                           const msx_warning *warning)
+const logged_warning *warning_log_add(warning_log *log, size_t device, const msx_warning *warning)
 {
     const char *tag = warning->tag->name;
     logged_warning *entry = log->kinds;

@@ -20,11 +20,7 @@ typedef struct warning_log {
     size_t count;
 } warning_log;
 
-/* Returns its entry if the warning is the first of its kind, and else NULL. */
-const logged_warning *warning_log_add(warning_log *log, const msx_warning *warning);
-
-/* The same among several devices, of which one never repeats another. */
-const logged_warning *warning_log_add_from(warning_log *log, size_t device,
-                                           const msx_warning *warning);
+/* Returns its entry if the warning is that device's first of its kind, and else NULL. */
+const logged_warning *warning_log_add(warning_log *log, size_t device, const msx_warning *warning);
 
 #endif

@@ -25,8 +25,7 @@ static void warn(void *context, const msx_warning *warning)
     msxbus_fail(&cause, "device %s %s", prefix.text, warning->cause);
     msx_warning named = *warning;
     named.cause = *prefix.text ? cause.text : warning->cause;
-    const logged_warning *first =
-        warning_log_add_from(&probe->user->warnings, probe->device, &named);
+    const logged_warning *first = warning_log_add(&probe->user->warnings, probe->device, &named);
     if (first)
         message("moonsound: PC %04Xh: %s", (unsigned)first->place, first->text);
 }

@@ -2,10 +2,10 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 #include "hosts/cli/module.h"
+#include "hosts/common/output_file.h"
 #include "msxbus/error.h"
 
 static bool is_stream(const char *path)
@@ -17,12 +17,11 @@ static bool is_stream(const char *path)
 
 bool sound_format_for(const char *path, sound_format *format, msx_error *error)
 {
-    const char *dot = strrchr(path, '.'), *ending = dot ? dot : "";
-    if (strcasecmp(ending, ".wav") == 0)
+    if (output_file_has_ending(path, ".wav"))
         *format = SOUND_WAV;
-    else if (strcasecmp(ending, ".flac") == 0)
+    else if (output_file_has_ending(path, ".flac"))
         *format = SOUND_FLAC;
-    else if (strcasecmp(ending, ".raw") == 0 || is_stream(path))
+    else if (output_file_has_ending(path, ".raw") || is_stream(path))
         *format = SOUND_RAW;
     else
         return msxbus_fail(

@@ -58,11 +58,9 @@ static void raw_destroy(sound_stage *stage)
 
 sound_stage *raw_output_open(const sound_setup *setup, msx_error *error)
 {
-    raw_output *output = calloc(1, sizeof *output);
-    if (!output) {
-        msxbus_fail(error, "out of memory");
+    raw_output *output = msxbus_allocate(sizeof *output, error);
+    if (!output)
         return NULL;
-    }
     output->stage = (sound_stage){raw_write, write_block, raw_destroy, NULL};
     output->descriptor = fileno(setup->file);
     output->interrupted = setup->interrupted;

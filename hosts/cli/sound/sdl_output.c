@@ -96,11 +96,9 @@ static SDL_AudioDeviceID open_device_quietly(uint32_t rate)
 
 sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
 {
-    sdl_output *output = malloc(sizeof *output);
-    if (!output) {
-        msxbus_fail(error, "out of memory");
+    sdl_output *output = msxbus_allocate(sizeof *output, error);
+    if (!output)
         return NULL;
-    }
     uint32_t queue_ms = setup->interactive ? INTERACTIVE_QUEUE_MS : SOUND_CARD_QUEUE_MS;
     *output = (sdl_output){{sdl_write, sdl_finish, sdl_destroy, sdl_pause},
                            open_device_quietly(setup->rate),

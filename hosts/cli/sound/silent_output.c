@@ -33,11 +33,9 @@ static void silent_destroy(sound_stage *stage)
 
 sound_stage *silent_output_open(const sound_setup *setup, msx_error *error)
 {
-    silent_output *output = malloc(sizeof *output);
-    if (!output) {
-        msxbus_fail(error, "out of memory");
+    silent_output *output = msxbus_allocate(sizeof *output, error);
+    if (!output)
         return NULL;
-    }
     *output = (silent_output){
         {silent_write, silent_finish, silent_destroy, NULL}, setup->rate, clock_us()};
     return &output->stage;

@@ -118,11 +118,9 @@ static bool start_encoder(sndfile_output *output, const sound_setup *setup, msx_
 
 sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
 {
-    sndfile_output *output = malloc(sizeof *output);
-    if (!output) {
-        msxbus_fail(error, "out of memory");
+    sndfile_output *output = msxbus_allocate(sizeof *output, error);
+    if (!output)
         return NULL;
-    }
     *output = (sndfile_output){{sndfile_write, sndfile_finish, sndfile_destroy, NULL},
                                .file = setup->file};
     if (start_encoder(output, setup, error))
