@@ -16,6 +16,9 @@ enum { LONGEST_PATH = 4096, LONGEST_REASON = 200 };
 
 static void *refuse_with_code(const char *path, DWORD code, msx_error *error)
 {
+    /* The system's text for this one has a gap for the file's name. */
+    if (code == ERROR_BAD_EXE_FORMAT)
+        return refuse(path, "it is not a DLL for this processor", error);
     wchar_t wide[LONGEST_REASON] = L"";
     char reason[3 * LONGEST_REASON] = "";
     FormatMessageW(FORMAT_MESSAGE_FROM_SYSTEM | FORMAT_MESSAGE_IGNORE_INSERTS |
