@@ -62,6 +62,9 @@ typedef struct driver {
 
     /* Where the running program is: a line, unless `is_log`. */
     uint64_t (*place)(const void *program);
+
+    /* Whether the present access stands in for earlier ones, and has no true time. May be NULL. */
+    bool (*is_untimed)(const void *program);
 } driver;
 
 /* The driver that recognises the input's content, or NULL. */

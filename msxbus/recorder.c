@@ -124,12 +124,12 @@ static void recreate(msxbus_recorder *recorder, const msxbus_device *device)
         msxbus_device_extension(device, MSX_EXTENSION_REGISTERS);
     if (!registers)
         return;
-    note_result(recorder, fputs("# The state so far.", recorder->file));
+    note_result(recorder, fputs(MSXBUS_RECREATION_BEGINS, recorder->file));
     recorder->recreating = true;
     recorder->line_bytes = BYTES_PER_LINE;
     registers->recreate(msxbus_device_instance(device), write_recreated, recorder);
     recorder->recreating = false;
-    note_result(recorder, fputs("\n# The program goes on.\n", recorder->file));
+    note_result(recorder, fputs("\n" MSXBUS_RECREATION_ENDS "\n", recorder->file));
 }
 
 static void mirror_time(msxbus_recorder *recorder)

@@ -10,6 +10,11 @@
 extern "C" {
 #endif
 
+/* The comments around the writes that set up a recording in mid-run. Those take no time, so their
+ * timing is not the program's fault. */
+#define MSXBUS_RECREATION_BEGINS "# The state so far."
+#define MSXBUS_RECREATION_ENDS "# The program goes on."
+
 typedef struct msxbus_recorder msxbus_recorder;
 
 /* What a replay needs to make a device again. A ROM is an option whose value is its file. */

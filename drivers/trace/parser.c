@@ -5,6 +5,7 @@
 
 #include "drivers/trace/words.h"
 #include "msxbus/error.h"
+#include "msxbus/recorder.h"
 
 static const char *scan_any_hex(const char *at, unsigned max, unsigned *value)
 {
@@ -136,6 +137,13 @@ static const char *parse_command(trace_parser *parser, const char *at, msx_error
     return at ? parse_value(at, step, error) : NULL;
 }
 
+static bool is_comment(const char *at, const char *comment)
+{
+    while (*comment && *at == *comment)
+        at++, comment++;
+    return !*comment && *skip_blanks(at) == '\n';
+}
+
 /* Moves to the first word of the next line that has one, or leaves `at` equal to `end`. */
 static bool find_command(trace_parser *parser, msx_error *error)
 {
@@ -152,6 +160,9 @@ static bool find_command(trace_parser *parser, msx_error *error)
         parser->at = skip_blanks(parser->at);
         if (!ends_command(*parser->at))
             return true;
+        if (is_comment(parser->at,
+                       parser->recreating ? MSXBUS_RECREATION_ENDS : MSXBUS_RECREATION_BEGINS))
+            parser->recreating = !parser->recreating;
         parser->at = line_end(parser, parser->at) + 1;
     }
 }

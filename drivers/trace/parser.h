@@ -34,6 +34,7 @@ typedef struct trace_parser {
     const char *at, *end;
     uint64_t line;
     bool inside_line;
+    bool recreating; /* between the recorder's two comments */
     trace_step step;
 } trace_parser;
 

@@ -199,5 +199,15 @@ static uint64_t trace_place(const void *opened)
     return ((const trace *)opened)->parser.line;
 }
 
-const driver trace_driver = {text_recognise, trace_open,  trace_measure,
-                             trace_run,      trace_close, .place = trace_place};
+static bool trace_is_untimed(const void *opened)
+{
+    return ((const trace *)opened)->parser.recreating;
+}
+
+const driver trace_driver = {text_recognise,
+                             trace_open,
+                             trace_measure,
+                             trace_run,
+                             trace_close,
+                             .place = trace_place,
+                             .is_untimed = trace_is_untimed};

@@ -35,9 +35,15 @@ bool checker_knows_tags(const word_list *allowed, const msxbus *bus, msx_error *
     return true;
 }
 
+static bool has_true_times(const checker *self)
+{
+    const driver *kind = self->driver;
+    return !kind->is_log && !(kind->is_untimed && kind->is_untimed(self->program));
+}
+
 static void take_warning(checker *self, size_t device, const msx_warning *warning)
 {
-    if ((warning->tag->timing && self->driver->is_log) ||
+    if ((warning->tag->timing && !has_true_times(self)) ||
         word_list_has(self->allowed, warning->tag->name))
         return;
     warning_log_add(&self->log, device, warning);

@@ -53,6 +53,14 @@ START_TEST(what_is_still_open_is_judged_at_the_end)
 }
 END_TEST
 
+START_TEST(a_recordings_set_up_writes_need_no_time)
+{
+    command_write_file("t", "# The state so far.\nout 7E 02\n" UNLOCK "# The program goes on.\n"
+                            "pace 1\nwait 100\nout 7E 02\nin 7F 20\n");
+    command_expect("moonsound check t", 1, "", "t:2: " LOCKED "\nt:9: " BUSY "\n");
+}
+END_TEST
+
 START_TEST(a_log_has_times_and_no_timing_warnings)
 {
     command_write_file("t", UNLOCK
@@ -84,6 +92,7 @@ int main(void)
     tcase_add_test(tests, allowed_tags_are_silent);
     tcase_add_test(tests, a_run_that_is_cut_short_still_warns);
     tcase_add_test(tests, what_is_still_open_is_judged_at_the_end);
+    tcase_add_test(tests, a_recordings_set_up_writes_need_no_time);
     tcase_add_test(tests, a_log_has_times_and_no_timing_warnings);
     tcase_add_test(tests, explain_gives_each_access_a_line);
     return run_case("check", tests);

@@ -94,7 +94,7 @@ START_TEST(a_recording_from_mid_run_sounds_like_one_from_the_start)
                    "wait 6; moonsound record start {a [b].trace}; cd /; wait 4\n"
                    "say [llength [glob -nocomplain $::env(HOME)/a*]]; moonsound record stop",
                    "0\n");
-    command_expect("mv a*.trace late.trace; moonsound run whole.trace late.trace && "
+    command_expect("mv a*.trace late.trace; moonsound check whole.trace late.trace && "
                    "! grep -q '^in.*/' whole.trace && grep -q '^in C4 ..$' late.trace",
                    0, "", "");
     expect_same_ending("trace");
