@@ -39,8 +39,8 @@ static void require_same(const basic_program *one, const basic_program *other)
 static bool run_and_save(const uint8_t *bytes, size_t size)
 {
     basic_program program = {0}, again = {0};
-    bool loaded = host_run(&basic_driver, POLLS, bytes, size) && load(HOST_PROGRAM_FILE, &program);
-    if (loaded) {
+    bool ran = host_run(&basic_driver, POLLS, bytes, size);
+    if (ran && load(HOST_PROGRAM_FILE, &program)) {
         save("saved", &program, true);
         save("saved", &program, false);
         REQUIRE(load("saved", &again));
@@ -48,13 +48,29 @@ static bool run_and_save(const uint8_t *bytes, size_t size)
     }
     program_clear(&program);
     program_clear(&again);
-    return loaded;
+    return ran;
+}
+
+/* A name that starts with an "a" has a program. */
+static bool load_by_name(void *context, const char *name, basic_program *program, msx_error *error)
+{
+    static const uint8_t stop[] = {TOKEN_STOP};
+    *error = (msx_error){"there is no such file"};
+    return *name == 'a' && program_set_line(program, 2, stop, sizeof stop) == BASIC_OK;
+}
+
+static bool save_by_name(void *context, const char *name, const basic_program *program,
+                         bool as_text, msx_error *error)
+{
+    save("saved", program, as_text);
+    return true;
 }
 
 static void type_at_prompt(const char *text, size_t size)
 {
+    static const basic_files files = {NULL, load_by_name, save_by_name};
     msxbus *bus = msxbus_create(3579545, NULL);
-    basic *machine = basic_create(host_start(POLLS), NULL, bus);
+    basic *machine = basic_create(host_start(POLLS), &files, bus);
     REQUIRE(bus && machine);
     for (size_t start = 0, end = 0; end < size; start = ++end) {
         while (end < size && text[end] != '\n')
@@ -98,20 +114,41 @@ static void take_tokenised(seed_taker take, const uint8_t *bytes, size_t size)
     program_clear(&program);
 }
 
-static void take_listings(seed_filter filter, seed_taker take)
+/* Short programs with the words that the listings lack, and a blank line after each. */
+static void take_statements(seed_filter filter, seed_taker take, const uint8_t *bytes, size_t size)
 {
+    for (const uint8_t *end = bytes + size, *next; bytes < end; bytes = next) {
+        next = memmem(bytes, (size_t)(end - bytes), "\n\n", 2);
+        next = next ? next + 2 : end;
+        filter(take, bytes, (size_t)(next - bytes));
+    }
+}
+
+static void take_text_statements(seed_taker take, const uint8_t *bytes, size_t size)
+{
+    take_statements(take_if_text, take, bytes, size);
+}
+
+static void take_tokenised_statements(seed_taker take, const uint8_t *bytes, size_t size)
+{
+    take_statements(take_tokenised, take, bytes, size);
+}
+
+static void take_listings(seed_filter filter, seed_filter splitter, seed_taker take)
+{
+    REQUIRE(fuzz_take_files("tests/fuzz/statements.bas", splitter, take));
     REQUIRE(fuzz_take_files("examples/basic/*.bas", filter, take));
     REQUIRE(fuzz_take_files("tests/vectors/basic/*.bas", filter, take));
 }
 
 static void make_text_seeds(seed_taker take)
 {
-    take_listings(take_if_text, take);
+    take_listings(take_if_text, take_text_statements, take);
 }
 
 static void make_tokenised_seeds(seed_taker take)
 {
-    take_listings(take_tokenised, take);
+    take_listings(take_tokenised, take_tokenised_statements, take);
 }
 
 const fuzz_target fuzz_basic = {"basic", run_text, make_text_seeds};

@@ -167,8 +167,9 @@ bool host_run(const driver *wanted, unsigned polls, const uint8_t *bytes, size_t
     bus_setup setup = SETUP_DEFAULT;
     input *source = input_open(HOST_PROGRAM_FILE, &fault.cause);
     const driver *reader = source ? driver_for(source, &fault.cause) : NULL;
-    void *program = reader == wanted ? wanted->open(source, host, &setup, &fault) : NULL;
-    if (!program && (!reader || reader == wanted))
+    bool is_for_another = reader && reader != wanted;
+    void *program = reader && !is_for_another ? reader->open(source, host, &setup, &fault) : NULL;
+    if (!program && !is_for_another)
         fuzz_require_reason(&fault.cause);
     bool ran = program && build_and_run(wanted, program, &setup, size % 7 == 0);
     if (program)
