@@ -69,7 +69,7 @@ static void write_memory_register(opl4 *chip, unsigned number, uint8_t value)
     opl4_wave *wave = &chip->sound.wave;
     wave->registers.value[number] = number == WAVE_ADDRESS_HIGH ? value & 0x3F : value;
     if (number == WAVE_ADDRESS_LOW)
-        chip->cpu.memory_address = wave_memory_address(&wave->registers);
+        chip->cpu.memory_address = wave_memory_address(&wave->registers) & MEMORY_ADDRESS_MASK;
 
     /* No voice has to catch up: all did when MA was set, and none is heard until it is cleared. */
     if (number == WAVE_MEMORY_DATA && wave_memory_access(&wave->registers)) {

@@ -3,8 +3,6 @@
 #include "opl4/chip.h"
 #include "opl4/memory.h"
 
-#define MAX_FRAMES (UINT64_C(1) << 62)
-
 enum { MAX_OPERATOR_OUTPUT = 4096, MAX_FM_SUM = 1 << 18 };
 
 static void visit_interface(walk *state, opl4 *chip)
@@ -24,10 +22,10 @@ static void visit_interface(walk *state, opl4 *chip)
     }
 }
 
-static void visit_fm(walk *state, opl4_fm *fm)
+static void visit_fm(walk *state, opl4_fm *fm, uint64_t cycle)
 {
     visit_bytes(state, fm->registers.value, sizeof fm->registers.value);
-    VISIT(fm->frames_done, 64, MAX_FRAMES, "the FM frame count");
+    VISIT(fm->frames_done, 64, cycle, "the FM frame count");
     VISIT(fm->rhythm.cymbal_phase, 16, FM_WAVE_LENGTH - 1, "the cymbal's phase");
     for (unsigned slot = 0; slot < FM_SLOTS; slot++) {
         fm_layer *layer = &fm->operators.layer[fm->layer[slot]];
@@ -63,15 +61,16 @@ static void visit_voice(walk *state, wave_voice *voice)
     VISIT(voice->envelope.total_level, 8, UINT8_MAX, "");
 }
 
-static void visit_chip(walk *state, opl4 *chip)
+/* The frame counts are bounded by the time: a fixed bound would be passed as the chip ran on. */
+static void visit_chip(walk *state, opl4 *chip, uint64_t cycle)
 {
     opl4_sound *sound = &chip->sound;
     visit_interface(state, chip);
-    visit_fm(state, &sound->fm);
+    visit_fm(state, &sound->fm, cycle);
 
     opl4_wave *wave = &sound->wave;
     visit_bytes(state, wave->registers.value, sizeof wave->registers.value);
-    VISIT(wave->voice[0].frames_done, 64, MAX_FRAMES, "the wave frame count");
+    VISIT(wave->voice[0].frames_done, 64, cycle, "the wave frame count");
     for (wave_voice *voice = wave->voice; voice < wave->voice + WAVE_VOICES; voice++) {
         visit_voice(state, voice);
         if (state->mode == LOADING)
@@ -87,20 +86,20 @@ static void visit_chip(walk *state, opl4 *chip)
 void opl4_save(opl4 *chip, uint64_t cycle, uint8_t state[OPL4_STATE_SIZE])
 {
     opl4_sound_catch_up_all(&chip->sound, cycle);
-    visit_chip(&(walk){SAVING, .to = state}, chip);
+    visit_chip(&(walk){SAVING, .to = state}, chip, cycle);
 }
 
 const char *opl4_load(opl4 *chip, uint64_t cycle, const uint8_t state[OPL4_STATE_SIZE])
 {
     walk check = {CHECKING, .from = state};
-    visit_chip(&check, chip);
+    visit_chip(&check, chip, cycle);
     if (check.out_of_range)
         return check.out_of_range;
 
     /* This marks all that is derived as stale. */
     opl4_fm_reset(&chip->sound.fm);
     opl4_wave_reset(&chip->sound.wave);
-    visit_chip(&(walk){LOADING, .from = state}, chip);
+    visit_chip(&(walk){LOADING, .from = state}, chip, cycle);
     opl4_select_memory(chip);
     opl4_sound_jump(&chip->sound, cycle);
     return NULL;

@@ -156,6 +156,8 @@ const char *opn_load(opn *chip, uint64_t cycle, const uint8_t state[OPN_STATE_SI
     visit_chip(&(walk){LOADING, .from = state}, chip, cycle);
     chip->timers.frame = cycle / OPN_FM_FRAME_CYCLES - chip->reset_frame;
     chip->activity.dac_interval = 0;
+    /* A chip has done this already, but a made-up state may have an LFO that it would not leave. */
+    opn_lfo_test(&chip->fm.lfo, &chip->registers);
     opn_foresee_flags(chip);
     opn_jump(chip, cycle);
     return NULL;

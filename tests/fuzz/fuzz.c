@@ -14,7 +14,7 @@ const fuzz_target *const fuzz_targets[FUZZ_TARGETS] = {
 
 void fuzz_fail(const char *file, int line, const char *promise)
 {
-    fprintf(stderr, "%s:%d: this does not hold: %s\n", file, line, promise);
+    fprintf(stderr, "%s:%d: broken: %s\n", file, line, promise);
     abort();
 }
 

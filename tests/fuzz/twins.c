@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "plugin/timebase.h"
 #include "tests/opl4/traffic.h"
 
 enum { LARGEST_PIECE = 1024 };
@@ -190,8 +191,11 @@ uint8_t *twins_save(twins *pair, twin *one, size_t *size)
 static void load_own(twins *pair, const uint8_t *state, size_t size)
 {
     msx_ticks then;
-    REQUIRE(pair->states->load(pair->plain.instance, state, size, &then, NULL) ||
-            pair->now / pair->tick_rate > (UINT64_C(1) << 61) / pair->plugin->master_clock);
+    msx_error error;
+    bool time_is_over =
+        pair->now / pair->tick_rate >= TIMEBASE_LAST_CYCLE / pair->plugin->master_clock;
+    if (!pair->states->load(pair->plain.instance, state, size, &then, &error) && !time_is_over)
+        fuzz_fail(__FILE__, __LINE__, error.text);
 }
 
 void twins_reload_plain(twins *pair)

@@ -165,6 +165,62 @@ START_TEST(states_of_other_hardware_are_refused_with_the_difference)
 }
 END_TEST
 
+/* Each of these three once loaded, and then ran into a state that did not. */
+START_TEST(more_frames_than_time_are_refused)
+{
+    enum { FM_FRAMES_AT = 630, WAVE_FRAMES_AT = 1220 };
+    static sample bad;
+    rig_use(RIG_MOONSOUND);
+    take_sample(&bad);
+    state_put(bad.state + (_i ? WAVE_FRAMES_AT : FM_FRAMES_AT), UINT64_C(1) << 62, 8);
+    reseal(bad.state, bad.size, 1);
+    expect_refusal(bad.instance, bad.state, bad.size,
+                   _i ? "the wave frame count is out" : "the FM frame count is out");
+    rig_plugin()->destroy(bad.instance);
+}
+END_TEST
+
+static void load_altered(sample *altered)
+{
+    msx_ticks now;
+    reseal(altered->state, altered->size, 1);
+    ck_assert(states()->load(altered->instance, altered->state, altered->size, &now, NULL));
+}
+
+static uint64_t save_and_finish(sample *taken, size_t at, unsigned size)
+{
+    ck_assert(states()->save(taken->instance, 0, taken->state, ROOM));
+    rig_plugin()->destroy(taken->instance);
+    return state_get(taken->state + at, size);
+}
+
+START_TEST(the_memory_address_has_22_bits_whatever_its_registers_hold)
+{
+    enum { ADDRESS_AT = 74, WAVE_REGISTERS_AT = 964 };
+    static sample made_up;
+    rig_use(RIG_MOONSOUND);
+    take_sample(&made_up);
+    state_put(made_up.state + WAVE_REGISTERS_AT + 3, 0x12FF, 2);
+    load_altered(&made_up);
+    rig_plugin()->write(made_up.instance, 0, 0x7E, 5);
+    rig_plugin()->write(made_up.instance, 0, 0x7F, 0x34);
+    ck_assert_uint_eq(save_and_finish(&made_up, ADDRESS_AT, 4), 0x3F1234);
+}
+END_TEST
+
+START_TEST(an_lfo_that_is_off_and_due_loads_at_its_start)
+{
+    enum { LFO_REGISTER_AT = 60 + 0x22, POSITION_AND_DIVIDER_AT = 606 };
+    static sample made_up;
+    rig_use(RIG_OPN2C);
+    take_sample(&made_up);
+    made_up.state[LFO_REGISTER_AT] = 0;
+    state_put(made_up.state + POSITION_AND_DIVIDER_AT, 0x7F4C, 2);
+    load_altered(&made_up);
+    ck_assert_uint_eq(save_and_finish(&made_up, POSITION_AND_DIVIDER_AT, 2), 0);
+}
+END_TEST
+
 static void go_on_briefly(msx_instance *instance, msx_ticks now, uint64_t *seed)
 {
     enum { FRAMES = 300 };
@@ -263,6 +319,9 @@ int main(void)
     tcase_add_loop_test(tests, random_programs_survive_cuts, 0, RIG_DEVICES + 3);
     tcase_add_loop_test(tests, damaged_states_are_refused_with_the_reason, 0, RIG_PLUGINS);
     tcase_add_test(tests, states_of_other_hardware_are_refused_with_the_difference);
+    tcase_add_loop_test(tests, more_frames_than_time_are_refused, 0, 2);
+    tcase_add_test(tests, the_memory_address_has_22_bits_whatever_its_registers_hold);
+    tcase_add_test(tests, an_lfo_that_is_off_and_due_loads_at_its_start);
     tcase_add_loop_test(tests, made_up_states_are_refused_or_harmless, 0, RIG_PLUGINS);
     tcase_add_loop_test(tests, a_version_1_fixture_goes_on_as_it_did, 0, 2 * COUNT(fixtures));
     return run_case("states", tests);
