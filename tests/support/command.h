@@ -16,8 +16,8 @@ typedef struct command_result {
 void command_setup(void);
 void command_teardown(void);
 
-/* From here on `moonsound` runs bare, even in make check-valgrind: for what valgrind cannot do, such
- * as being suspended. */
+/* From here on `moonsound` runs bare, even in make check-valgrind: for what valgrind cannot do,
+ * such as being suspended. */
 void command_avoid_valgrind(void);
 
 /* From here on `moonsound` is a copy of the build that lacks the free ROM, in the folder `bare`. */
