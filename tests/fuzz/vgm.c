@@ -29,6 +29,8 @@ static void add_opl4(void)
     log_block(LOG_ROM, 0, samples, sizeof samples);
     log_block(LOG_SRAM, 4, samples, sizeof samples);
     LOG(0xD0, 2, 0x20, 0, 0xD0, 2, 0x08, 0, 0x7F, 0xD0, 2, 0x68, 0x80, 0xD0, 0x80, 0xB0, 0x31);
+    LOG(0xD0, 1, 0x05, 0);
+    log_block(LOG_SRAM, 0, samples, 1);
 }
 
 static void add_opl(void)
