@@ -8,6 +8,10 @@ lint_flags := $(DEFS) $(DEFAULT_INCLUDES) $(call flags_named,%_CPPFLAGS)
 lint_flags.c := $(call flags_named,%_CFLAGS)
 lint_flags.cpp := $(call flags_named,%_CXXFLAGS) $(AM_CXXFLAGS)
 
+# How far the analyzer follows a function's paths. This is the budget of its shallow mode; its own
+# default, 225000, takes some two minutes more on two cores, which CI does not have.
+ANALYZER_NODES ?= 75000
+
 # Starting clang-tidy takes as long as a small file, so each run gets a folder's files of one language.
 batches := $(sort $(foreach file,$(FILES),tidy/$(dir $(file))all$(suffix $(file))))
 batch_files = $(foreach file,$(filter %$(suffix $*),$(FILES)),\
@@ -17,6 +21,7 @@ lint: $(batches)
 
 $(batches): tidy/%:
 	@report=$$(clang-tidy --quiet $(batch_files) -- $(lint_flags) $(lint_flags$(suffix $*)) \
-		-w 2>&1) || { printf '%s\n' "$$report"; exit 1; }
+		-w -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES) 2>&1) || \
+		{ printf '%s\n' "$$report"; exit 1; }
 
 .PHONY: lint $(batches)

@@ -149,11 +149,11 @@ END_TEST
 START_TEST(a_recording_outlives_a_hangup_and_spares_the_game)
 {
     signal(SIGHUP, SIG_DFL); /* in case the tests run under nohup */
-    command_result result =
-        session_run("cp " DEMO_ROM " game.rom; " BRIDGED " game.rom",
-                    "catch {moonsound record start game.rom} text; say $text\n"
-                    "moonsound record start a.trace; wait 0.1; exec kill -HUP [pid]; wait 100\n"
-                    "say too late");
+    command_result result = session_run(
+        "cp " DEMO_ROM " game.rom; " BRIDGED " game.rom",
+        "catch {moonsound record start game.rom} text; say $text\n"
+        "moonsound record start a.trace; wait 0.1; exec sh -c {kill -HUP $PPID}; wait 100\n"
+        "say too late");
     ck_assert_str_eq(result.out,
                      "game.rom: this is also an input, and would be lost; choose another name\n");
     command_expect("moonsound run a.trace && find . -name '*.tmp'", 0, "", "");
