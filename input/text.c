@@ -23,7 +23,7 @@ struct text_reader {
 };
 
 /* E5h and FFh are what fresh disks and flash memory hold. */
-static bool is_padding(char byte)
+bool text_is_padding(char byte)
 {
     return strchr("\x1A\n\r \t\xE5\xFF", byte) != NULL;
 }
@@ -47,8 +47,11 @@ bool text_recognise(const uint8_t *head, size_t size)
         return true;
     bool after_end_mark = false;
     for (size_t i = 0; i < size && i < RECOGNISED_SIZE; i++) {
+        /* Words come before a text's end mark, but not before that in a PNG's signature. */
+        if (head[i] == TEXT_END_MARK && !after_end_mark && memchr(head, ' ', i))
+            return true;
         after_end_mark |= head[i] == TEXT_END_MARK;
-        if (!encoding_is_plain(head[i]) && !(after_end_mark && is_padding((char)head[i])))
+        if (!encoding_is_plain(head[i]) && !(after_end_mark && text_is_padding((char)head[i])))
             return false;
     }
     return true;
@@ -98,7 +101,7 @@ static size_t clean(text_reader *reader, char *chunk, size_t size)
         char byte = chunk[i];
         if (reader->after_end_mark || byte == TEXT_END_MARK) {
             reader->after_end_mark = true;
-            if (!is_padding(byte))
+            if (!text_is_padding(byte))
                 reader->flaw = "the file goes on after an end mark, 1Ah, in this line; delete the "
                                "mark, or all that follows it";
         } else if (byte == '\0') {

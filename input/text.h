@@ -12,6 +12,9 @@ typedef struct text_reader text_reader;
 /* Whether a file that starts with these bytes is text. */
 bool text_recognise(const uint8_t *head, size_t size);
 
+/* Whether this byte may follow an end mark. */
+bool text_is_padding(char byte);
+
 /* The start of a file without its byte-order mark, and in `room` as UTF-8 if it was UTF-16. */
 const uint8_t *text_preview(const uint8_t *head, size_t *size, char room[TEXT_PREVIEW_SIZE]);
 

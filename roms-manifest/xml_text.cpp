@@ -1,6 +1,7 @@
 #include "roms-manifest/xml_text.h"
 
 #include <algorithm>
+#include <cctype>
 #include <iconv.h>
 #include <memory>
 #include <string_view>
@@ -56,11 +57,13 @@ bool is_utf8(string_view xml)
 
 std::string declared_encoding(string_view xml)
 {
-    string_view declaration = xml.substr(0, xml.find('>'));
+    std::string declaration(xml.substr(0, xml.find('>')));
+    for (char &letter : declaration)
+        letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
     size_t start = declaration.find_first_of("\"'", declaration.find("encoding"));
     if (start == nowhere || declaration.find("<?xml") == nowhere)
         return "";
-    string_view rest = declaration.substr(start + 1);
+    string_view rest = string_view(declaration).substr(start + 1);
     return std::string(rest.substr(0, rest.find_first_of("\"'/")));
 }
 
@@ -70,7 +73,10 @@ std::string as_utf8(std::string xml)
     const std::string encoding = declared_encoding(xml);
     if (encoding.empty() || is_utf8(xml))
         return xml;
-    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+    // Windows gives that name to its own, larger set.
+    const bool is_shift_jis =
+        encoding == "shift_jis" || encoding == "shift-jis" || encoding == "sjis";
+    iconv_t converter = iconv_open("UTF-8", is_shift_jis ? "CP932" : encoding.c_str());
     if (reinterpret_cast<intptr_t>(converter) == -1)
         return xml;
     std::string converted(3 * xml.size(), '\0');

@@ -83,8 +83,16 @@ START_TEST(a_manifest_past_a_limit_is_refused)
 }
 END_TEST
 
+START_TEST(a_program_too_large_for_an_msx_has_no_memory_free)
+{
+    command_expect("(echo '1 ?FRE(0):A=1'; seq -f \"%g '$(printf %200s)\" 2 150) | moonsound run -",
+                   1, " 0 \nOut of memory in 1\n", "<stdin>:1: Out of memory: 1 PRINTFRE(0):A=1\n");
+}
+END_TEST
+
 void add_limit_checks(TCase *tests)
 {
     ADD_TABLE_TEST(tests, a_program_past_a_limit_is_refused, programs);
     tcase_add_test(tests, a_manifest_past_a_limit_is_refused);
+    tcase_add_test(tests, a_program_too_large_for_an_msx_has_no_memory_free);
 }

@@ -73,6 +73,7 @@ static const char *const savings[][2] = {
     {"UTF-16", "cat"},
     {"ISO-8859-1", "iconv -f UTF-8 -t ISO-8859-1"},
     {"Shift_JIS", "iconv -f UTF-8 -t SHIFT_JIS"},
+    {"Shift_JIS", "sed 's/<a>/①/; s/encoding/ENCODING/' | iconv -f UTF-8 -t CP932"},
 };
 
 START_TEST(every_saving_gives_the_same_manifest)

@@ -85,9 +85,10 @@ basic_error system_function(basic *machine, unsigned token, arguments given, val
         *result =
             integer_value((int32_t)(token == TOKEN_ERR ? machine->trap.error : machine->trap.line));
     } else if (token == TOKEN_FRE) {
+        int32_t room = free_memory(machine); /* below 0 for a program too large for an MSX */
         *result = integer_value(is_string(given.at)
                                     ? (int32_t)(variables->string_space - variables->string_bytes)
-                                    : free_memory(machine));
+                                    : (room > 0 ? room : 0));
     } else {
         TRY(find_byte(machine, token, given.at, &byte));
         *result = integer_value(*byte);

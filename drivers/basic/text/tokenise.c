@@ -104,6 +104,10 @@ static void copy_string(scanner *scan)
 static void copy_data(scanner *scan)
 {
     while (left(scan) && *scan->at != ':') {
+        if (blank_size(scan) > 1) {
+            copy_folded(scan);
+            continue;
+        }
         note_lookalike(scan);
         if (*scan->at == '"')
             copy_string(scan);

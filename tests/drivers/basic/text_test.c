@@ -141,6 +141,7 @@ static const struct {
     {"1 RUN1:LIST2-3:DELETE.", BYTES("\x8A\x0E\1\0:\x93\x0E\2\0\xF2\x0E\3\0:\xA8.")},
     {"1 INTERVAL ON", BYTES("\xFF\x85" "ER\xFF\x94 \x95")},
     {"1 DATA a'1,\":\":END", BYTES("\x84 a'1,\":\":\x81")},
+    {"1 DATA\xC2\xA0" "C4,\xC2\xA0\"\xC2\xA0\"", BYTES("\x84 C4, \"\xC2\xA0\""), "1 DATA C4, \"\xC2\xA0\""},
     {"1 call tone(1):_stop2", BYTES("\xCA TONE(\x12):_STOP2"), "1 CALL TONE(1):_STOP2"},
     {"1\tA\t=\xC2\xA0&o17", BYTES("A \xEF \x0B\x0F\0"), "1 A = &O17"},
     {"1 A$=\"\1A\x1B\x0C\x91\xC3\xA9", BYTES("A$\xEF\"\1A\x1B\x0C\x91\xC3\xA9")},
