@@ -34,9 +34,14 @@ uint8_t msxbus_in(msxbus *bus, uint16_t address)
 
 uint8_t msxbus_peek(const msxbus *bus, uint16_t address)
 {
+    return msxbus_peek_at(bus, address, bus->now);
+}
+
+uint8_t msxbus_peek_at(const msxbus *bus, uint16_t address, msx_ticks time)
+{
     uint8_t port = (uint8_t)address;
     const msxbus_device *device = bus->decoder[port];
-    return device ? device->plugin->peek(device->instance, bus->now, port) : EMPTY_PORT;
+    return device ? device->plugin->peek(device->instance, time, port) : EMPTY_PORT;
 }
 
 void msxbus_reset(msxbus *bus)

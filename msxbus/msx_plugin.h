@@ -286,6 +286,15 @@ typedef struct msx_explain_extension {
                     char *text, size_t size);
 } msx_explain_extension;
 
+#define MSX_EXTENSION_EXPLAIN_AT_SPEED "msx.explain-at-speed/1"
+
+/* For a host that stands in for another crystal by giving a tick rate other than its true one. */
+typedef struct msx_explain_at_speed_extension {
+    /* As explain, with the pitches and periods of a crystal `speed` times the master clock. */
+    void (*explain)(const msx_instance *instance, double speed, bool written, uint8_t port,
+                    uint8_t value, char *text, size_t size);
+} msx_explain_at_speed_extension;
+
 #define MSX_EXTENSION_IRQ_ADVICE "msx.irq-advice/1"
 
 /* For a host that finds that a program lets the cartridge interrupt, and has no handler. */

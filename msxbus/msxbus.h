@@ -74,6 +74,8 @@ const msx_port *msxbus_port(const msxbus *bus, uint16_t address);
 void msxbus_out(msxbus *bus, uint16_t address, uint8_t value);
 uint8_t msxbus_in(msxbus *bus, uint16_t address);
 uint8_t msxbus_peek(const msxbus *bus, uint16_t address);
+/* What it would give at a later time, with no access until then. */
+uint8_t msxbus_peek_at(const msxbus *bus, uint16_t address, msx_ticks time);
 void msxbus_reset(msxbus *bus);
 
 /* The wired OR of the devices' lines, and the first later tick at which one of them changes. */

@@ -10,9 +10,12 @@
 /* Addresses count nibbles. */
 enum { PAGE_NIBBLES = 512, ADPCM_ADDRESS_MASK = 2 * OPN_MEMORY_SIZE - 1 };
 
+/* The least step down, then up. Steps of 0 would add up to a loud sawtooth. */
+enum { SILENT_BYTE = 0x80 };
+
 static inline unsigned adpcm_nibble(const opn_memory *memory, uint32_t address)
 {
-    unsigned byte = address / 2 < memory->size ? memory->bytes[address / 2] : 0;
+    unsigned byte = address / 2 < memory->size ? memory->bytes[address / 2] : SILENT_BYTE;
     return bit_field(byte, address % 2 ? 0 : 4, 4);
 }
 

@@ -59,7 +59,7 @@ typedef enum opn_stream { OPN_MIX, OPN_FM_TAP, OPN_SSG_TAP, OPN_STREAMS } opn_st
 
 typedef enum opn_adpcm { OPN_ADPCM_A, OPN_ADPCM_B, OPN_ADPCM_UNITS } opn_adpcm;
 
-/* The caller owns the bytes. Addresses from `size` on read 0. */
+/* The caller owns the bytes. Addresses from `size` on read 80h, which is silence. */
 typedef struct opn_memory {
     const uint8_t *bytes;
     size_t size;

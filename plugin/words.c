@@ -1,14 +1,15 @@
 #include "plugin/words.h"
 
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-words words_start(char *text, size_t size)
+words words_start(char *text, size_t size, double speed)
 {
     if (size)
         *text = 0;
-    return (words){text, size};
+    return (words){text, size, speed};
 }
 
 void say(words *out, const char *format, ...)
@@ -22,10 +23,21 @@ void say(words *out, const char *format, ...)
     va_end(values);
 }
 
+/* A host may give any speed. */
+static unsigned round_within_range(double value)
+{
+    return value > 0 && value < UINT_MAX ? (unsigned)(value + 0.5) : 0;
+}
+
+unsigned words_rate(const words *out, float hertz)
+{
+    return round_within_range(hertz * out->speed);
+}
+
 void say_period(words *out, uint64_t cycles, uint32_t master_clock)
 {
     say(out, "every %u microseconds",
-        (unsigned)((cycles * 1000000 + master_clock / 2) / master_clock));
+        round_within_range((double)cycles * 1e6 / master_clock / out->speed));
 }
 
 void say_total_level(words *out, unsigned steps)

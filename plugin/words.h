@@ -10,12 +10,16 @@
 typedef struct words {
     char *text;
     size_t size;
+    double speed; /* the crystal over the master clock */
 } words;
 
 /* Empty text. With a size of 0, nothing is ever written. */
-words words_start(char *text, size_t size);
+words words_start(char *text, size_t size, double speed);
 
 void say(words *out, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A frequency at the master clock, as it is at the text's speed, rounded. */
+unsigned words_rate(const words *out, float hertz);
 
 /* "every 80 microseconds" */
 void say_period(words *out, uint64_t cycles, uint32_t master_clock);

@@ -9,23 +9,22 @@
 
 enum { CRYSTAL_RANGE = 8, MAX_PATCHES = 1 << 16 };
 
-vgm_chip *vgm_chip_create(vgm_kind kind, const vgm_declared *declared, const vgm_chip *earlier,
+vgm_chip *vgm_chip_create(vgm_kind kind, uint32_t clock, bool is_variant, const vgm_chip *earlier,
                           msx_error *error)
 {
     const vgm_family *family = kind < VGM_YM2612 ? &vgm_opl_family : &vgm_opn_family;
-    uint64_t crystal = family->crystal(kind, declared->clock), master = family->master_clock;
+    uint64_t crystal = family->crystal(kind, clock), master = family->master_clock;
     if (crystal < master / CRYSTAL_RANGE || crystal > master * CRYSTAL_RANGE) {
         msxbus_fail(error,
                     "the header gives a clock of %" PRIu32 " Hz, far from any that its "
                     "chip runs at; correct it",
-                    declared->clock);
+                    clock);
         return NULL;
     }
     size_t position = earlier && earlier->family == family ? earlier->position + 1 : 0;
     vgm_chip *chip = msxbus_allocate(family->size, error);
     if (chip)
-        *chip =
-            (vgm_chip){family, kind, declared->is_variant, position, .crystal = (uint32_t)crystal};
+        *chip = (vgm_chip){family, kind, is_variant, position, .crystal = (uint32_t)crystal};
     return chip;
 }
 

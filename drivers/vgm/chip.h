@@ -45,7 +45,7 @@ struct vgm_family {
 extern const vgm_family vgm_opl_family, vgm_opn_family;
 
 /* `earlier` is the chip before it on the bus, or NULL. */
-vgm_chip *vgm_chip_create(vgm_kind kind, const vgm_declared *declared, const vgm_chip *earlier,
+vgm_chip *vgm_chip_create(vgm_kind kind, uint32_t clock, bool is_variant, const vgm_chip *earlier,
                           msx_error *error);
 void vgm_chip_destroy(vgm_chip *chip);
 

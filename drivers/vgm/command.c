@@ -94,8 +94,8 @@ static vgm_command fm_write(const uint8_t *bytes, size_t size)
 static vgm_command stream_target(const uint8_t *bytes, size_t size)
 {
     vgm_kind kind = 0;
-    while (kind < VGM_KINDS && (vgm_info(kind)->stream_target != (bytes[2] & 0x7F) ||
-                                bytes[3] >= vgm_info(kind)->banks))
+    while (kind < VGM_KINDS &&
+           (vgm_info(kind)->chip_number != (bytes[2] & 0x7F) || bytes[3] >= vgm_info(kind)->banks))
         kind++;
     return (vgm_command){
         VGM_STREAM_TARGET, size,          .kind = kind, .chip = bytes[2] >> 7, .bank = bytes[3],

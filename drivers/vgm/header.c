@@ -49,7 +49,7 @@ static void read_chips(vgm_header *header, const uint8_t *fields)
 {
     for (vgm_kind kind = 0; kind < VGM_KINDS; kind++) {
         uint32_t clock = little_endian_32(fields + vgm_info(kind)->clock_field);
-        header->chips[kind].clock = clock & CLOCK_MASK;
+        header->chips[kind].clocks[0] = header->chips[kind].clocks[1] = clock & CLOCK_MASK;
         header->chips[kind].count = clock & CLOCK_MASK ? 1 + (clock >> VGM_TWO_CHIPS_BIT & 1) : 0;
         header->chips[kind].is_variant = clock >> VGM_VARIANT_BIT;
     }
@@ -61,6 +61,22 @@ static void read_chips(vgm_header *header, const uint8_t *fields)
         size_t used = strlen(header->other_chips);
         snprintf(header->other_chips + used, sizeof header->other_chips - used, "%s%s",
                  used ? ", " : "", is_variant ? other_chips[i].variant : other_chips[i].name);
+    }
+}
+
+/* The extra header has its size, and then the offset of a counted list of chips and clocks. */
+static void read_second_clocks(vgm_header *header, const vgm_file *file, uint64_t extra)
+{
+    enum { CLOCKS_OFFSET = 4, LEAST_SIZE = 8, ENTRY_SIZE = 5 };
+    if (extra + LEAST_SIZE > file->size || little_endian_32(file->bytes + extra) < LEAST_SIZE)
+        return;
+    uint64_t at = follow(file->bytes, (size_t)extra + CLOCKS_OFFSET);
+    unsigned count = at && at < file->size ? file->bytes[at++] : 0;
+    for (; count > 0 && at + ENTRY_SIZE <= file->size; count--, at += ENTRY_SIZE) {
+        uint32_t clock = little_endian_32(file->bytes + at + 1) & CLOCK_MASK;
+        for (vgm_kind kind = 0; clock && kind < VGM_KINDS; kind++)
+            if (vgm_info(kind)->chip_number == file->bytes[at])
+                header->chips[kind].clocks[1] = clock;
     }
 }
 
@@ -111,5 +127,7 @@ bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
     header->volume = fields[VOLUME] > LOUDEST ? fields[VOLUME] - 256 : fields[VOLUME];
     move_shared_clock(header, file, fields);
     read_chips(header, fields);
+    if (extra && header->version >= 0x170)
+        read_second_clocks(header, file, extra);
     return true;
 }

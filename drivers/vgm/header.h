@@ -8,7 +8,7 @@
 enum { VGM_NAMES_SIZE = 400 };
 
 typedef struct vgm_declared {
-    uint32_t clock;
+    uint32_t clocks[VGM_CHIPS_PER_KIND];
     unsigned count;
     bool is_variant;
 } vgm_declared;

@@ -36,7 +36,7 @@ typedef struct vgm_rom {
 
 typedef struct vgm_kind_info {
     const char *device;
-    uint8_t clock_field, command, banks, stream_target;
+    uint8_t clock_field, command, banks, chip_number;
     vgm_rom roms[VGM_ROMS_PER_KIND];
 } vgm_kind_info;
 

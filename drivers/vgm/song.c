@@ -39,7 +39,8 @@ static bool create_chips(vgm_song *song, msx_error *error)
                                    "that a bus holds; clear the clocks of some",
                                    MSXBUS_MAX_DEVICES);
             const vgm_chip *earlier = song->chip_count ? song->chips[song->chip_count - 1] : NULL;
-            vgm_chip *chip = vgm_chip_create(kind, &header->chips[kind], earlier, error);
+            vgm_chip *chip = vgm_chip_create(kind, header->chips[kind].clocks[i],
+                                             header->chips[kind].is_variant, earlier, error);
             if (!chip)
                 return false;
             song->chips[song->chip_count++] = song->addressed[kind][i] = chip;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "hosts/common/crystal.h"
+
 enum { WORDS_SIZE = 400 };
 
 static bool decodes(const msxbus_device *device, uint8_t port)
@@ -15,16 +17,29 @@ static bool decodes(const msxbus_device *device, uint8_t port)
     return false;
 }
 
+static void ask_device(const msxbus *bus, const msxbus_device *device, const msxbus_event *event,
+                       char words[WORDS_SIZE])
+{
+    const msx_explain_at_speed_extension *scaled =
+        msxbus_device_extension(device, MSX_EXTENSION_EXPLAIN_AT_SPEED);
+    const msx_explain_extension *plain = msxbus_device_extension(device, MSX_EXTENSION_EXPLAIN);
+    const msx_instance *instance = msxbus_device_instance(device);
+    bool written = event->kind == MSXBUS_OUT;
+    if (scaled)
+        scaled->explain(instance, crystal_speed(bus, device), written, event->port, event->value,
+                        words, WORDS_SIZE);
+    else if (plain)
+        plain->explain(instance, written, event->port, event->value, words, WORDS_SIZE);
+}
+
 static void put_into_words(const msxbus *bus, const msxbus_event *event, char words[WORDS_SIZE])
 {
     const msx_port *port = msxbus_port(bus, event->port);
     snprintf(words, WORDS_SIZE, "%s", port ? port->name : "no device has this port");
     for (size_t i = 0; i < msxbus_device_count(bus); i++) {
         const msxbus_device *device = msxbus_device_at(bus, i);
-        const msx_explain_extension *table = msxbus_device_extension(device, MSX_EXTENSION_EXPLAIN);
-        if (table && decodes(device, event->port))
-            table->explain(msxbus_device_instance(device), event->kind == MSXBUS_OUT, event->port,
-                           event->value, words, WORDS_SIZE);
+        if (decodes(device, event->port))
+            ask_device(bus, device, event, words);
     }
 }
 

@@ -75,8 +75,12 @@ static void mention_left_out(const device_flags *flags, const bus_setup *setup,
     const char *name = device_flags_left_out(flags, setup);
     if (!name)
         return;
+    bool is_named = false;
+    for (size_t i = 0; i < flags->device_count; i++)
+        is_named |= strcmp(flags->names[i], name) == 0;
     msx_error line;
-    msxbus_fail(&line, "it asks for a device that is left out; add --device %s to have it", name);
+    msxbus_fail(&line, "it asks for a device that is left out; add %s--device %s to have it",
+                is_named ? "another " : "", name);
     hooks->notice(hooks->context, line.text);
 }
 

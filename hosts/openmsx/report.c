@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "hosts/common/crystal.h"
 #include "hosts/common/device_names.h"
 
 enum { REGISTERS_PER_ROW = 16 };
@@ -82,7 +83,7 @@ static void report_voices(Tcl_Obj *text, const rack *devices, size_t device)
     msx_voice_state states[MSX_MAX_VOICES];
     if (!voices)
         return;
-    voices->inspect(rack_instance(devices, device), msxbus_now(devices->bus), states);
+    crystal_inspect_voices(devices->bus, device, voices, states);
     for (size_t i = 0; i < voices->count; i++)
         if (states[i].key_on || states[i].level > 0)
             report_voice(text, device_names_prefix(devices->bus, device).text, voices->names[i],

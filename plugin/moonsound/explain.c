@@ -8,10 +8,10 @@ static void explain_status(words *out, uint8_t status)
         status & OPL4_STATUS_LD ? " loading" : "", status & OPL4_STATUS_BUSY ? " busy" : "");
 }
 
-static void explain(const msx_instance *self, bool written, uint8_t port, uint8_t value, char *text,
-                    size_t size)
+static void explain(const msx_instance *self, double speed, bool written, uint8_t port,
+                    uint8_t value, char *text, size_t size)
 {
-    words out = words_start(text, size);
+    words out = words_start(text, size, speed);
     opl4_view chip = opl4_look(self->chip);
     opl4_address address;
     if (!moonsound_decode(self, port, &address) || (address == OPL4_WAVE_SELECT && !written)) {
@@ -35,5 +35,5 @@ static void explain(const msx_instance *self, bool written, uint8_t port, uint8_
     }
 }
 
-const msx_explain_extension plugin_explanations = {explain};
+const msx_explain_at_speed_extension plugin_explanations = {explain};
 const msx_irq_advice_extension plugin_irq_advice = {"mask the timer in FM register 04h"};

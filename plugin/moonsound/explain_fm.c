@@ -49,7 +49,7 @@ static void explain_channel(words *out, const fm_registers *fm, unsigned row, un
         say(out, "key %s, ", fm_key(fm, offset) ? "on" : "off");
     unsigned f_number = fm_f_number(fm, offset), block = fm_block(fm, offset);
     say(out, "F-number %u, block %u (%u Hz)", f_number, block,
-        (unsigned)(opl4_fm_hertz(f_number, block) + 0.5F));
+        words_rate(out, opl4_fm_hertz(f_number, block)));
 }
 
 static void explain_timers(words *out, unsigned number, uint8_t value)

@@ -20,7 +20,7 @@ static void explain_voice(words *out, const wave_registers *wave, unsigned row, 
         say(out, "tone %u", wave_tone(wave, voice));
     else if (row <= WAVE_PITCH_HIGH)
         say(out, "octave %d, F-number %u (%u samples a second)%s%s", wave_octave(wave, voice),
-            wave_f_number(wave, voice), (unsigned)(rate + 0.5F),
+            wave_f_number(wave, voice), words_rate(out, rate),
             row == WAVE_PITCH_LOW && wave_tone_high(wave, voice) ? ", tones from 256" : "",
             row == WAVE_PITCH_HIGH && wave_pseudo_reverb(wave, voice) ? ", pseudo-reverb" : "");
     else if (row == WAVE_LEVEL)

@@ -58,10 +58,10 @@ static void explain_read(topic *about, opn_address address, uint8_t value)
     }
 }
 
-static void explain(const msx_instance *self, bool written, uint8_t port, uint8_t value, char *text,
-                    size_t size)
+static void explain(const msx_instance *self, double speed, bool written, uint8_t port,
+                    uint8_t value, char *text, size_t size)
 {
-    topic about = {words_start(text, size), opn_look(self->chip), &value};
+    topic about = {words_start(text, size, speed), opn_look(self->chip), &value};
     opn_address address;
     if (!cartridge_decode(self, port, &address)) {
         say(&about.out, "nothing answers here");
@@ -77,5 +77,5 @@ static void explain(const msx_instance *self, bool written, uint8_t port, uint8_
     }
 }
 
-const msx_explain_extension plugin_explanations = {explain};
+const msx_explain_at_speed_extension plugin_explanations = {explain};
 const msx_irq_advice_extension plugin_irq_advice = {"clear bits 2 and 3 of register 27h"};

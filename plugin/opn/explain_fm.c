@@ -51,7 +51,7 @@ static void explain_pitch(topic *about, bool is_high)
     unsigned frequency =
         opn_word(about->chip.registers, number, number + OPN_FREQUENCY_HIGH - OPN_FREQUENCY_LOW);
     say(&about->out, "F-number %u, block %u (%u Hz)", opn_f_number(frequency), opn_block(frequency),
-        (unsigned)(opn_fm_hertz(frequency) + 0.5F));
+        words_rate(&about->out, opn_fm_hertz(frequency)));
 }
 
 static bool explain_channel(topic *about, unsigned channel)

@@ -9,7 +9,8 @@ static void explain_ssg_channel(topic *about, unsigned channel, bool is_volume)
     if (!topic_field(about, is_volume ? "volume" : "pitch"))
         return;
     if (!is_volume)
-        say(&about->out, "period %u (%u Hz)", period, (unsigned)(opn_ssg_hertz(period) + 0.5F));
+        say(&about->out, "period %u (%u Hz)", period,
+            words_rate(&about->out, opn_ssg_hertz(period)));
     else if (opn_ssg_has_envelope(ssg, channel))
         say(&about->out, "volume from the envelope");
     else
@@ -88,7 +89,7 @@ static bool explain_adpcm_b(topic *about, unsigned number)
         explain_page(about, true, opn_b_end_page(b));
     if (number - OPN_B_DELTA < 2 && topic_field(about, "pitch"))
         say(out, "DELTA %u (%u samples a second)", opn_b_delta(b),
-            (unsigned)(opn_adpcm_b_hertz(opn_b_delta(b)) + 0.5F));
+            words_rate(out, opn_adpcm_b_hertz(opn_b_delta(b))));
     if (number == OPN_B_LEVEL && topic_field(about, "level"))
         say(out, "level %u of 255", *about->value);
     return true;

@@ -56,6 +56,14 @@ START_TEST(each_chip_gets_its_device)
     log_set(LOG_YM3526, 3579545 | LOG_TWO_CHIPS);
     ck_assert(!play(0, "more than 8 chips")->usable);
 
+    log_start(LOG_YM2612, LOG_OPN_CLOCK | LOG_TWO_CHIPS);
+    const uint32_t extra_header[] = {
+        4,          8,           4, /* two entries: chip 0 at 1 Hz, chip 2 at 4 MHz */ 0x00010002,
+        0x00020000, 4000000 >> 8};
+    for (size_t i = 0; i < sizeof extra_header / sizeof *extra_header; i++)
+        log_set(0xBC + 4 * i, extra_header[i]);
+    ck_assert_str_eq(play(0, "")->devices, "opn2c base=14\nopn2c base=18 crystal=4000000\n");
+
     log_start(LOG_YM2610, LOG_OPN_CLOCK);
     ck_assert_str_eq(play(0, "")->devices, "opnb base=14\n");
     log_start(LOG_YM2612, 999999);

@@ -13,6 +13,13 @@ static bool reach_access(basic *machine)
     return machine->state == RUNNING;
 }
 
+/* A sample's end flag may be minutes away. */
+static unsigned foresee(const basic *machine, uint16_t port)
+{
+    msx_ticks ahead = msxbus_tick_rate(machine->bus) * (PATIENCE_MS / 1000);
+    return msxbus_peek_at(machine->bus, port, msxbus_now(machine->bus) + ahead);
+}
+
 static void wait_for(basic *machine, uint16_t port, unsigned mask, unsigned flip)
 {
     uint64_t start = milliseconds_now(machine), steady_since = start;
@@ -21,7 +28,8 @@ static void wait_for(basic *machine, uint16_t port, unsigned mask, unsigned flip
         uint64_t now = milliseconds_now(machine);
         if ((read ^ flip) & mask)
             return;
-        if (read != previous)
+        if (read != previous ||
+            (now - steady_since > STEADY_PATIENCE_MS && (foresee(machine, port) ^ flip) & mask))
             steady_since = now;
         previous = read;
         if (now - steady_since > STEADY_PATIENCE_MS || now - start > PATIENCE_MS)

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#include "hosts/common/crystal.h"
+
 enum { OCTAVE = 12, KEY_OF_A4 = 105, KEY_OF_C0 = 48, KEY_OF_PLAIN_RATE = 96 };
 #define A4_HZ 440.0F
 #define PLAIN_RATE 44100.0F
@@ -38,8 +40,7 @@ void view_voices_inspect(view_voices *voices)
         const msx_voices_extension *table = voices->tables[i];
         if (!table)
             continue;
-        table->inspect(msxbus_device_instance(msxbus_device_at(voices->bus, i)),
-                       msxbus_now(voices->bus), states);
+        crystal_inspect_voices(voices->bus, i, table, states);
         states += table->count;
     }
     for (msx_voice_state *state = voices->states; state < states; state++) {

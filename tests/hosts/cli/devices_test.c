@@ -1,6 +1,7 @@
 /* The command with the OPNs, alone and beside a MoonSound. */
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "tests/support/command.h"
 #include "tests/support/suite.h"
@@ -24,6 +25,36 @@ START_TEST(only_the_named_devices_are_on_the_bus)
                        "device moonsound\ndevice opn2c\noption base 20\nin C4\nin 20\nin 14\n");
     command_expect("moonsound run t --device opnb --device opn2c", 0, "FF\n00\n00\n",
                    "t: it asks for a device that is left out; add --device moonsound to have it\n");
+    command_expect(
+        "printf 'device opnb\\ndevice opnb' | moonsound run - --device opnb", 0, "",
+        "<stdin>: it asks for a device that is left out; add another --device opnb to have it\n");
+}
+END_TEST
+
+START_TEST(pitches_and_periods_are_those_of_the_crystal)
+{
+    command_write_file("t", "device opnb\noption crystal 4000000\npace 1ms\nout 14 26\nout 15 FF\n"
+                            "out 14 01\nout 15 01\nout 14 00\nout 15 1C\nout 14 07\nout 15 3E\n"
+                            "out 14 08\nout 15 0F\nwait 1s\n");
+    command_expect("moonsound run t --explain | grep -o 'every.*\\|period 284.*'", 0,
+                   "every 576 microseconds\nperiod 284 (220 Hz)\n", "");
+    command_expect("moonsound render t -o a.svg && grep -o '>A[0-9]<' a.svg | sort -u", 0, ">A3<\n",
+                   "");
+}
+END_TEST
+
+/* ADPCM-A channel 1 plays 128 pages, for 3.54 s, from a memory that is not there. */
+START_TEST(wait_outlasts_a_sample_and_no_memory_is_silent)
+{
+    command_write_file("b", "1 FOR I=1 TO 4:READ R,V:OUT 22,R:OUT 23,V:NEXT\n"
+                            "2 TIME=0:WAIT 22,1:PRINT TIME:WAIT 22,2\n"
+                            "3 DATA 1,63,8,&HDF,&H20,127,0,1\n");
+    command_result result = command_run("moonsound render b --device opnb --tap fm -o a.raw");
+    ck_assert_str_eq(result.out, " 177 \n");
+    ck_assert(strstr(result.err, "b:2: WAIT can never be met"));
+    command_expect(
+        "od -An -v -td2 -w2 a.raw | awk '$1 * $1 > 1024 { exit 1 } END { print (NR > 400000) }'", 0,
+        "1\n", "");
 }
 END_TEST
 
@@ -142,6 +173,8 @@ int main(void)
 {
     TCase *tests = tcase_create("devices");
     tcase_add_checked_fixture(tests, command_setup, command_teardown);
+    tcase_add_test(tests, pitches_and_periods_are_those_of_the_crystal);
+    tcase_add_test(tests, wait_outlasts_a_sample_and_no_memory_is_silent);
     tcase_add_test(tests, a_log_follows_its_devices_to_other_ports);
     tcase_add_test(tests, only_the_named_devices_are_on_the_bus);
     tcase_add_loop_test(tests, explains_misuse, 0, sizeof misuses / sizeof *misuses);
