@@ -65,6 +65,10 @@ typedef struct driver {
 
     /* Whether the present access stands in for earlier ones, and has no true time. May be NULL. */
     bool (*is_untimed)(const void *program);
+
+    /* Whether it failed to load in a way that `run` reports as a failed check, and does nothing
+     * else. May be NULL. */
+    bool (*is_refused)(const void *program);
 } driver;
 
 /* The driver that recognises the input's content, or NULL. */

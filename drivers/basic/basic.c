@@ -141,6 +141,11 @@ static uint64_t listing_place(const void *opened)
     return line_number_at(machine, machine->statement);
 }
 
-const driver basic_driver = {program_recognise,     open_listing,  measure_listing,
-                             run_listing,           close_listing, .rings_out = true,
-                             .place = listing_place};
+static bool listing_is_refused(const void *opened)
+{
+    return ((const listing *)opened)->load_error != BASIC_OK;
+}
+
+const driver basic_driver = {
+    program_recognise, open_listing,      measure_listing,        run_listing,
+    close_listing,     .rings_out = true, .place = listing_place, .is_refused = listing_is_refused};

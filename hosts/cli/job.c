@@ -195,6 +195,9 @@ static void start_display(job *work)
 static bool perform(job *work, driver_fault *fault)
 {
     msxbus *bus = work->machine.bus;
+    /* With no outputs open, it replaces no earlier file. */
+    if (work->driver->is_refused && work->driver->is_refused(work->program))
+        return work->driver->run(work->program, bus, fault);
     work->most_hours = most_hours(work);
     if (work->length != MSX_NEVER && passes_limit(work, work->length))
         return refuse_length(work, fault);

@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "hosts/common/folders.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/common/output_file.h"
@@ -27,19 +28,27 @@ static bool may_replace(const char *path, const manifest_rom *rom, msx_error *er
                        rom->title);
 }
 
+static bool write_image(const rom_image *image, const char *path, msx_error *error)
+{
+    output_file *file = output_file_open(path, error);
+    if (!file)
+        return false;
+    output_file_write(file, image->data, image->size);
+    return output_file_commit(file, error);
+}
+
 static bool store(const rom_image *image, const manifest_rom *rom, msx_error *error)
 {
     char path[PATH_MAX];
     if (!rom_user_file(path, rom->file))
         return msxbus_fail(error, "there is no folder for ROMs; set HOME or XDG_DATA_HOME");
-    if (!output_file_make_folders(path, 0700, error) || !may_replace(path, rom, error))
+    if (!may_replace(path, rom, error))
         return false;
     interrupt_catch();
-    output_file *file = output_file_open(path, error);
-    if (!file)
-        return false;
-    output_file_write(file, image->data, image->size);
-    if (!output_file_commit(file, error))
+    new_folders folders;
+    bool written = folders_make(&folders, path, 0700, error) && write_image(image, path, error);
+    folders_drop_empty(&folders);
+    if (!written)
         return false;
     message_to(stdout, "added the %s as %s", rom->title, path);
     return true;

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
+#include "hosts/common/folders.h"
 #include "hosts/common/same_file.h"
 #include "hosts/common/voice_list.h"
 #include "msxbus/error.h"
@@ -28,7 +28,8 @@ struct stems {
     sound_plan plan;
     sound_setup setup;
     msx_error *error;
-    bool failed, made_folder;
+    bool failed;
+    new_folders folders;
     size_t count;
     stem all[MSXBUS_MAX_DEVICES * MSX_MAX_VOICES];
 };
@@ -155,12 +156,9 @@ static bool keep_apart(const stems *self)
 
 static bool make_folder(stems *self)
 {
-    const char *folder = self->given->stems;
-    struct stat info;
-    self->made_folder = mkdir(folder, 0777) == 0;
-    if (self->made_folder || (errno == EEXIST && stat(folder, &info) == 0 && S_ISDIR(info.st_mode)))
-        return true;
-    return msxbus_fail(self->error, "%s: cannot make this folder: %s", folder, strerror(errno));
+    char inside[PATH_MAX];
+    snprintf(inside, sizeof inside, "%s/", self->given->stems);
+    return folders_make(&self->folders, inside, 0777, self->error);
 }
 
 static bool set_up(stems *self)
@@ -257,7 +255,7 @@ bool stems_commit(stems *self)
     for (size_t i = 0; i < self->count; i++)
         if (!destination_commit(&self->all[i].file, self->error))
             return false;
-    self->made_folder = false;
+    self->folders = (new_folders){0};
     return true;
 }
 
@@ -271,7 +269,6 @@ void stems_free(stems *self)
         msxbus_destroy(one->bus);
         free(one->path);
     }
-    if (self->made_folder)
-        rmdir(self->given->stems);
+    folders_drop_empty(&self->folders);
     free(self);
 }

@@ -7,7 +7,7 @@
 #include "hosts/common/voice_list.h"
 #include "msxbus/error.h"
 
-static const char *kind_at(const msxbus *bus, size_t index)
+const char *device_names_kind(const msxbus *bus, size_t index)
 {
     return msxbus_device_plugin(msxbus_device_at(bus, index))->name;
 }
@@ -18,11 +18,12 @@ device_prefix device_names_prefix(const msxbus *bus, size_t index)
     size_t count = msxbus_device_count(bus);
     bool unique = true;
     for (size_t other = 0; other < count; other++)
-        unique &= other == index || strcmp(kind_at(bus, other), kind_at(bus, index)) != 0;
+        unique &= other == index ||
+                  strcmp(device_names_kind(bus, other), device_names_kind(bus, index)) != 0;
     if (!unique)
         snprintf(prefix.text, sizeof prefix.text, "%zu:", index + 1);
     else if (count > 1)
-        snprintf(prefix.text, sizeof prefix.text, "%s:", kind_at(bus, index));
+        snprintf(prefix.text, sizeof prefix.text, "%s:", device_names_kind(bus, index));
     return prefix;
 }
 
@@ -31,7 +32,7 @@ const char *device_names_strip(const msxbus *bus, size_t index, const char *name
     size_t size = strcspn(name, ":");
     if (!name[size])
         return name;
-    const char *kind = kind_at(bus, index);
+    const char *kind = device_names_kind(bus, index);
     bool meant = (size == 1 && *name == (char)('1' + index)) ||
                  (strncasecmp(name, kind, size) == 0 && !kind[size]);
     return meant ? name + size + 1 : NULL;

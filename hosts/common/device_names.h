@@ -9,6 +9,9 @@ typedef struct device_prefix {
     char text[64];
 } device_prefix;
 
+/* Its plugin's name. */
+const char *device_names_kind(const msxbus *bus, size_t index);
+
 /* What singles out a device, with its colon. It is empty for an only device. */
 device_prefix device_names_prefix(const msxbus *bus, size_t index);
 

@@ -123,17 +123,6 @@ static bool fail_to_write(const char *path, int cause, msx_error *error)
     return msxbus_fail(error, "%s: cannot write: %s", output_file_title(path), strerror(cause));
 }
 
-bool output_file_make_folders(const char *path, mode_t mode, msx_error *error)
-{
-    for (const char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
-        char folder[PATH_MAX];
-        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
-        if (mkdir(folder, mode) != 0 && errno != EEXIST)
-            return msxbus_fail(error, "%s: cannot make the folder: %s", folder, strerror(errno));
-    }
-    return true;
-}
-
 output_file *output_file_open(const char *path, msx_error *error)
 {
     output_file *file = msxbus_allocate(sizeof *file, error);

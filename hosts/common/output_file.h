@@ -4,7 +4,6 @@
 
 #include <limits.h>
 #include <stdio.h>
-#include <sys/types.h>
 
 #include "msxbus/msx_plugin.h"
 
@@ -20,9 +19,6 @@ void output_file_write(output_file *file, const void *bytes, size_t size);
 /* Both close and free it. A failed commit, like a discard, leaves any earlier file as it was. */
 bool output_file_commit(output_file *file, msx_error *error);
 void output_file_discard(output_file *file);
-
-/* Makes the folders that lead to the file. */
-bool output_file_make_folders(const char *path, mode_t mode, msx_error *error);
 
 /* Where the file would go. Unlike realpath, it follows a link to a file that does not exist yet. */
 bool output_file_target(const char *name, char path[PATH_MAX]);

@@ -153,6 +153,12 @@ static void show(cartridge_slot *slot)
     slot_hide(slot, false);
 }
 
+static void spare_media(cartridge_slot *slot)
+{
+    (void)slot;
+    user_spare_media();
+}
+
 typedef enum requirement { NOTHING, CARTRIDGE, CONNECTION } requirement;
 
 /* A command has `run`, `attempt` or `act`. */
@@ -170,6 +176,7 @@ static const command_info commands[] = {
     {"power_on", NOTHING, .run = power_on},
     {"disconnect", NOTHING, .act = slot_disconnect},
     {"find_beam", NOTHING, .act = find_beam},
+    {"spare_media", NOTHING, .act = spare_media},
     {"read_port", NOTHING, "port", .run = read_port},
     {"has_history", NOTHING, .run = has_history},
     {"stop_history", NOTHING, .act = stop_history},

@@ -1,7 +1,7 @@
 # Keeps the plugin cartridges in openMSX's active machine. This script follows the rare events; the
 # module that it loads (bridge.c) serves the ports, the interrupt and the sound.
 # It sets none of the user's settings, because openMSX would save that as their choice.
-# The installed script is this file, reverse.tcl and start.tcl, joined.
+# The installed script is this file, media.tcl, reverse.tcl and start.tcl, joined.
 
 if {[namespace exists ::plugin_bridge]} return
 
@@ -155,6 +155,7 @@ proc insert {} {
 	reconnect
 	watch_ports
 	watch_commands
+	watch_media
 	restart_history
 }
 
@@ -271,6 +272,7 @@ proc watch_commands {} {
 		reverse          enter before_reverse
 		reverse          leave after_reverse
 		ext              leave {guarded follow_extensions}
+		ext              leave {guarded watch_media}
 		remove_extension leave {guarded follow_extensions}
 		record           leave on_record
 		store_machine    enter {guarded pack}

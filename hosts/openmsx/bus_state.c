@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "hosts/common/device_names.h"
 #include "hosts/openmsx/numbers.h"
 #include "msxbus/error.h"
 
@@ -14,11 +15,6 @@ typedef struct saved_device {
     size_t size;
 } saved_device;
 
-static const char *name_at(const msxbus *bus, size_t index)
-{
-    return msxbus_device_plugin(msxbus_device_at(bus, index))->name;
-}
-
 size_t bus_state_size(const msxbus *bus)
 {
     size_t total = 0;
@@ -26,7 +22,7 @@ size_t bus_state_size(const msxbus *bus)
         size_t size = msxbus_state_size(msxbus_device_at(bus, i));
         if (!size)
             return 0;
-        total += strlen(name_at(bus, i)) + 1 + SIZE_BYTES + size;
+        total += strlen(device_names_kind(bus, i)) + 1 + SIZE_BYTES + size;
     }
     return total;
 }
@@ -36,7 +32,7 @@ size_t bus_state_save(msxbus *bus, uint8_t *bytes)
     uint8_t *at = bytes;
     for (size_t i = 0; i < msxbus_device_count(bus); i++) {
         msxbus_device *device = msxbus_device_at(bus, i);
-        at = mempcpy(at, name_at(bus, i), strlen(name_at(bus, i)) + 1);
+        at = mempcpy(at, device_names_kind(bus, i), strlen(device_names_kind(bus, i)) + 1);
         size_t size = msxbus_save(bus, device, at + SIZE_BYTES, msxbus_state_size(device));
         put_number(at, SIZE_BYTES, size);
         at += SIZE_BYTES + size;
@@ -70,7 +66,8 @@ static bool match(const msxbus *bus, const saved_device *saved, size_t count, sa
         return false;
     for (size_t i = 0; i < count; i++) {
         size_t found = 0;
-        while (found < count && (used[found] || strcmp(saved[found].name, name_at(bus, i)) != 0))
+        while (found < count &&
+               (used[found] || strcmp(saved[found].name, device_names_kind(bus, i)) != 0))
             found++;
         if (found == count)
             return false;
@@ -95,7 +92,7 @@ static bool refuse(const msxbus *bus, const saved_device *saved, size_t count, m
     for (size_t i = 0; i < count; i++)
         add_name(then, saved[i].name);
     for (size_t i = 0; i < msxbus_device_count(bus); i++)
-        add_name(now, name_at(bus, i));
+        add_name(now, device_names_kind(bus, i));
     return msxbus_fail(error,
                        "this machine was saved with %s, not with %s; to go on from it, name the "
                        "same devices with --device",

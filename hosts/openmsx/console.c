@@ -20,21 +20,6 @@ static bool show_status(call *self)
     return true;
 }
 
-/* Each of these commands gives its file as the second word, if the machine has such a slot. */
-static bool replaces_medium(Tcl_Interp *interp, const char *name)
-{
-    static const char *const slots[] = {"carta", "cartb", "cartc", "cartd",         "diska",
-                                        "diskb", "hda",   "hdb",   "cassetteplayer"};
-    for (size_t i = 0; i < sizeof slots / sizeof *slots; i++) {
-        Tcl_Obj *file = NULL;
-        if (Tcl_EvalEx(interp, slots[i], -1, TCL_EVAL_GLOBAL) == TCL_OK &&
-            Tcl_ListObjIndex(NULL, Tcl_GetObjResult(interp), 1, &file) == TCL_OK && file &&
-            output_replaces_input(name, Tcl_GetString(file)))
-            return true;
-    }
-    return false;
-}
-
 static bool start_recording(call *self)
 {
     user_state *user = self->user;
@@ -47,7 +32,7 @@ static bool start_recording(call *self)
     const char *name = Tcl_TranslateFileName(self->interp, Tcl_GetString(self->words[1]), &buffer);
     if (!name)
         return msxbus_fail(&self->error, "%s", Tcl_GetStringResult(self->interp));
-    if (replaces_medium(self->interp, name))
+    if (user_has_inserted(user, name))
         output_refuse_input(name, &self->error);
     else
         user->recording = take_start(name, user->devices, &self->error);

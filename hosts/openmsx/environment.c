@@ -1,16 +1,9 @@
 #include "hosts/openmsx/environment.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "msxbus/error.h"
-
-const char *environment_value(const char *name)
-{
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
 
 flag_variable environment_flag_variable(size_t index)
 {

@@ -4,6 +4,7 @@
 #define HOSTS_OPENMSX_ENVIRONMENT_H
 
 #include "hosts/common/device_flags.h"
+#include "hosts/common/variable.h"
 
 #define BRIDGE_SCRIPT "MOONSOUND_BRIDGE_SCRIPT"
 #define BRIDGE_MODULE "MOONSOUND_BRIDGE_MODULE"
@@ -22,9 +23,6 @@ typedef struct flag_variable {
 } flag_variable;
 
 flag_variable environment_flag_variable(size_t index);
-
-/* NULL if it is empty or not set. */
-const char *environment_value(const char *name);
 
 /* The flags point into the environment. */
 bool environment_read_flags(device_flags *flags, msx_error *error);

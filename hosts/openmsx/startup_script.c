@@ -7,8 +7,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "hosts/common/folders.h"
 #include "hosts/common/message.h"
 #include "hosts/common/output_file.h"
+#include "hosts/common/variable.h"
 #include "hosts/openmsx/environment.h"
 #include "msxbus/error.h"
 
@@ -43,8 +45,8 @@ static bool find_script(char path[PATH_MAX], msx_error *error)
     static const char *const places[][2] = {
         {"OPENMSX_USER_DATA", ""}, {"OPENMSX_HOME", "/share"}, {"HOME", "/.openMSX/share"}};
     for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
-        const char *folder = getenv(places[i][0]);
-        if (folder && *folder)
+        const char *folder = environment_value(places[i][0]);
+        if (folder)
             return snprintf(path, PATH_MAX, "%s%s/" SCRIPT, folder, places[i][1]) < PATH_MAX ||
                    msxbus_fail(error, "%s is too long", places[i][0]);
     }
@@ -84,12 +86,9 @@ static void write_word(FILE *file, const char *text)
     }
 }
 
-bool startup_script_install(const msx_option *variables, size_t count, msx_error *error)
+static bool write_script(const char *path, const msx_option *variables, size_t count,
+                         msx_error *error)
 {
-    char path[PATH_MAX] = "";
-    if (!find_script(path, error) || (!is_missing(path) && !check_ours(path, error)) ||
-        !output_file_make_folders(path, 0777, error))
-        return false;
     output_file *script = output_file_open(path, error);
     if (!script)
         return false;
@@ -103,7 +102,19 @@ bool startup_script_install(const msx_option *variables, size_t count, msx_error
         putc('\n', file);
     }
     fputs(closing, file);
-    if (!output_file_commit(script, error))
+    return output_file_commit(script, error);
+}
+
+bool startup_script_install(const msx_option *variables, size_t count, msx_error *error)
+{
+    char path[PATH_MAX] = "";
+    if (!find_script(path, error) || (!is_missing(path) && !check_ours(path, error)))
+        return false;
+    new_folders folders;
+    bool written =
+        folders_make(&folders, path, 0777, error) && write_script(path, variables, count, error);
+    folders_drop_empty(&folders);
+    if (!written)
         return false;
     message_to(stdout, "openMSX now starts with the cartridge, by way of %s", path);
     return true;

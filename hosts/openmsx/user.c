@@ -1,9 +1,11 @@
 #include "hosts/openmsx/user.h"
 
 #include "hosts/common/message.h"
+#include "hosts/common/same_file.h"
 #include "hosts/openmsx/console.h"
 #include "hosts/openmsx/environment.h"
 #include "hosts/openmsx/watch.h"
+#include "msxbus/error.h"
 
 static user_state the_user;
 static const rack no_devices;
@@ -16,6 +18,33 @@ void user_apply_muting(const user_state *user)
         if (voices)
             voices->mute(rack_instance(devices, i), msxbus_now(devices->bus), user->muted[i]);
     }
+}
+
+bool user_has_inserted(const user_state *user, const char *name)
+{
+    int count = 0;
+    Tcl_Obj **files = NULL;
+    if (Tcl_EvalEx(user->interp, "::plugin_bridge::media_files", -1, TCL_EVAL_GLOBAL) == TCL_OK)
+        Tcl_ListObjGetElements(NULL, Tcl_GetObjResult(user->interp), &count, &files);
+    for (int i = 0; i < count; i++)
+        if (output_replaces_input(name, Tcl_GetString(files[i])))
+            return true;
+    return false;
+}
+
+void user_spare_media(void)
+{
+    take *recording = the_user.recording;
+    if (!recording || !user_has_inserted(&the_user, take_path(recording)))
+        return;
+    msx_error line;
+    msxbus_fail(&line,
+                "%s: this is now inserted, and would be lost; the recording to it is dropped",
+                take_path(recording));
+    the_user.recording = NULL;
+    take_follow(recording, NULL, NULL);
+    take_discard(recording);
+    the_user.services.notice(the_user.services.context, line.text);
 }
 
 int user_start(Tcl_Interp *interp, user_services services)

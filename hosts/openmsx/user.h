@@ -23,4 +23,7 @@ void user_finish(void);
 void user_attach(const rack *devices);
 void user_detach(void);
 
+/* Drops a recording that would replace a cartridge, disk or tape that is now inserted. */
+void user_spare_media(void);
+
 #endif

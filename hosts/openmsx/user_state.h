@@ -27,4 +27,7 @@ struct user_state {
 
 void user_apply_muting(const user_state *user);
 
+/* Whether this file is in one of the machine's slots or drives. It changes Tcl's result. */
+bool user_has_inserted(const user_state *user, const char *name);
+
 #endif

@@ -104,6 +104,20 @@ START_TEST(programs_run_however_they_are_saved)
 }
 END_TEST
 
+#define PROMPT " | SDL_AUDIODRIVER=dummy moonsound basic"
+
+START_TEST(the_prompt_takes_saved_files_from_a_pipe)
+{
+    command_expect("(printf '\\357\\273\\27710 ?1\\r\\n20 ?2\\032'; head -c 2000 /dev/zero;"
+                   "printf '\\345\\nRUN\\r\\n\\032')" PROMPT,
+                   0, "Ok\n 1 \n 2 \nOk\n", "");
+    command_expect("echo \"1 '$(printf %200s | sed 's/ /日/g')x\nLIST\"" PROMPT " | grep -c 日x", 0,
+                   "1\n", "");
+    command_expect("echo '?1' | iconv -t UTF-16" PROMPT, 2, "Ok\n",
+                   "standard input: these lines are in UTF-16 or UTF-32; save them as UTF-8\n");
+}
+END_TEST
+
 START_TEST(paths_may_be_in_any_script)
 {
     command_expect("mkdir 'Ré 曲' && echo x > 'Ré 曲/波形 #1.ROM' &&"
@@ -177,6 +191,11 @@ START_TEST(other_files_are_named_for_what_they_are)
     command_expect("(yes '#' | head -n 200; printf '\\032in 10') > t; moonsound run t", 2, "",
                    "t:201: the file goes on after an end mark, 1Ah, in this line; delete the mark, "
                    "or all that follows it\n");
+    assert_contains(command_run("printf 'in 10\\n\\032\\001' > t; moonsound run t").err,
+                    "t:2: the file goes on after an end mark");
+    assert_contains(
+        command_run("printf '\\211PNG\\r\\n\\032\\n\\000\\001' > t; moonsound run t").err,
+        "t: this is binary data");
     command_expect("moonsound run . none", 2, "",
                    ".: cannot read it: Is a directory\n"
                    "none: cannot read it: No such file or directory\n");
@@ -189,6 +208,7 @@ int main(void)
     tcase_add_test(tests, every_saving_gives_the_same_lines);
     tcase_add_test(tests, utf16_survives_chunks);
     tcase_add_test(tests, programs_run_however_they_are_saved);
+    tcase_add_test(tests, the_prompt_takes_saved_files_from_a_pipe);
     tcase_add_test(tests, paths_may_be_in_any_script);
     tcase_add_test(tests, lookalikes_are_named);
     tcase_add_loop_test(tests, line_ends_survive_chunks, 0, 2);

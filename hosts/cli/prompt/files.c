@@ -32,8 +32,11 @@ static const char *path_for(const char *name)
 static bool load(void *context, const char *name, basic_program *program, msx_error *error)
 {
     prompt_files *files = context;
-    if (!files->has_first)
-        return read_program(path_for(name), program, error);
+    if (!files->has_first) {
+        const char *path = path_for(name);
+        files->record_was_loaded |= files->record && output_replaces_input(files->record, path);
+        return read_program(path, program, error);
+    }
     *program = files->first;
     files->first = (basic_program){0};
     files->has_first = false;

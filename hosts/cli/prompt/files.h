@@ -9,6 +9,7 @@ typedef struct prompt_files {
     /* SAVE spares the machine's ROMs, and the recording if there is one. */
     const machine *machine;
     const char *record;
+    bool record_was_loaded; /* the file that it would replace is a program */
     /* The next LOAD takes this instead of a file, while `has_first`. */
     basic_program first;
     bool has_first;

@@ -6,6 +6,8 @@
 #include "hosts/cli/module.h"
 #include "hosts/cli/terminal.h"
 #include "hosts/common/interrupt.h"
+#include "input/encoding.h"
+#include "input/text.h"
 #include "msxbus/error.h"
 
 enum { STEPS_PER_SECOND = 100 };
@@ -71,11 +73,22 @@ static const char *read_typed(lines *source, size_t *size)
     return text;
 }
 
-static const char *read_piped(lines *source, size_t *size)
+/* The end mark of a file ends its last line, and more lines may follow its padding. */
+static int next_piped_key(lines *source)
+{
+    int key = keyboard_key(0);
+    while (key >= 0 && source->after_end_mark && text_is_padding((char)key) && !interrupt_signal)
+        key = keyboard_key(0);
+    if (key >= 0)
+        source->after_end_mark = key == TEXT_END_MARK;
+    return key == TEXT_END_MARK ? KEY_RETURN : key;
+}
+
+static const char *read_piped_bytes(lines *source, size_t *size)
 {
     *size = 0;
     while (!interrupt_signal) {
-        int key = keyboard_key(0);
+        int key = next_piped_key(source);
         if (key == KEY_RETURN || key == DRIVER_NO_MORE_KEYS)
             return key == KEY_RETURN || *size > 0 ? source->piped : NULL;
         if (key == DRIVER_NO_KEY && !idle(source->bus))
@@ -84,6 +97,20 @@ static const char *read_piped(lines *source, size_t *size)
             source->piped[(*size)++] = (char)key;
     }
     return NULL;
+}
+
+/* A running program reads its keys from the same bytes, so nothing can be read ahead to convert. */
+static const char *read_piped(lines *source, size_t *size)
+{
+    const char *text = read_piped_bytes(source, size);
+    if (!text || source->after_first)
+        return text;
+    source->after_first = true;
+    size_t mark_size;
+    source->is_wide_text =
+        encoding_detect((const uint8_t *)text, *size, &mark_size) != ENCODING_BYTES;
+    *size -= mark_size;
+    return source->is_wide_text ? NULL : text + mark_size;
 }
 
 const char *lines_read(lines *source, size_t *size)

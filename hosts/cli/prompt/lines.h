@@ -4,6 +4,7 @@
 
 #include "drivers/basic/text/program.h"
 #include "hosts/cli/prompt/editor.h"
+#include "input/unicode.h"
 #include "msxbus/msxbus.h"
 
 typedef struct lines {
@@ -12,7 +13,9 @@ typedef struct lines {
     editor *editor; /* NULL if the lines are piped */
     FILE *display;
     /* The rest of a longer line is dropped, and BASIC refuses it as too long. */
-    char piped[BASIC_MAX_LINE_TEXT + 1];
+    char piped[UTF8_LONGEST * (BASIC_MAX_LINE_TEXT + 1)];
+    bool after_first, after_end_mark;
+    bool is_wide_text; /* then there are no lines */
 } lines;
 
 /* `source` must not move, and needs lines_close even after a failure. */

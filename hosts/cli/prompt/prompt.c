@@ -11,6 +11,7 @@
 #include "hosts/cli/ring_out.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
+#include "hosts/common/same_file.h"
 #include "msxbus/error.h"
 
 typedef struct prompt {
@@ -112,17 +113,29 @@ static void converse(prompt *self)
     }
 }
 
+/* A signal ends the prompt as it ends play, with a whole recording. */
+static bool finish_recording(prompt *self, msx_error *error)
+{
+    bool was_stopped = interrupt_signal && interrupt_signal != SIGPIPE;
+    if (!was_stopped && !console_flush(&self->console, error))
+        return false;
+    if (self->files.record_was_loaded)
+        return output_refuse_input(self->given->record, error);
+    return outputs_end_recording(&self->outputs) && outputs_finish(&self->outputs);
+}
+
 /* Whoever types has heard enough. Piped lines end long before their sound does. */
 static bool finish(prompt *self, msx_error *error)
 {
-    if (!outputs_end_recording(&self->outputs) || !outputs_finish(&self->outputs))
+    if (self->lines.is_wide_text)
+        return msxbus_fail(
+            error, "standard input: these lines are in UTF-16 or UTF-32; save them as UTF-8");
+    if (!finish_recording(self, error))
         return false;
-    if (!keyboard_is_terminal() && !interrupt_signal) {
-        ring_out_run(&self->ear, self->machine.bus);
-        if (!outputs_finish_sound(&self->outputs))
-            return false;
-    }
-    return interrupt_signal || console_flush(&self->console, error);
+    if (keyboard_is_terminal() || interrupt_signal)
+        return true;
+    ring_out_run(&self->ear, self->machine.bus);
+    return outputs_finish_sound(&self->outputs);
 }
 
 int prompt_run(const arguments *given)
@@ -140,7 +153,7 @@ int prompt_run(const arguments *given)
         converse(&self);
     lines_close(&self.lines);
     bool fine = started && finish(&self, error);
-    if (!fine)
+    if (!fine && interrupt_signal != SIGPIPE)
         message("%s", error->text);
 
     if (self.interpreter)

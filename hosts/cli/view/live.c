@@ -12,6 +12,7 @@
 #include "hosts/cli/terminal.h"
 #include "hosts/cli/view/panel.h"
 #include "hosts/common/interrupt.h"
+#include "hosts/common/variable.h"
 
 #define ERASE_BELOW "\x1B[J"
 #define ERASE_DISPLAY "\r" ERASE_BELOW
@@ -69,23 +70,17 @@ static void catch_stop(void)
         sigaction(SIGTSTP, &ours, &earlier_stop);
 }
 
-static const char *setting(const char *name)
-{
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
-
 static bool speaks_utf8(void)
 {
-    const char *locale = setting("LC_ALL");
-    locale = locale ? locale : setting("LC_CTYPE");
-    locale = locale ? locale : setting("LANG");
+    const char *locale = environment_value("LC_ALL");
+    locale = locale ? locale : environment_value("LC_CTYPE");
+    locale = locale ? locale : environment_value("LANG");
     return locale && (strcasestr(locale, "utf-8") || strcasestr(locale, "utf8"));
 }
 
 live_view *live_open(const live_setup *setup)
 {
-    const char *terminal = setting("TERM");
+    const char *terminal = environment_value("TERM");
     if (!isatty(fileno(setup->stream)) || (terminal && strcmp(terminal, "dumb") == 0))
         return NULL;
     live_view *view = calloc(1, sizeof *view);
@@ -98,7 +93,7 @@ live_view *live_open(const live_setup *setup)
         .length =
             setup->length == MSX_NEVER ? MSX_NEVER : setup->length / msxbus_tick_rate(setup->bus),
         .unicode = speaks_utf8(),
-        .colour = !setting("NO_COLOR"),
+        .colour = !environment_value("NO_COLOR"),
     };
     view_text_clean(setup->title, view->panel.title);
     catch_stop();

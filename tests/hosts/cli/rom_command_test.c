@@ -59,7 +59,7 @@ START_TEST(add_refuses_other_images_and_loses_no_file)
     expect(MOONSOUND "rom add none", 2, "none: cannot read");
     expect("ulimit -f 8; XDG_DATA_HOME=$PWD/x " MOONSOUND "rom add image", 2,
            "/test.rom: cannot write: File too large\n");
-    command_expect("find x -type f", 0, "", "");
+    command_expect("test ! -e x", 0, "", "");
     expect("export XDG_DATA_HOME=$PWD/x && " MOONSOUND "rom add image", 0, "/x/moonsound/roms/");
     expect("export XDG_DATA_HOME=$PWD/x && cp other x/moonsound/roms/test.rom && " MOONSOUND
            "rom add image",

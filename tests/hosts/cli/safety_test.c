@@ -6,6 +6,7 @@
 #define TRACE "device probe\noption rom rom\nwait 86400s\n"
 #define IS_INPUT ": this is also an input, and would be lost; choose another name\n"
 #define SMALL_DISK "ulimit -f 8; "
+#define PROMPT "SDL_AUDIODRIVER=dummy moonsound basic "
 #define ENDLESS "echo '10 OUT &HC4,1:OUT &HC5,0:GOTO 10' | "
 #define AFTER_FIRST_BYTES                                                                          \
     " & until [ -n \"$(find . -name '.moonsound*' -size +0)\" ]; do sleep 0.01; done; "
@@ -50,6 +51,17 @@ static const struct {
      "standard output: cannot write the recording: Broken pipe\n"},
     {"trap '' PIPE; moonsound render t -o - --record r | true", 0,
      "standard output: cannot write: Broken pipe\n"},
+    {"printf '10 END\\nCLS' | moonsound render - -o a.wav --record r --stems d > /dev/null", 1,
+     "<stdin>:2: Direct statement in file: this line has no number; give it one, or join it to the "
+     "line before\n"},
+    {"echo 'LOAD\"./a.wav\"' | " PROMPT "--record a.wav > /dev/null", 2, "a.wav" IS_INPUT},
+    {"echo | " PROMPT "--record a.wav > /dev/full", 2,
+     "standard output: cannot write: No space left on device\n"},
+    {"echo '1 ?:GOTO 1\nRUN' | " PROMPT "--record a.wav | true", 0, ""},
+    {SMALL_DISK "echo wait 1s | moonsound render - --stems d/e//f/ -o d/e/a.wav", 2,
+     "d/e/a.wav: cannot write: File too large\n"},
+    {"(ulimit -f 0; OPENMSX_HOME=o/p moonsound openmsx --install 2>&1) | grep -q 'too large'", 0,
+     ""},
     {"moonsound render t -o - --record r 2> /dev/null | true", 0, ""},
     {"moonsound render t -o a.flac --record r" AFTER_FIRST_BYTES "kill -INT $!; wait $!", 130, ""},
     {"moonsound render t -o a.flac" AFTER_FIRST_BYTES "kill -TERM $!; wait $! 2>&-", 143, ""},

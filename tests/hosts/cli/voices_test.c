@@ -41,6 +41,7 @@ START_TEST(stems_are_whole_or_absent)
     command_write_file("duet", DUET);
     command_expect("(ulimit -f 20; moonsound render duet --solo fm1-2 --stems d); echo $?; ls -A",
                    0, "2\nduet\n", "d/fm1.wav: cannot write: File too large\n");
+    command_expect("moonsound render duet --solo fm1 --stems x/y && ls x/y", 0, "fm1.wav\n", "");
     command_expect("moonsound render duet --stems duet", 2, "",
                    "duet: cannot make this folder: File exists\n");
     command_expect("moonsound render duet --stems . -o fm7.wav", 2, "",

@@ -1,10 +1,12 @@
 /* The `moonsound` command in openMSX's console, and recordings. */
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "tests/hosts/openmsx/recording.h"
 #include "tests/hosts/openmsx/session.h"
+#include "tests/support/text.h"
 
 #define DEMO BRIDGED " " DEMO_ROM
 
@@ -160,9 +162,28 @@ START_TEST(a_recording_outlives_a_hangup_and_spares_the_game)
 }
 END_TEST
 
+static const char *const insertions[][2] = {
+    {" --record game.rom -command 'carta game.rom'", "wait 0.1"},
+    {" --record game.rom", "wait 0.1; cartb game.rom; wait 0.1; cartb eject"},
+    {"", "carta game.rom; savestate in; carta eject; moonsound record start game.rom\n"
+         "wait 0.1; loadstate in; wait 0.1"},
+};
+
+START_TEST(a_recording_spares_a_game_that_is_inserted_later)
+{
+    char start[1024];
+    snprintf(start, sizeof start, "cp " DEMO_ROM " game.rom; " BRIDGED "%s", insertions[_i][0]);
+    assert_contains(session_expect(start, insertions[_i][1], "").err,
+                    "/game.rom: this is now inserted, and would be lost");
+    command_expect("cmp " DEMO_ROM " game.rom && find . -name '*.tmp'", 0, "", "");
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("console");
+    tcase_add_loop_test(tests, a_recording_spares_a_game_that_is_inserted_later, 0,
+                        sizeof insertions / sizeof *insertions);
     tcase_add_test(tests, shows_status_and_registers);
     tcase_add_test(tests, helps_completes_and_refuses);
     tcase_add_test(tests, muting_is_heard_and_outlasts_the_cartridge);
