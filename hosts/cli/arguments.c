@@ -170,6 +170,8 @@ static bool check_combination(const char *name, const arguments *parsed, msx_err
     if (parsed->file_count > 1 && (rendering || prompting || parsed->record))
         return msxbus_fail(error, "%s takes only one FILE",
                            rendering || prompting ? name : "--record");
+    if (parsed->stems && !*parsed->stems)
+        return msxbus_fail(error, "--stems needs a folder's name, such as . for this one");
     if (rendering && !parsed->output && !parsed->stems)
         return msxbus_fail(error, "render needs -o OUT, such as -o song.wav");
     if (!rendering && parsed->output)

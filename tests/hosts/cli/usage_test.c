@@ -26,6 +26,8 @@ static const char *const misuses[][2] = {
     {"moonsound run t --mute fm1",
      "moonsound: --mute goes with play and render, not with run" SEE_HELP},
     {"moonsound play t --stems d", "moonsound: --stems goes with render, not with play" SEE_HELP},
+    {"moonsound render t --stems ''",
+     "moonsound: --stems needs a folder's name, such as . for this one" SEE_HELP},
     {"moonsound run t --allow busy", "moonsound: --allow goes with check, not with run" SEE_HELP},
     {"moonsound render t --solo fm -o a.vgm",
      "moonsound: a VGM log keeps every voice; leave out --mute and --solo" SEE_HELP},
