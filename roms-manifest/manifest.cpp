@@ -214,9 +214,10 @@ const manifest_cartridge *manifest_find_cartridge(const manifest *list, const ch
 
 const manifest_rom *manifest_find_rom(const manifest *list, const char *cartridge, const char *key)
 {
-    const manifest_cartridge *entry = manifest_find_cartridge(list, cartridge);
-    for (size_t i = 0; entry && i < entry->rom_count; i++)
-        if (strcasecmp(entry->roms[i].key, key) == 0)
-            return &entry->roms[i];
+    // A name may stand twice, as where two manifests were joined.
+    for (const cartridge_entry &entry : list->cartridges)
+        for (const manifest_rom &rom : entry.roms)
+            if (strcasecmp(entry.view.name, cartridge) == 0 && strcasecmp(rom.key, key) == 0)
+                return &rom;
     return nullptr;
 }

@@ -65,6 +65,19 @@ START_TEST(a_fault_is_named_with_its_line)
 }
 END_TEST
 
+START_TEST(a_rom_is_found_under_a_repeated_name)
+{
+    command_run("sed 's,<cartridge ,<cartridge name=\"MoonSound\" title=\"t\"/>&,' '%s' > m.xml",
+                SYNTHETIC_MANIFEST);
+    manifest *list = manifest_load("m.xml", &error);
+    ck_assert_uint_eq(manifest_find_cartridge(list, "moonsound")->rom_count, 0);
+    const manifest_rom *rom = manifest_find_rom(list, "moonsound", "rom");
+    ck_assert_ptr_nonnull(rom);
+    ck_assert_str_eq(rom->file, "test.rom");
+    manifest_free(list);
+}
+END_TEST
+
 /* The encoding that is declared, and a filter that saves the file. */
 static const char *const savings[][2] = {
     {"UTF-8", "sed '1s/^/\\xEF\\xBB\\xBF/; s/$/\\r/'; printf '\\032\\000'"},
@@ -169,6 +182,7 @@ int main(void)
 {
     TCase *tests = tcase_create("manifest");
     tcase_add_checked_fixture(tests, command_setup, command_teardown);
+    tcase_add_test(tests, a_rom_is_found_under_a_repeated_name);
     tcase_add_test(tests, version_1_is_read);
     tcase_add_test(tests, without_a_mark_the_first_sram_size_is_the_default);
     tcase_add_loop_test(tests, a_fault_is_named_with_its_line, 0, sizeof faults / sizeof *faults);
