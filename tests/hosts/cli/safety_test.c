@@ -60,7 +60,7 @@ static const struct {
     {"echo '1 ?:GOTO 1\nRUN' | " PROMPT "--record a.wav | true", 0, ""},
     {SMALL_DISK "echo wait 1s | moonsound render - --stems d/e//f/ -o d/e/a.wav", 2,
      "d/e/a.wav: cannot write: File too large\n"},
-    {"(ulimit -f 0; OPENMSX_HOME=o/p moonsound openmsx --install 2>&1) | grep -q 'too large'", 0,
+    {"(ulimit -f 1; OPENMSX_HOME=o/p moonsound openmsx --install 2>&1) | grep -q 'too large'", 0,
      ""},
     {"moonsound render t -o - --record r 2> /dev/null | true", 0, ""},
     {"moonsound render t -o a.flac --record r" AFTER_FIRST_BYTES "kill -INT $!; wait $!", 130, ""},
