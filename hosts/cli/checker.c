@@ -56,17 +56,11 @@ void checker_warn(checker *self, const msx_warning *warning)
     take_warning(self, 0, warning);
 }
 
-/* Among several devices, a warning says whose it is. */
 static void on_warning(void *context, const msx_warning *warning)
 {
     const checker_probe *probe = context;
-    const device_prefix prefix = device_names_prefix(probe->owner->bus, probe->device);
-    msx_warning named = *warning;
-    msx_error cause;
-    if (*prefix.text) {
-        msxbus_fail(&cause, "device %s %s", prefix.text, warning->cause);
-        named.cause = cause.text;
-    }
+    msx_error room;
+    const msx_warning named = device_names_sign(probe->owner->bus, probe->device, *warning, &room);
     take_warning(probe->owner, probe->device, &named);
 }
 

@@ -141,12 +141,12 @@ static msxbus_device *attach_to(const cartridge *self, msxbus *bus, msxbus_devic
 
 static void say_how_to_move(const cartridge *self, msx_error *error)
 {
-    for (size_t i = 0; i < self->recorded.count; i++)
-        if (strcmp(self->recorded.items[i].key, "base") == 0)
-            msxbus_append(error,
-                          ". Its base is %s: set another with --option base=VALUE after its "
-                          "--device, or with 'option base VALUE' in a trace",
-                          self->recorded.items[i].value);
+    const char *base = cartridge_option(self, "base", NULL);
+    if (base)
+        msxbus_append(error,
+                      ". Its base is %s: set another with --option base=VALUE after its "
+                      "--device, or with 'option base VALUE' in a trace",
+                      base);
 }
 
 static bool attach(cartridge *self, msxbus *bus, const cartridge_request *request,
@@ -253,6 +253,14 @@ msxbus_recorded_device cartridge_recorded(const cartridge *inserted)
 {
     return (msxbus_recorded_device){inserted->plugin->name, inserted->recorded.items,
                                     inserted->recorded.count};
+}
+
+const char *cartridge_option(const cartridge *inserted, const char *key, const char *fallback)
+{
+    for (size_t i = 0; i < inserted->recorded.count; i++)
+        if (strcmp(inserted->recorded.items[i].key, key) == 0)
+            return inserted->recorded.items[i].value;
+    return fallback;
 }
 
 void cartridge_free(cartridge *inserted)

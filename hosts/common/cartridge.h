@@ -57,6 +57,9 @@ msxbus_device *cartridge_attach_twin(const cartridge *inserted, msxbus *bus, con
  * absolute paths of the ROM files in use. Valid until cartridge_free. */
 msxbus_recorded_device cartridge_recorded(const cartridge *inserted);
 
+/* The value of one of those, or else `fallback`. */
+const char *cartridge_option(const cartridge *inserted, const char *key, const char *fallback);
+
 /* Unloads the plugin and the ROMs, so call it after msxbus_destroy. NULL is allowed. */
 void cartridge_free(cartridge *inserted);
 

@@ -27,6 +27,16 @@ device_prefix device_names_prefix(const msxbus *bus, size_t index)
     return prefix;
 }
 
+msx_warning device_names_sign(const msxbus *bus, size_t index, msx_warning warning, msx_error *room)
+{
+    const device_prefix prefix = device_names_prefix(bus, index);
+    if (*prefix.text) {
+        msxbus_fail(room, "device %s %s", prefix.text, warning.cause);
+        warning.cause = room->text;
+    }
+    return warning;
+}
+
 const char *device_names_strip(const msxbus *bus, size_t index, const char *name)
 {
     size_t size = strcspn(name, ":");

@@ -15,6 +15,10 @@ const char *device_names_kind(const msxbus *bus, size_t index);
 /* What singles out a device, with its colon. It is empty for an only device. */
 device_prefix device_names_prefix(const msxbus *bus, size_t index);
 
+/* Among several devices, a warning says whose it is. Its cause is then in `room`. */
+msx_warning device_names_sign(const msxbus *bus, size_t index, msx_warning warning,
+                              msx_error *room);
+
 /* The name without its prefix, or NULL if that is not this device's. */
 const char *device_names_strip(const msxbus *bus, size_t index, const char *name);
 

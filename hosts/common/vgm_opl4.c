@@ -97,7 +97,7 @@ static void log_write(vgm_opl4 *self, uint64_t sample, unsigned number, uint8_t 
 static void begin(vgm_track *track, const cartridge *inserted)
 {
     vgm_opl4 *self = (vgm_opl4 *)track;
-    self->sram_size = (uint32_t)strtoul(vgm_cartridge_option(inserted, "sram"), NULL, 10) * 1024;
+    self->sram_size = (uint32_t)strtoul(cartridge_option(inserted, "sram", ""), NULL, 10) * 1024;
     log_write(self, 0, FM_MODE, NEW | NEW2);
 }
 

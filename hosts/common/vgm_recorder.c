@@ -97,7 +97,7 @@ static bool declare(uint32_t fields[VGM_KINDS], const cartridge *inserted, msx_e
                            cartridge_recorded(inserted).name);
     uint32_t is_variant =
         part->is_variant ||
-        !strcasecmp(vgm_cartridge_option(inserted, VGM_VARIANT_OPTION), VGM_VARIANT_VALUE);
+        !strcasecmp(cartridge_option(inserted, VGM_VARIANT_OPTION, ""), VGM_VARIANT_VALUE);
     uint32_t own = cartridge_clock(inserted) | is_variant << VGM_VARIANT_BIT;
     uint32_t *field = &fields[part->kind], two_chips = 1U << VGM_TWO_CHIPS_BIT;
     if (*field & two_chips)

@@ -1,7 +1,5 @@
 #include "hosts/common/vgm_track.h"
 
-#include <string.h>
-
 #include "msxbus/error.h"
 
 enum { BANK_SIZE = 0x100, DAMPING_SAMPLES = 512 };
@@ -71,13 +69,4 @@ void vgm_track_catch_up(vgm_track *track, uint64_t sample)
         if (track->damping[number])
             vgm_track_write(track, track->damping_until, number, 0);
     track->damping_until = 0;
-}
-
-const char *vgm_cartridge_option(const cartridge *inserted, const char *key)
-{
-    msxbus_recorded_device device = cartridge_recorded(inserted);
-    for (size_t i = 0; i < device.option_count; i++)
-        if (!strcmp(device.options[i].key, key))
-            return device.options[i].value;
-    return "";
 }

@@ -60,7 +60,4 @@ void vgm_track_reset(vgm_track *track, uint64_t sample);
 /* Logs what is due by then, which is needed before any track's access and at the end. */
 void vgm_track_catch_up(vgm_track *track, uint64_t sample);
 
-/* The value of an option in effect, or "". */
-const char *vgm_cartridge_option(const cartridge *inserted, const char *key);
-
 #endif

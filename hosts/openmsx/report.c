@@ -99,13 +99,9 @@ static void report_device(Tcl_Obj *text, const rack *devices, size_t index)
                           plugin->title, plugin->version);
     for (size_t i = 0; i < device.option_count; i++)
         Tcl_AppendPrintfToObj(text, "\n%s: %s", device.options[i].key, device.options[i].value);
-    for (size_t rom = 0; rom < plugin->rom_count; rom++) {
-        bool found = false;
-        for (size_t i = 0; i < device.option_count; i++)
-            found |= strcmp(device.options[i].key, plugin->roms[rom].key) == 0;
-        if (!found)
+    for (size_t rom = 0; rom < plugin->rom_count; rom++)
+        if (!cartridge_option(devices->cartridges[index], plugin->roms[rom].key, NULL))
             Tcl_AppendPrintfToObj(text, "\n%s: none", plugin->roms[rom].key);
-    }
     report_ports(text, devices, index);
 }
 

@@ -42,7 +42,6 @@ void user_spare_media(void)
                 "%s: this is now inserted, and would be lost; the recording to it is dropped",
                 take_path(recording));
     the_user.recording = NULL;
-    take_follow(recording, NULL, NULL);
     take_discard(recording);
     the_user.services.notice(the_user.services.context, line.text);
 }

@@ -2,7 +2,6 @@
 
 #include "hosts/common/device_names.h"
 #include "hosts/common/message.h"
-#include "msxbus/error.h"
 
 /* It runs inside a port's callback, whose result must survive. */
 static uint64_t program_counter(void *context)
@@ -20,11 +19,9 @@ static uint64_t program_counter(void *context)
 static void warn(void *context, const msx_warning *warning)
 {
     const watch_probe *probe = context;
-    device_prefix prefix = device_names_prefix(probe->user->devices->bus, probe->device);
-    msx_error cause;
-    msxbus_fail(&cause, "device %s %s", prefix.text, warning->cause);
-    msx_warning named = *warning;
-    named.cause = *prefix.text ? cause.text : warning->cause;
+    msx_error room;
+    const msx_warning named =
+        device_names_sign(probe->user->devices->bus, probe->device, *warning, &room);
     const logged_warning *first = warning_log_add(&probe->user->warnings, probe->device, &named);
     if (first)
         message("moonsound: PC %04Xh: %s", (unsigned)first->place, first->text);
