@@ -11,6 +11,10 @@ TEST_CPPFLAGS = $(AM_CPPFLAGS) -DSOURCE_DIR='"$(abs_top_srcdir)"' -DBUILD_DIR='"
 TEST_CFLAGS = -std=c11 -Wall $(CHECK_CFLAGS)
 TEST_LIBS = tests/libsupport.la $(CHECK_LIBS)
 
+# $(call require,WHAT CANNOT BE DONE,THE DEBIAN PACKAGES THAT CONFIGURE MISSED)
+require = test -z '$(strip $2)' || { echo "$1: this build lacks $(strip $2) (Debian's names)." \
+	"Install what is missing, then configure and build again." >&2; exit 2; }
+
 plugindir = $(pkglibdir)/plugins
 moduledir = $(pkglibdir)/modules
 
@@ -48,6 +52,7 @@ include examples/local.am
 include bench/local.am
 include tests/local.am
 else
-check-local dist-hook:
+check-local dist-hook demo:
+	@$(call require,That needs the command,$(COMMAND_LACKS))
 	@echo "That needs the whole tree: configure without --disable-programs." >&2; exit 2
 endif
