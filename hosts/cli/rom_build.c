@@ -12,18 +12,13 @@
 #include "msxbus/error.h"
 #include "roms-manifest/free/builder.h"
 
-#define BUILDER_MODULE "rom-builder"
-
 static free_rom_builder *load_builder(msx_error *error)
 {
-    char *path = paths_module(BUILDER_MODULE, NULL);
-    if (!path) {
-        msxbus_fail(error, "moonsound: 'rom build' needs FluidSynth, which this build lacks; "
-                           "install libfluidsynth-dev, then configure and build again");
-        return NULL;
-    }
-    free(path);
-    return (free_rom_builder *)module_symbol(BUILDER_MODULE, FREE_ROM_ENTRY_NAME, error);
+    msx_error cause;
+    void *entry = module_symbol("rom-builder", FREE_ROM_ENTRY_NAME, &cause);
+    if (!entry)
+        msxbus_fail(error, "moonsound: %s", cause.text);
+    return (free_rom_builder *)entry;
 }
 
 static bool show_progress(void *meter, unsigned done, unsigned total)

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "hosts/common/optional_parts.h"
 #include "msxbus/error.h"
 #include "roms-manifest/places.h"
 
@@ -190,8 +191,11 @@ char *paths_plugin(const char *name, msx_error *error)
 
 char *paths_module(const char *name, msx_error *error)
 {
-    return find(&(file_kind){"module", ".so", "modules/.libs", MODULEDIR, NULL, false}, name,
-                error);
+    char *path =
+        find(&(file_kind){"module", ".so", "modules/.libs", MODULEDIR, NULL, false}, name, error);
+    if (!path)
+        optional_part_explain(name, error);
+    return path;
 }
 
 char *paths_data(const char *name, msx_error *error)

@@ -10,7 +10,8 @@
 /* A device plugin, by name. The folders in MOONSOUND_PLUGIN_PATH come first. */
 char *paths_plugin(const char *name, msx_error *error);
 
-/* A module of a host, such as "sdl-output", which is built as modules/NAME.la. */
+/* A module of a host, such as "sdl-output", which is built as modules/NAME.la. If the build
+ * has left it out, the error names the library that it needs. */
 char *paths_module(const char *name, msx_error *error);
 
 /* A data file, such as "manifest.xml", which the build tree has as data/NAME. */

@@ -91,6 +91,32 @@ START_TEST(a_recording_replays_to_itself)
 }
 END_TEST
 
+static const struct {
+    const char *module, *line, *message;
+} left_out[] = {
+    {"sdl-output", "play t",
+     "moonsound: this build was made without live sound, which needs SDL 2 "
+     "(on Debian: libsdl2-dev)\n"},
+    {"sndfile-output", "render t -o a.wav",
+     "a.wav: this build was made without WAV and FLAC output, which needs libsndfile "
+     "(on Debian: libsndfile1-dev)\n"},
+    {"soxr-resampler", "render t --rate 8000 -o a.raw",
+     "a.raw: this build was made without rate conversion, which needs soxr "
+     "(on Debian: libsoxr-dev)\n"},
+};
+
+START_TEST(names_the_library_of_a_part_that_was_left_out)
+{
+    command_drop_free_rom();
+    command_write_file("t", "device probe\nwait 1s\n");
+    ck_assert_int_eq(command_run("rm bare/modules/.libs/%s.so", left_out[_i].module).status, 0);
+    command_result result = command_run("moonsound %s", left_out[_i].line);
+    ck_assert_int_eq(result.status, 2);
+    ck_assert_str_eq(result.err, left_out[_i].message);
+    command_expect("ls && moonsound render t -o - | wc -c", 0, "bare\nt\n40000\n", "");
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = probe_case();
@@ -99,5 +125,6 @@ int main(void)
     tcase_add_test(tests, each_file_has_a_fresh_device_and_the_worst_status_wins);
     tcase_add_test(tests, flags_win);
     tcase_add_test(tests, a_recording_replays_to_itself);
+    ADD_TABLE_TEST(tests, names_the_library_of_a_part_that_was_left_out, left_out);
     return run_case("usage", tests);
 }
