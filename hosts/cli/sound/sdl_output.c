@@ -9,6 +9,7 @@
 #define INTERACTIVE_QUEUE_MS 80
 #define POLL_MS 5
 #define DEVICE_FRAMES 1024
+#define FLUSH_FRAMES 64
 
 typedef struct sdl_output {
     sound_stage stage;
@@ -39,9 +40,12 @@ static bool sdl_write(sound_stage *stage, const int16_t *frames, size_t count, m
     return play_down_to(output, output->queue_size, error);
 }
 
+/* Where SDL converts the rate, it holds the last frames back until more follow. */
 static bool sdl_finish(sound_stage *stage, msx_error *error)
 {
-    return play_down_to((sdl_output *)stage, 0, error);
+    static const int16_t silence[FLUSH_FRAMES * SOUND_CHANNELS];
+    return sdl_write(stage, silence, FLUSH_FRAMES, error) &&
+           play_down_to((sdl_output *)stage, 0, error);
 }
 
 static void sdl_pause(sound_stage *stage, bool paused)

@@ -156,19 +156,42 @@ START_TEST(a_recording_of_the_moonsound_gives_the_same_sound)
 }
 END_TEST
 
-START_TEST(play_delivers_every_frame)
+/* The device plays silence while it waits, and no frame of the ramp is silent. */
+static const int16_t *play_ramp(const char *line, size_t *count)
 {
-    command_write_file("t", "device probe\nwait 300ms\nin 10\n");
-    command_expect(DISK_DRIVER "moonsound play t", 0, "00\n", "");
+    command_expect(line, 0, "00\n", "");
     command_result heard = command_run("cat heard");
-    /* The device plays silence while it waits, and no frame of the ramp is silent. */
     int32_t *frames = (int32_t *)heard.out;
-    size_t count = 0;
+    *count = 0;
     for (size_t i = 0; i < heard.out_size / sizeof *frames; i++)
         if (frames[i] != 0)
-            frames[count++] = frames[i];
-    ck_assert_uint_eq(count, 3000);
-    assert_ramp((const int16_t *)heard.out, count);
+            frames[(*count)++] = frames[i];
+    return (const int16_t *)heard.out;
+}
+
+/* At 50 kHz, because SDL 3 converts whatever is below 44.1 kHz, also behind SDL 2's interface. */
+START_TEST(play_delivers_every_frame)
+{
+    size_t count;
+    command_write_file("t", "device probe\noption crystal 5000000\nwait 300ms\nin 10\n");
+    const int16_t *frames = play_ramp(DISK_DRIVER "moonsound play t --rate 50000", &count);
+    ck_assert_uint_eq(count, 15000);
+    assert_ramp(frames, count);
+}
+END_TEST
+
+START_TEST(play_reaches_the_end_at_a_low_rate)
+{
+    enum { OWN_FRAMES = 3000, CONVERTED_FRAMES = 13230, MOST_RINGING = 44 };
+    size_t count;
+    command_write_file("t", "device probe\nwait 300ms\nin 10\n");
+    const int16_t *frames = play_ramp(DISK_DRIVER "moonsound play t", &count);
+    if (count == OWN_FRAMES) {
+        assert_ramp(frames, count);
+    } else {
+        ck_assert_uint_ge(count, CONVERTED_FRAMES);
+        ck_assert_uint_le(count, CONVERTED_FRAMES + MOST_RINGING);
+    }
 }
 END_TEST
 
@@ -203,6 +226,7 @@ int main(void)
     tcase_add_test(tests, the_own_rate_is_not_resampled);
     tcase_add_test(tests, a_recording_of_the_moonsound_gives_the_same_sound);
     tcase_add_test(tests, play_delivers_every_frame);
+    tcase_add_test(tests, play_reaches_the_end_at_a_low_rate);
     tcase_add_test(tests, ctrl_c_ends_play_with_a_whole_recording);
     tcase_add_test(tests, play_needs_an_audio_device);
     return run_case("sound", tests);
