@@ -54,7 +54,8 @@ AS_CASE([$host], [x86_64-*-mingw*], [
 ])
 
 m4_ifndef([PKG_PROG_PKG_CONFIG], [m4_fatal([pkg-config's macros are missing: install pkgconf])])
-AS_IF([test "$enable_programs" = yes], [PKG_PROG_PKG_CONFIG])
+# Without the second argument, newer versions of the macro stop before the rest is named.
+AS_IF([test "$enable_programs" = yes], [PKG_PROG_PKG_CONFIG([], [:])])
 PKG_INSTALLDIR
 
 # MS_LACK(Debian package, name, what is left out without it)
@@ -103,7 +104,7 @@ AS_IF([test "$enable_programs" = yes], [
       PKG_CHECK_EXISTS([tcl8.6], [tcl_name=tcl8.6], [tcl_name=tcl])
       MS_PART([TCL], [$tcl_name], [tcl8.6-dev], [Tcl], [the openMSX bridge])],
     [PKG_CHECK_MODULES([TCL], [$with_tcl], [have_TCL=yes],
-      [AC_MSG_ERROR([--with-tcl: pkg-config does not know $with_tcl])])])
+      [AC_MSG_ERROR([--with-tcl=$with_tcl: $TCL_PKG_ERRORS])])])
 
   PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [:])
   PKG_CHECK_MODULES([FLUIDSYNTH], [fluidsynth >= 2], [have_fluidsynth=yes], [:])
