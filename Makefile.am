@@ -27,7 +27,7 @@ check_PROGRAMS =
 pkgdata_DATA =
 TESTS =
 CLEANFILES =
-EXTRA_DIST = LICENSE docs bootstrap tools/install-packages
+EXTRA_DIST = LICENSE docs bootstrap tools/install-packages tools/unpack-openmsx
 
 include dsp/local.am
 include opl4/local.am

@@ -5,7 +5,7 @@
 #include "drivers/vgm/vgm.h"
 #include "msxbus/error.h"
 
-const msx_warning_tag driver_timer_irq_tag = {"timer-irq", false};
+const msx_warning_tag driver_timer_irq_tag = {DRIVER_TIMER_IRQ, false};
 
 /* The trace driver takes any text, so it comes last. */
 static const driver *const drivers[] = {&vgm_driver, &basic_driver, &trace_driver, NULL};

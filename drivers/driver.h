@@ -35,6 +35,7 @@ typedef struct driver_host {
 } driver_host;
 
 /* The one tag that a driver itself warns with. */
+#define DRIVER_TIMER_IRQ "timer-irq"
 extern const msx_warning_tag driver_timer_irq_tag;
 
 enum { DRIVER_KEY_WAIT_MS = 20 };

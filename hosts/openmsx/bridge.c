@@ -79,16 +79,6 @@ static int insert_extension(bridge *self, Tcl_Obj *ports)
     return extension_insert(self->interp, ports);
 }
 
-static int read_port(bridge *self, Tcl_Obj *number)
-{
-    int port = 0;
-    if (Tcl_GetIntFromObj(self->interp, number, &port) != TCL_OK)
-        return TCL_ERROR;
-    int value = self->slot.connected ? slot_read_port(&self->slot, (uint8_t)port) : 0xFF;
-    Tcl_SetObjResult(self->interp, Tcl_NewIntObj(value));
-    return TCL_OK;
-}
-
 static int start_history(bridge *self, Tcl_Obj *bytes)
 {
     Tcl_WideInt limit = 0;
@@ -177,7 +167,6 @@ static const command_info commands[] = {
     {"disconnect", NOTHING, .act = slot_disconnect},
     {"find_beam", NOTHING, .act = find_beam},
     {"spare_media", NOTHING, .act = spare_media},
-    {"read_port", NOTHING, "port", .run = read_port},
     {"has_history", NOTHING, .run = has_history},
     {"stop_history", NOTHING, .act = stop_history},
     {"start_history", CONNECTION, "bytes", .run = start_history},
@@ -191,6 +180,11 @@ static const command_info commands[] = {
     {"reset_cartridge", CARTRIDGE, .act = reset_cartridge},
     {"write_io", CONNECTION, .act = slot_write},
     {"read_io", CONNECTION, .act = slot_read},
+    {"mapper_read", CONNECTION, .act = slot_mapper_read},
+    {"mapper_written", CONNECTION, .act = slot_mapper_written},
+    {"irq_accepted", CONNECTION, .act = slot_irq_accepted},
+    {"poll_due", CONNECTION, .act = slot_poll_due},
+    {"align_sound", CONNECTION, .act = slot_align_sound},
     {"irq_due", CONNECTION, .act = slot_irq_due},
     {"feed_due", CONNECTION, .run = feed_due},
     {"catch_up", CONNECTION, .act = slot_catch_up},
@@ -239,6 +233,7 @@ static void unload(ClientData data, Tcl_Interp *interp)
     cartridge_slot *slot = data;
     emulator_alarm_rang(&slot->irq_alarm);
     emulator_alarm_rang(&slot->feed_alarm);
+    emulator_alarm_rang(&slot->poll_alarm);
     slot_empty(slot);
     user_finish();
     emulator_destroy(slot->emu);
@@ -248,7 +243,7 @@ DLLEXPORT int Bridge_Init(Tcl_Interp *interp);
 
 int Bridge_Init(Tcl_Interp *interp)
 {
-    if (!Tcl_InitStubs(interp, "8.6", 0))
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0))
         return TCL_ERROR;
     emulator *emu = emulator_create(interp);
     if (!emu) {
@@ -260,6 +255,7 @@ int Bridge_Init(Tcl_Interp *interp)
         .slot = {.emu = emu,
                  .ring.emu = emu,
                  .irq_alarm.script = NAMESPACE "irq_due",
+                 .poll_alarm.script = NAMESPACE "poll_due",
                  .feed_alarm.script = NAMESPACE "feed_due"},
     };
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {

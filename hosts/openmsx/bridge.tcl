@@ -1,23 +1,25 @@
 # Keeps the plugin cartridges in openMSX's active machine. This script follows the rare events; the
 # module that it loads (bridge.c) serves the ports, the interrupt and the sound.
 # It sets none of the user's settings, because openMSX would save that as their choice.
-# The installed script is this file, media.tcl, reverse.tcl and start.tcl, joined.
+# The installed script is this file, pins.tcl, media.tcl, reverse.tcl and start.tcl, joined.
 
 if {[namespace exists ::plugin_bridge]} return
 
 namespace eval plugin_bridge {
 
-variable latch           ;# the name of the helper device on our ports, set by the module
-variable programmable    ;# whether reads go through a ProgrammableDevice, as from openMSX 21
 variable host ""         ;# the machine that was last active
-variable watchpoints {}  ;# ours in it; none if the cartridge could not go in
 variable powered false   ;# whether there is a cartridge yet
+variable removing false  ;# whether we are removing the extension ourselves
 variable percent 100     ;# the speed that the sound is set up for
+variable turbor_mute ""  ;# the turbo R's mute bit, as last written
+variable running false   ;# whether openMSX has finished its start
 variable told {}
 
+# openMSX shows it on the screen, and prints it. While the scripts load, 18.0 would only print it.
 proc tell_user {text} {
-	print $text
-	catch {osd::display_message $text warning}
+	variable running
+	set command [list message "moonsound: [regsub -all {[[:cntrl:]]} $text ?]" warning]
+	if {$running} $command else {after realtime 0 $command}
 }
 
 proc tell_once {text} {
@@ -27,17 +29,7 @@ proc tell_once {text} {
 	tell_user $text
 }
 
-proc is_inserted {} {
-	variable watchpoints
-	expr {[llength $watchpoints] > 0}
-}
-
-proc has_extension {} {
-	variable latch
-	expr {$latch in [machine_info device]}
-}
-
-# --- Speed
+# --- The mixer
 
 # While openMSX records, its mixer runs in emulated time.
 proc mixer_speed {} {
@@ -49,78 +41,36 @@ proc reconnect {} {
 	variable percent [mixer_speed]
 	end_replay
 	connect $percent
+	watch_ports
 }
 
-proc follow_speed {} {
+# The mixer loses time whenever it is stopped or set up anew, which would make the sound later.
+proc follow_mixer {} {
 	variable percent
-	if {[mixer_speed] == $percent} return
+	if {[mixer_speed] == $percent} {return [align_sound]}
 	catch_up
 	reconnect
 	variable steady_since [machine_info time]
 }
 
 # A trace runs before openMSX has checked the new value.
-proc on_speed_change {args} {
-	after realtime 0 [namespace code {guarded follow_speed}]
+proc on_mixer_change {args} {
+	after realtime 0 [namespace code {guarded follow_mixer}]
+}
+
+# Bit 1 of port A5h mutes the whole mixer.
+proc on_turbor_mute {} {
+	variable turbor_mute
+	if {($::wp_last_value & 2) ne $turbor_mute} on_mixer_change
+	set turbor_mute [expr {$::wp_last_value & 2}]
 }
 
 # --- Inserting and removing
-
-proc latch_ports {} {
-	variable latch
-	set found {}
-	for {set port 0} {$port < 256} {incr port} {
-		if {$latch in [machine_info input_port $port]} {lappend found $port}
-	}
-	return $found
-}
-
-proc check_ports {} {
-	variable latch
-	foreach port [ports] {
-		foreach other [concat [machine_info output_port $port] [machine_info input_port $port]] {
-			if {$other in [list "" $latch "Programmable Device"]} continue
-			set advice "remove that device"
-			if {[movable $port] ne ""} {
-				append advice ", or move the cartridge with --device [movable $port] --option base=PORT"
-			}
-			if {![catch {machine_info device $other} facts] && "MoonSound" in $facts} {
-				set advice "that is openMSX's own MoonSound, so leave out its extension (such as\
-				            -ext moonsound), or use remove_extension"
-			}
-			error [format "port %02Xh is taken by %s; %s" $port $other $advice]
-		}
-	}
-}
 
 proc renew_cartridge {} {
 	variable powered false
 	power_on
 	set powered true
-}
-
-# A state that was saved with other devices has the latch on their ports.
-proc insert_helpers {} {
-	variable programmable
-	set wanted [expr {$programmable ? "" : [ports]}]
-	if {[has_extension] && [latch_ports] ne $wanted} {
-		remove_extension [lsearch -inline [list_extensions] *plugin-cartridge-*]
-	}
-	if {![has_extension]} {insert_extension $wanted}
-	if {!$programmable} return
-	if {"programmabledevice" ni [list_extensions]} {ext programmabledevice}
-	set "::Programmable Device ports" [ports]
-	set "::Programmable Device input callback" ::plugin_bridge::read_port
-}
-
-proc watch_ports {} {
-	variable programmable
-	variable watchpoints
-	foreach port [ports] {
-		foreach access [expr {$programmable ? "write_io" : "read_io write_io"}] {
-			lappend watchpoints [debug set_watchpoint $access $port {} ::plugin_bridge::$access]
-		}
-	}
 }
 
 # A running program would not find a device that has moved, nor ever clear its interrupt.
@@ -142,31 +92,24 @@ proc take_state {} {
 
 proc insert {} {
 	variable powered
-	variable programmable
 	if {[reverse_status] eq "replaying"} {
 		error "a replay cannot run with it; start openmsx itself for that"
 	}
 	set has_run [expr {[machine_info time] > 0}]
 	if {!$has_run || !$powered} renew_cartridge
 	check_ports
-	if {$programmable} find_beam
+	find_beam
 	if {$has_run} take_state
-	insert_helpers
+	insert_pins
 	reconnect
-	watch_ports
 	watch_commands
 	watch_media
 	restart_history
 }
 
 proc remove {} {
-	variable host
-	variable watchpoints
 	disconnect
-	foreach id $watchpoints {
-		catch {::${host}::debug remove_watchpoint $id} ;# the machine may be gone
-	}
-	set watchpoints {}
+	unwatch_ports
 }
 
 # --- Following the machine
@@ -182,11 +125,10 @@ proc follow_machine {} {
 
 # The machine's clock may have restarted, so no history reaches back past this.
 proc follow_boot {} {
-	variable programmable
-	if {!$programmable && [machine_info time] > 0.1} return ;# an inactive machine has booted
+	if {[reg PC] != 0} return ;# an inactive machine has booted
 	stop_history
 	reset_cartridge
-	if {$programmable} find_beam
+	find_beam
 	reconnect
 	restart_history
 }
@@ -206,6 +148,8 @@ proc or_take_out {script} {
 	catch hide
 	remove
 	stop_history
+	# Unguarded, the latch would disturb reads of FCh-FFh. A replay needs it, and has its guard.
+	catch {if {[reverse_status] ne "replaying"} remove_pins}
 	tell_user "the cartridge is out until the next change of machine: $reason"
 }
 
@@ -217,7 +161,8 @@ proc if_inserted {action} {
 # The active machine may have changed before its event arrives, so every action starts with that.
 proc guarded {action args} {
 	variable seeking
-	if {!$seeking} {or_take_out [list if_inserted $action]}
+	variable removing
+	if {!$seeking && !$removing} {or_take_out [list if_inserted $action]}
 }
 
 proc on_every {event action} {
@@ -277,6 +222,7 @@ proc watch_commands {} {
 		record           leave on_record
 		store_machine    enter {guarded pack}
 		store_machine    leave {guarded show}
+		restore_machine  leave on_mixer_change
 	} {
 		trace remove execution ::$command $when [namespace code $action]
 		trace add execution ::$command $when [namespace code $action]
@@ -284,7 +230,7 @@ proc watch_commands {} {
 }
 
 proc on_record {command args} {
-	if {[lindex $command 1] ne "status"} on_speed_change
+	if {[lindex $command 1] ne "status"} {guarded follow_mixer}
 }
 
 }

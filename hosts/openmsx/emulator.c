@@ -5,6 +5,7 @@
 #include "hosts/openmsx/extension.h"
 
 enum { VDP_CYCLE_TICKS = 160, VDP_LINE_TICKS = 1368 * VDP_CYCLE_TICKS };
+enum { NTSC_LINES = 262, PAL_LINES = 313 };
 
 /* Measured: openMSX's log takes this much for a write, and twice the data. */
 enum { LOG_ENTRY_BYTES = 168 };
@@ -14,7 +15,10 @@ typedef enum word {
     MACHINE_INFO = EMULATOR_MEMORY_COUNT,
     TIME,
     CYCLE_IN_LINE,
+    CYCLE_IN_FRAME,
+    FRAME_COUNT,
     DEBUG,
+    READ,
     WRITE,
     WRITE_BLOCK,
     READ_BLOCK,
@@ -35,7 +39,10 @@ static const char *const spelling[WORD_COUNT] = {
     [MACHINE_INFO] = "machine_info",
     [TIME] = "time",
     [CYCLE_IN_LINE] = "VDP_cycle_in_line",
+    [CYCLE_IN_FRAME] = "VDP_cycle_in_frame",
+    [FRAME_COUNT] = "VDP_frame_count",
     [DEBUG] = "debug",
+    [READ] = "read",
     [WRITE] = "write",
     [WRITE_BLOCK] = "write_block",
     [READ_BLOCK] = "read_block",
@@ -156,6 +163,25 @@ msx_ticks emulator_time(emulator *emu)
     return start + ahead > 0 ? (msx_ticks)(start + ahead) : 0;
 }
 
+/* Each frame so far was an NTSC or a PAL one. */
+bool emulator_was_reset_ago(emulator *emu, msx_ticks ago, msx_ticks tolerance)
+{
+    msx_ticks frames = (msx_ticks)machine_info(emu, FRAME_COUNT);
+    msx_ticks shortest = frames * NTSC_LINES * VDP_LINE_TICKS +
+                         (msx_ticks)machine_info(emu, CYCLE_IN_FRAME) * VDP_CYCLE_TICKS;
+    msx_ticks step = (msx_ticks)(PAL_LINES - NTSC_LINES) * VDP_LINE_TICKS;
+    if (ago + tolerance < shortest)
+        return false;
+    msx_ticks extra = ago + tolerance - shortest;
+    return extra / step <= frames && extra % step <= 2 * tolerance;
+}
+
+void emulator_call(emulator *emu, const char *proc, int argument)
+{
+    Tcl_Obj *command[] = {Tcl_ObjPrintf("::plugin_bridge::%s", proc), Tcl_NewIntObj(argument)};
+    succeeded(emu, evaluate(emu, 2, command));
+}
+
 bool emulator_is_replaying(emulator *emu)
 {
     int replaying = 0;
@@ -192,7 +218,15 @@ static int debug(emulator *emu, word verb, emulator_memory memory, int address, 
 {
     Tcl_Obj *command[] = {emu->words[DEBUG], emu->words[verb], emu->words[memory],
                           Tcl_NewIntObj(address), data};
-    return evaluate(emu, 5, command);
+    return evaluate(emu, data ? 5 : 4, command);
+}
+
+uint8_t emulator_read(emulator *emu, emulator_memory memory, int address)
+{
+    int value = 0;
+    if (succeeded(emu, debug(emu, READ, memory, address, NULL)))
+        succeeded(emu, Tcl_GetIntFromObj(emu->interp, Tcl_GetObjResult(emu->interp), &value));
+    return (uint8_t)value;
 }
 
 void emulator_write(emulator *emu, emulator_memory memory, int address, uint8_t value)
@@ -212,7 +246,7 @@ const uint8_t *emulator_read_block(emulator *emu, emulator_memory memory, int ad
 {
     if (debug(emu, READ_BLOCK, memory, address, Tcl_NewIntObj((int)size)) != TCL_OK)
         return NULL;
-    int length = 0;
+    Tcl_Size length = 0;
     const uint8_t *bytes = Tcl_GetByteArrayFromObj(Tcl_GetObjResult(emu->interp), &length);
     return (size_t)length == size ? bytes : NULL;
 }

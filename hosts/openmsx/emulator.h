@@ -9,6 +9,11 @@
 /* openMSX's own unit of time: 960 ticks to a cycle of a 3.58 MHz Z80. */
 #define EMULATOR_TICK_RATE UINT64_C(3436363200)
 
+/* Tcl 9 counts in this type. */
+#if TCL_MAJOR_VERSION < 9 && !defined(Tcl_Size)
+#define Tcl_Size int
+#endif
+
 typedef struct emulator emulator;
 
 /* The helper devices' debuggables. */
@@ -32,8 +37,13 @@ void emulator_fail(emulator *emu, const char *reason);
 
 /* The machine's clock. In a watchpoint's callback it is the time of the access itself. */
 msx_ticks emulator_time(emulator *emu);
-/* Where that clock does not restart with the VDP, call this after a reset, between instructions. */
+/* Call this for a new machine and after a reset, between instructions. */
 void emulator_find_beam(emulator *emu);
+/* Whether the machine was last reset this long ago, as far as the VDP's count of frames tells. */
+bool emulator_was_reset_ago(emulator *emu, msx_ticks ago, msx_ticks tolerance);
+
+/* Runs a proc of the bridge's script. */
+void emulator_call(emulator *emu, const char *proc, int argument);
 
 bool emulator_is_replaying(emulator *emu);
 /* A running estimate of the memory that our writes take in openMSX's log while reverse is on. */
@@ -43,6 +53,7 @@ uint64_t emulator_logged_bytes(const emulator *emu);
 uint16_t emulator_access_address(emulator *emu);
 uint8_t emulator_access_value(emulator *emu);
 
+uint8_t emulator_read(emulator *emu, emulator_memory memory, int address);
 void emulator_write(emulator *emu, emulator_memory memory, int address, uint8_t value);
 void emulator_write_block(emulator *emu, emulator_memory memory, int address, const uint8_t *bytes,
                           size_t size);

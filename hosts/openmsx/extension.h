@@ -5,7 +5,7 @@
 #include <tcl.h>
 
 /* Users' saved states and volume settings hold these names. */
-#define EXTENSION_LATCH "plugin-latch" /* a PSG: the Z80 reads its register 0 on our ports */
+#define EXTENSION_LATCH "plugin-latch" /* a mapper in no slot: a read gets register port & 3 */
 #define EXTENSION_IRQ "plugin-irq"     /* an MSX-AUDIO without ports: drives /INT */
 #define EXTENSION_SOUND "plugin-sound" /* a MoonSound without ports: plays the ring */
 

@@ -19,18 +19,13 @@
 
 #define PROGRAM "openmsx"
 #define VERSION_PREFIX "openMSX "
-/* From 19.0 the PSG that serves as the read latch no longer answers on every port, and its
- * replacement, ProgrammableDevice, comes with 21.0. */
-#define SUPPORTED_VERSION "18.0"
-enum { FIRST_PROGRAMMABLE_VERSION = 21 };
+enum { OLDEST_VERSION = 18 };
 
 static bool cannot_start(int cause, msx_error *error)
 {
     if (cause == ENOENT)
-        return msxbus_fail(error,
-                           "there is no " PROGRAM " on the PATH; install openMSX %s (on "
-                           "Debian: apt install openmsx cbios)",
-                           SUPPORTED_VERSION);
+        return msxbus_fail(error, "there is no " PROGRAM " on the PATH; install openMSX (on "
+                                  "Debian: apt install openmsx cbios)");
     return msxbus_fail(error, "cannot start " PROGRAM ": %s", strerror(cause));
 }
 
@@ -88,12 +83,11 @@ static bool check_version(msx_error *error)
         return false;
     if (!*version)
         return msxbus_fail(error, "`" PROGRAM " -v` gives no version; check that openMSX runs");
-    if (strcmp(version, SUPPORTED_VERSION) != 0 &&
-        strtol(version, NULL, 10) < FIRST_PROGRAMMABLE_VERSION)
+    if (strtol(version, NULL, 10) < OLDEST_VERSION)
         return msxbus_fail(error,
-                           "this is openMSX %s, and the cartridge works only in %s and from %d.0 "
-                           "on; put such a version first on the PATH",
-                           version, SUPPORTED_VERSION, FIRST_PROGRAMMABLE_VERSION);
+                           "this is openMSX %s, and the cartridge needs %d.0 or later; put such a "
+                           "version first on the PATH",
+                           version, OLDEST_VERSION);
     return true;
 }
 

@@ -21,10 +21,8 @@ proc end_replay {} {
 
 # openMSX cannot forget only the oldest part of its log.
 proc restart_history {} {
-	variable programmable
 	if {[reverse_status] eq "disabled"} return
 	reverse stop
-	if {$programmable} return
 	reverse start
 	follow_reverse
 }
@@ -62,14 +60,9 @@ proc refuse_reverse {reason} {
 }
 
 proc before_reverse {command args} {
-	variable programmable
 	variable seeking
 	set verb [lindex $command 1]
-	if {$verb ni {start goto goback loadreplay} || ![is_inserted]} return
-	if {$programmable && $verb ne "loadreplay"} {
-		refuse_reverse "in this version of openMSX, reverse is off while a plugin cartridge is inserted"
-	}
-	if {$verb eq "start"} return
+	if {$verb ni {goto goback loadreplay} || ![is_inserted]} return
 	if {$verb ne "loadreplay" && ![has_history]} {
 		if {[reverse_status] eq "disabled"} return ;# openMSX says so
 		refuse_reverse "reverse cannot go there, because the cartridge's past is not known"
@@ -85,6 +78,7 @@ proc after_reverse {command args} {
 	set verb [lindex $command 1]
 	if {!$seeking} {
 		if {$verb in {start stop}} {guarded follow_reverse}
+		if {$verb eq "savereplay"} on_mixer_change
 		return
 	}
 	set seeking false
@@ -92,7 +86,7 @@ proc after_reverse {command args} {
 		set host [machine]
 		or_take_out follow_seek
 	} elseif {[machine] eq $host} {
-		or_take_out {reconnect; watch_ports}
+		or_take_out reconnect
 	} else {
 		or_take_out follow_machine
 	}

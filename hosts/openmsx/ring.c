@@ -13,6 +13,7 @@ enum {
     DIRECT_LEAD = 512,
     RESAMPLED_LEAD = 4096,
     BLOCK_FRAMES = 512,
+    IDLE_FRAMES = 2 * RESAMPLED_LEAD,
 };
 
 /* The helper's wave registers. */
@@ -41,15 +42,49 @@ static void start_voice(sound_ring *ring, int side)
     /* 16 bits, all frames looped, instant attack and release, no decay. */
     const uint8_t header[HEADER_BYTES] = {
         (uint8_t)(0xA1 + side), 0, 0, 0, 0, 0x80, 0, 0, 0xF0, 0, 0x0F, 0};
-    static const uint8_t silence[2 * RESAMPLED_LEAD];
     emulator_write_block(ring->emu, EMULATOR_SOUND_RAM, HEADER_BYTES * side, header, sizeof header);
-    emulator_write_block(ring->emu, EMULATOR_SOUND_RAM, sample_address(side, 0), silence,
-                         sizeof silence);
     set_register(ring, KEY + side, 0);
     set_register(ring, TONE_HIGH + side, 1); /* tones 384 and 385 */
     set_register(ring, TONE + side, 0x80 + side);
     set_register(ring, OCTAVE + side, 0x10);            /* one sample to a frame */
     set_register(ring, KEY + side, side ? 0x87 : 0x89); /* on, hard right or left */
+}
+
+/* Copies frames from `sent` to openMSX. */
+static void send_frames(sound_ring *ring, uint64_t from, uint64_t end)
+{
+    for (size_t count = 0; from < end; from += count) {
+        size_t place = (from - ring->origin) % RING_FRAMES;
+        size_t room = BLOCK_FRAMES - place % BLOCK_FRAMES; /* so that no block wraps */
+        count = end - from < room ? (size_t)(end - from) : room;
+        for (int side = 0; side < SIDES; side++) {
+            uint8_t bytes[2 * BLOCK_FRAMES];
+            for (size_t i = 0; i < count; i++) {
+                uint16_t sample = (uint16_t)ring->sent[(from + i) % RING_FRAMES][side];
+                bytes[2 * i] = (uint8_t)(sample >> 8);
+                bytes[2 * i + 1] = (uint8_t)sample;
+            }
+            emulator_write_block(ring->emu, EMULATOR_SOUND_RAM, sample_address(side, place), bytes,
+                                 2 * count);
+        }
+    }
+}
+
+/* A voice can only start at the beginning of its sample, so the waiting frames move there. */
+void ring_align(sound_ring *ring, const msxbus *bus)
+{
+    uint64_t due = (msxbus_now(bus) - ring->start_time) / ring->frame_ticks;
+    ring->origin = due < ring->position ? due : ring->position;
+    set_register(ring, MEMORY_MODE, 0x10); /* tones from 384 have their headers in RAM */
+    send_frames(ring, ring->origin, ring->position);
+    for (int side = 0; side < SIDES; side++)
+        start_voice(ring, side);
+}
+
+bool ring_is_idle(const sound_ring *ring)
+{
+    return ring->position > ring->origin + RING_RATE &&
+           ring->position > ring->silent_from + IDLE_FRAMES;
 }
 
 static bool start_resampler(ring_lane *lane, double from, double to, double speed, msx_error *error)
@@ -85,10 +120,12 @@ bool ring_start(sound_ring *ring, const msxbus *bus, double speed, msx_error *er
         ring->lanes[i].position = ring->position;
     }
     memset(ring->sums, 0, sizeof ring->sums);
+    memset(ring->sent, 0, sizeof ring->sent);
+    ring->silent_from = 0;
+    ring->start_time = msxbus_now(bus);
+    ring->frame_ticks = frame_ticks;
     ring->feed_period = FEED_FRAMES * frame_ticks;
-    set_register(ring, MEMORY_MODE, 0x10); /* tones from 384 have their headers in RAM */
-    for (int side = 0; side < SIDES; side++)
-        start_voice(ring, side);
+    ring_align(ring, bus);
     ring_mute(ring, false);
     return true;
 }
@@ -98,32 +135,22 @@ static int32_t clip(int32_t sum)
     return sum > INT16_MAX ? INT16_MAX : sum < INT16_MIN ? INT16_MIN : sum;
 }
 
-static void send_block(sound_ring *ring, size_t count)
-{
-    size_t first = ring->position % RING_FRAMES;
-    for (int side = 0; side < SIDES; side++) {
-        uint8_t bytes[2 * BLOCK_FRAMES];
-        for (size_t i = 0; i < count; i++) {
-            uint16_t sample = (uint16_t)clip(ring->sums[first + i][side]);
-            bytes[2 * i] = (uint8_t)(sample >> 8);
-            bytes[2 * i + 1] = (uint8_t)sample;
-        }
-        emulator_write_block(ring->emu, EMULATOR_SOUND_RAM, sample_address(side, first), bytes,
-                             2 * count);
-    }
-    memset(ring->sums[first], 0, count * sizeof *ring->sums);
-    ring->position += count;
-}
-
 static void send_complete_frames(sound_ring *ring)
 {
     uint64_t end = UINT64_MAX;
     for (size_t i = 0; i < ring->lane_count; i++)
         end = ring->lanes[i].position < end ? ring->lanes[i].position : end;
-    while (ring->position < end) {
-        size_t room = BLOCK_FRAMES - ring->position % BLOCK_FRAMES; /* so that none wraps */
-        send_block(ring, end - ring->position < room ? (size_t)(end - ring->position) : room);
+    uint64_t from = ring->position;
+    for (; ring->position < end; ring->position++) {
+        size_t place = ring->position % RING_FRAMES;
+        for (int side = 0; side < SIDES; side++) {
+            ring->sent[place][side] = (int16_t)clip(ring->sums[place][side]);
+            if (ring->sums[place][side])
+                ring->silent_from = ring->position + 1;
+            ring->sums[place][side] = 0;
+        }
     }
+    send_frames(ring, from, end);
 }
 
 static void store(ring_lane *lane, const int16_t *frames, size_t count)

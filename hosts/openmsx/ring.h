@@ -26,7 +26,11 @@ typedef struct sound_ring {
     emulator *emu;
     ring_lane lanes[MSXBUS_MAX_DEVICES];
     size_t lane_count;
-    uint64_t position;                     /* what lies before has gone to openMSX */
+    uint64_t position;                 /* what lies before has gone to openMSX */
+    uint64_t origin;                   /* the frame at which the voices last started */
+    uint64_t silent_from;              /* the frame after the last that was not zero */
+    msx_ticks start_time, frame_ticks; /* on the bus */
+    int16_t sent[RING_FRAMES][RING_SIDES];
     msx_ticks feed_period;                 /* the longest that the ring may go without its frames */
     int32_t sums[RING_FRAMES][RING_SIDES]; /* of the frames that not all lanes have reached */
 } sound_ring;
@@ -37,6 +41,11 @@ bool ring_start(sound_ring *ring, const msxbus *bus, double speed, msx_error *er
 /* An msxbus_sink, whose context is the lane with the device's index. It drops the frames unless the
  * ring plays. */
 bool ring_feed(void *context, const int16_t *frames, size_t count);
+
+/* Starts the voices again at the frame that is due now. Flush the bus first. */
+void ring_align(sound_ring *ring, const msxbus *bus);
+/* Whether the voices have run for long, and nobody would hear them start again. */
+bool ring_is_idle(const sound_ring *ring);
 
 /* Silences the voices, or lets them be heard again, without moving them. */
 void ring_mute(sound_ring *ring, bool muted);

@@ -6,23 +6,33 @@
 #include "hosts/openmsx/rack.h"
 #include "hosts/openmsx/ring.h"
 
+/* A run of reads of one status port that all gave the same value. */
+typedef struct status_poll {
+    uint8_t port, value;
+    unsigned count;
+    bool unwatched; /* the latch answers alone */
+} status_poll;
+
 /* Zero it, then set the members of the first group. */
 typedef struct cartridge_slot {
     emulator *emu;
     sound_ring ring;           /* its `emu` */
     emulator_alarm irq_alarm;  /* a script that calls slot_irq_due */
     emulator_alarm feed_alarm; /* a script that calls slot_feed_due */
+    emulator_alarm poll_alarm; /* a script that calls slot_poll_due */
 
     rack devices;
     bool attached; /* to user.h */
     bool connected;
     bool replaying; /* openMSX's log drives the pins, and a write of ours would end that */
     double speed;
-    /* A machine's clock restarts at reset, and the bus's runs on. These two were one moment. */
+    /* A machine's clock may restart at reset, and the bus's runs on. These two were one moment. */
     msx_ticks machine_origin, bus_origin;
     msx_ticks irq_deadline; /* on the bus */
-    uint8_t latch;          /* what the pins were last set to */
-    bool irq;
+    bool irq;               /* what the pin was last set to */
+    msx_ticks irq_since;    /* when it rose */
+    unsigned irq_accepts;   /* how often the CPU has taken it since */
+    status_poll poll;
     bus_history history;
     uint64_t history_limit, logged_before_history; /* bytes */
 } cartridge_slot;
@@ -52,13 +62,18 @@ bool slot_seek(cartridge_slot *slot, msx_error *error);
 
 void slot_write(cartridge_slot *slot);
 void slot_read(cartridge_slot *slot);
-/* A read that does not go through the latch. */
-uint8_t slot_read_port(cartridge_slot *slot, uint8_t port);
+/* For accesses to FCh-FFh, where the latch takes part like any memory mapper. */
+void slot_mapper_read(cartridge_slot *slot);
+void slot_mapper_written(cartridge_slot *slot);
+void slot_irq_accepted(cartridge_slot *slot);
+void slot_poll_due(cartridge_slot *slot);
 void slot_irq_due(cartridge_slot *slot);
 void slot_feed_due(cartridge_slot *slot);
 
 /* Brings the cartridge and its sound up to the machine's time. */
 void slot_catch_up(cartridge_slot *slot);
+/* Makes up for time that openMSX's mixer has lost. */
+void slot_align_sound(cartridge_slot *slot);
 
 /* Makes the helper devices look like an empty slot, or undoes that. No time may pass between. */
 void slot_hide(cartridge_slot *slot, bool hidden);

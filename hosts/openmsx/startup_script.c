@@ -35,8 +35,7 @@ static const char closing[] =
     "\t}\n"
     "\tset text \"moonsound: it has been moved or removed, so there is no cartridge; run\\\n"
     "\t\t`moonsound openmsx --install` again, or delete [info script]\"\n"
-    "\tputs stderr [regsub -all {[[:cntrl:]]} $text ?]\n"
-    "\tafter realtime 0 [list catch [list osd::display_message $text warning]]\n"
+    "\tafter realtime 0 [list message [regsub -all {[[:cntrl:]]} $text ?] warning]\n"
     "}}\n";
 
 /* The way that openMSX finds its user folder. */

@@ -57,7 +57,9 @@ bool stowage_take(emulator *emu, msxbus *bus, msx_error *error)
     size_t size = (size_t)get_number(header + SIZE_AT, 4);
     bool is_bare = get_number(header + FORMAT_AT, 4) == FIRST_FORMAT;
     msx_ticks then = get_number(header + TIME_AT, 8), now = emulator_time(emu);
-    if ((now > then ? now - then : then - now) > TIME_TOLERANCE)
+    /* Up to openMSX 20.0 the time counts from the last reset, and from 21.0 it runs on. */
+    if ((now > then ? now - then : then - now) > TIME_TOLERANCE &&
+        !(then < now && emulator_was_reset_ago(emu, then, TIME_TOLERANCE)))
         return msxbus_fail(error, "this machine has run on without it");
     const uint8_t *state = emulator_read_block(emu, EMULATOR_IRQ_RAM, HEADER_SIZE, size);
     if (!state)

@@ -3,6 +3,7 @@
 #include "hosts/common/message.h"
 #include "hosts/common/same_file.h"
 #include "hosts/openmsx/console.h"
+#include "hosts/openmsx/emulator.h"
 #include "hosts/openmsx/environment.h"
 #include "hosts/openmsx/watch.h"
 #include "msxbus/error.h"
@@ -22,11 +23,11 @@ void user_apply_muting(const user_state *user)
 
 bool user_has_inserted(const user_state *user, const char *name)
 {
-    int count = 0;
+    Tcl_Size count = 0;
     Tcl_Obj **files = NULL;
     if (Tcl_EvalEx(user->interp, "::plugin_bridge::media_files", -1, TCL_EVAL_GLOBAL) == TCL_OK)
         Tcl_ListObjGetElements(NULL, Tcl_GetObjResult(user->interp), &count, &files);
-    for (int i = 0; i < count; i++)
+    for (Tcl_Size i = 0; i < count; i++)
         if (output_replaces_input(name, Tcl_GetString(files[i])))
             return true;
     return false;
@@ -44,6 +45,12 @@ void user_spare_media(void)
     the_user.recording = NULL;
     take_discard(recording);
     the_user.services.notice(the_user.services.context, line.text);
+}
+
+void user_warn_of_freeze(void)
+{
+    if (!the_user.warnings_off)
+        watch_freeze(&the_user);
 }
 
 int user_start(Tcl_Interp *interp, user_services services)

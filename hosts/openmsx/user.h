@@ -23,6 +23,9 @@ void user_finish(void);
 void user_attach(const rack *devices);
 void user_detach(void);
 
+/* Call it when the Z80 takes the same interrupt again and again. */
+void user_warn_of_freeze(void);
+
 /* Drops a recording that would replace a cartridge, disk or tape that is now inserted. */
 void user_spare_media(void);
 

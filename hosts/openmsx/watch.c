@@ -1,7 +1,9 @@
 #include "hosts/openmsx/watch.h"
 
+#include "drivers/driver.h"
 #include "hosts/common/device_names.h"
 #include "hosts/common/message.h"
+#include "msxbus/error.h"
 
 /* It runs inside a port's callback, whose result must survive. */
 static uint64_t program_counter(void *context)
@@ -36,6 +38,26 @@ void watch_set(user_state *user, bool on)
         if (warnings)
             warnings->watch(rack_instance(devices, i),
                             on ? &(msx_watcher){&user->probes[i], program_counter, warn} : NULL);
+    }
+}
+
+void watch_freeze(user_state *user)
+{
+    static const msx_warning_tag tag = {DRIVER_TIMER_IRQ, false};
+    const rack *devices = user->devices;
+    for (size_t i = 0; i < devices->count; i++) {
+        msx_ticks now = msxbus_now(devices->bus);
+        if (!rack_plugin(devices, i)->irq(rack_instance(devices, i), now))
+            continue;
+        const msx_irq_advice_extension *advice =
+            rack_extension(devices, i, MSX_EXTENSION_IRQ_ADVICE);
+        msx_error remedy;
+        msxbus_fail(&remedy, "%s, or first hook a handler at FD9Ah",
+                    advice ? advice->remedy : "mask the interrupt");
+        warn(&user->probes[i],
+             &(msx_warning){&tag, 0, now, program_counter(&user->probes[i]),
+                            "a timer's interrupt is never answered, which freezes the MSX",
+                            remedy.text});
     }
 }
 

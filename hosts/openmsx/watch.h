@@ -7,6 +7,9 @@
 /* Starts or stops checking the attached cartridges. Either way, what was still open is judged. */
 void watch_set(user_state *user, bool on);
 
+/* Warns about each device whose interrupt is raised. */
+void watch_freeze(user_state *user);
+
 /* Appends a line for each kind of warning so far. */
 void watch_report(Tcl_Obj *text, const user_state *user);
 

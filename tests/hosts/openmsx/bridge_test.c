@@ -9,17 +9,13 @@
 
 START_TEST(reads_every_byte_value_and_times_accesses_to_the_cycle_also_after_a_reset)
 {
-    session_expect(
-        PROBE,
-        "foreach pass {1 2} {\n"
-        "    boot; set right 0\n"
-        "    for {set i 0} {$i < 256} {incr i} {\n"
-        "        incr right [expr {[peek [expr {0xC100 + $i}]] == (-$i & 255)}]\n"
-        "    }\n"
-        "    binary scan [debug read_block memory 0xC002 4] c* reads; say $right $reads\n"
-        "    wait 0.01234; reset\n"
-        "}",
-        "256 2 0 2 0\n256 2 0 2 0\n");
+    session_expect(PROBE,
+                   "foreach pass {1 2} {\n"
+                   "    boot; binary scan [debug read_block memory 0xC002 4] c* reads\n"
+                   "    say [right_echoes] $reads\n"
+                   "    wait 0.01234; reset\n"
+                   "}",
+                   "256 2 0 2 0\n256 2 0 2 0\n");
 }
 END_TEST
 

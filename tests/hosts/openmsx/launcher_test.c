@@ -34,10 +34,8 @@ END_TEST
 static const char mock[] = "#!/bin/sh\n[ \"$*\" = -v ] || exit 9\necho \"$ANSWER\"\n";
 
 static const char *const versions[][2] = {
-    {"openMSX 17.0", "this is openMSX 17.0, and the cartridge works only in 18.0"},
-    {"openMSX 19.1", "this is openMSX 19.1,"},
-    {"openMSX 20.0", "this is openMSX 20.0,"},
-    {"openMSX 18.0-412-g1234567", "this is openMSX 18.0-412-g1234567,"},
+    {"openMSX 17.0", "this is openMSX 17.0, and the cartridge needs 18.0 or later"},
+    {"openMSX 0.15.0", "this is openMSX 0.15.0,"},
     {"something else", "gives no version"},
 };
 
@@ -48,11 +46,14 @@ START_TEST(refuses_other_versions)
 }
 END_TEST
 
-START_TEST(starts_21_and_later)
+static const char *const accepted[] = {"18.0-412-g1234567", "19.1", "22.1-5-g1234567"};
+
+START_TEST(starts_18_and_later)
 {
+    char command[128];
+    snprintf(command, sizeof command, WITH_MOCK "ANSWER='openMSX %s' " BRIDGED, accepted[_i]);
     command_write_file("openmsx", mock);
-    command_expect(WITH_MOCK "ANSWER='openMSX 21.0' " BRIDGED, 9, "", "");
-    command_expect(WITH_MOCK "ANSWER='openMSX 22.1-5-g1234567' " BRIDGED, 9, "", "");
+    command_expect(command, 9, "", "");
 }
 END_TEST
 
@@ -165,14 +166,14 @@ START_TEST(stops_if_the_cartridge_cannot_go_in)
     command_write_file("moonsound.so", "not a library");
     expect_refusal(session_run("MOONSOUND_PLUGIN_PATH=$PWD " BRIDGED, body),
                    "cannot insert the cartridge");
-    expect_refusal(session_run("TMPDIR=/nonexistent " BRIDGED, body),
+    expect_refusal(session_run("OPENMSX_USER_DATA=/dev/null TMPDIR=/dev/null " BRIDGED, body),
                    "cannot make a temporary file");
 }
 END_TEST
 
 /* A user with a setting, a script, an extension, a machine and its system ROM of their own. */
 static const char make_user[] =
-    "data=$(dirname \"$(command -pv openmsx)\")/../share/openmsx; share=user/.openMSX/share\n"
+    "data=$(cat data-folder); share=user/.openMSX/share\n"
     "mkdir -p user/tmp $share/scripts $share/machines $share/extensions $share/systemroms\n"
     "echo \"<!DOCTYPE settings SYSTEM 'settings.dtd'><settings><settings><setting id='scanline'>7"
     "</setting></settings></settings>\" > $share/settings.xml\n"
@@ -191,6 +192,7 @@ START_TEST(leaves_the_same_files_as_plain_openmsx)
 {
     const char *body = "boot; safely machine Mine; ext mine; boot; say $::scanline $::own_script\n"
                        "set ::master_volume 33; set ::save_settings_on_exit on";
+    session_expect("openmsx", "exec echo $::env(OPENMSX_SYSTEM_DATA) > data-folder", "");
     command_expect(make_user, 0, "", "");
     session_expect(AS_USER "openmsx " DEMO_ROM, body, "7 ran\n");
     command_expect("mv user plain && mv fresh user", 0, "", "");
@@ -232,7 +234,7 @@ int main(void)
     tcase_add_test(tests, passes_on_the_exit_status);
     tcase_add_test(tests, an_interrupt_ends_it_as_it_ends_openmsx);
     tcase_add_loop_test(tests, refuses_other_versions, 0, sizeof versions / sizeof *versions);
-    tcase_add_test(tests, starts_21_and_later);
+    tcase_add_loop_test(tests, starts_18_and_later, 0, sizeof accepted / sizeof *accepted);
     tcase_add_test(tests, refuses_bad_flags_before_starting);
     tcase_add_test(tests, flags_reach_the_cartridge);
     tcase_add_test(tests, installs_and_uninstalls);

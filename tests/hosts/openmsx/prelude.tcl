@@ -82,9 +82,19 @@ proc count_boots {} {
 	peek 0xC001
 }
 
-# What shows whether two runs of probe.asm are the same to the cycle.
-proc fingerprint {} {
-	list [machine_info time] [peek16 0xC006] [reg PC] [reg R]
+# How many of the 256 byte values probe.asm got back from the sample RAM.
+proc right_echoes {} {
+	set right 0
+	for {set i 0} {$i < 256} {incr i} {
+		incr right [expr {[peek [expr {0xC100 + $i}]] == (-$i & 255)}]
+	}
+	return $right
+}
+
+# What shows whether two runs of probe.asm are the same to the cycle. The time has digits for a
+# thirtieth of openMSX's tick; further ones differ between its versions.
+proc fingerprint {{origin 0}} {
+	list [format %.11f [expr {[machine_info time] - $origin}]] [peek16 0xC006] [reg PC] [reg R]
 }
 
 set stored_states [file join [file dirname [info script]] states]

@@ -12,7 +12,7 @@ DLLEXPORT int Quick_Init(Tcl_Interp *interp);
 
 int Quick_Init(Tcl_Interp *interp)
 {
-    if (!Tcl_InitStubs(interp, "8.6", 0))
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0))
         return TCL_ERROR;
     Tcl_SetNotifier(&(Tcl_NotifierProcs){.waitForEventProc = find_no_event});
     return TCL_OK;

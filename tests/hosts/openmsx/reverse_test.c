@@ -77,7 +77,7 @@ START_TEST(sounds_right_after_each_journey)
         "3}\n"
         "    {wait 3; safely reverse goback 2; savestate; wait 1; safely loadstate; wait 2\n"
         "        safely reverse_prev}\n"
-        "    {reverse stop; wait 1; toggle_reversebar; toggle_reversebar; wait 2\n"
+        "    {reverse stop; wait 1; reverse start; wait 2\n"
         "        safely reverse goback 9}\n"
         "    {wait 3; safely reverse goback 2; wait 0.1; keymatrixdown 8 1; keymatrixup 8 1\n"
         "        wait 0.01}\n"
@@ -121,7 +121,10 @@ static void expect_long_sine(const char *path, double seconds)
         }
     sf_close(file);
     ck_assert_double_lt(roughness, MAX_ROUGHNESS);
-    ck_assert_double_eq_tol(cycles, seconds * SINE_HERTZ, 2);
+    /* From 20.0, openMSX drops the last incomplete block of 1024 frames. */
+    double length = (double)info.frames / info.samplerate;
+    ck_assert_double_eq_tol(length, seconds, 1024.0 / info.samplerate);
+    ck_assert_double_eq_tol(cycles, length * SINE_HERTZ, 2);
 }
 
 /* The timer is slowed to 256 steps for the test's speed, and the VDP's interrupt is off. */

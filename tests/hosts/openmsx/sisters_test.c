@@ -94,7 +94,7 @@ START_TEST(three_devices_play_together)
     command_result result = session_expect(
         ZERO_ROM "--device moonsound --device opn2c --device opnb --option base=20" SISTERS,
         together,
-        "008000008000 \n008000008000\n1\n1\n6.000004749206952 666 16941 28\n1\n"
+        "008000008000 \n008000008000\n1\n1\n6.00000474921 666 16941 28\n1\n"
         "moonsound:fm2,opn2c:fm2,opnb:fm2\n"
         "moonsound:fm1-18,moonsound:wave1-24,opn2c:fm1,opn2c:fm3-6,opn2c:dac1,"
         "opnb:ssg1-3,opnb:adpcma1-6,opnb:adpcmb1\n"

@@ -21,7 +21,7 @@ START_TEST(sourcing_it_again_does_nothing)
         " -script " SCRIPT " -script " SCRIPT,
         "boot; say [llength [split [string trim [debug list_watchpoints]] \\n]]\n"
         "say [count_boots] [regexp {sram: 256\\n.*rom: \\S*a.rom} [moonsound]]",
-        "12\n2 1\n");
+        "14\n2 1\n");
 }
 END_TEST
 
@@ -37,41 +37,41 @@ START_TEST(an_optional_cartridge_gives_way_to_openmsxs_own)
 }
 END_TEST
 
-static const char *const refused[] = {PRETEND("17.0"), PRETEND("19.1"), PRETEND("20.0")};
+/* Makes openMSX ignore the `debug` commands that match. */
+#define IGNORE(pattern)                                                                            \
+    "rename debug old_debug\n"                                                                            \
+    "proc debug {args} {if {![string match {" pattern "} $args]} {[machine]::debug {*}$args}}\n"
 
-START_TEST(an_optional_cartridge_stays_out_of_other_versions)
+static const char *const unfit[][2] = {
+    {PRETEND("17.0"), "this is openMSX 17.0, and the cartridge needs 18.0 or later"},
+    {IGNORE("write ?plugin-latch *"), "its reads do not work in openMSX"},
+    {IGNORE("write ioports *"), "its writes do not work in openMSX"},
+    {IGNORE("write {plugin-irq regs} *"), "its interrupts do not work in openMSX"},
+    {IGNORE("write {plugin-sound wave RAM} *"), "its sound does not work in openMSX"},
+    {"rename load real_load; proc load {file name} {\n"
+     "    if {$name eq {Bridge}} {error {interpreter uses an incompatible stubs mechanism}}}",
+     "and moonsound on another Tcl; build moonsound again with --with-tcl="},
+};
+
+START_TEST(an_unfit_openmsx_is_named_on_the_screen_and_the_terminal)
 {
-    command_write_file("version.tcl", refused[_i]);
-    command_result result = session_expect(OPTIONAL " -script version.tcl -script " SCRIPT,
-                                           "boot; say [llength [debug list_watchpoints]]", "0\n");
-    ck_assert_int_eq(count_occurrences(result.err, "the cartridge works only in 18.0"), 1);
+    command_write_file("unfit.tcl", unfit[_i][0]);
+    command_write_file("screen.tcl", "proc show {text level} {append ::shown $text}\n"
+                                     "set message_callback show");
+    command_result result = session_expect(
+        OPTIONAL " -script unfit.tcl -script screen.tcl -script " SCRIPT,
+        "boot; say [llength [debug list_watchpoints]] [lsearch [list_extensions] *plugin*] "
+        "[regexp -all moonsound: $::shown]",
+        "0 -1 1\n");
+    ck_assert_msg(count_occurrences(result.err, unfit[_i][1]) == 1, "%.2000s", result.err);
 }
 END_TEST
 
-/* A stand-in for the ProgrammableDevice, made of the pins that 18.0 has. */
-static const char version_21[] =
-    PRETEND("21.0") "file mkdir .openMSX/share/extensions\n"
-                    "set file [open .openMSX/share/extensions/programmabledevice.xml w]\n"
-                    "puts $file {<!DOCTYPE msxconfig SYSTEM 'msxconfig2.dtd'><msxconfig><devices>\n"
-                    "<PSG id='Programmable Device'><io base='0x7E' num='2' type='I'/>\n"
-                    "<io base='0xC4' num='4' type='I'/><sound><volume>0</volume></sound></PSG>\n"
-                    "</devices></msxconfig>}; close $file\n"
-                    "debug set_watchpoint read_io {0x7E 0xC7} {($::wp_last_address & 255) in\n"
-                    "    [set {::Programmable Device ports}]} {debug write {Programmable Device "
-                    "regs} 0 \\\n"
-                    "    [[set {::Programmable Device input callback}] [expr {$::wp_last_address & "
-                    "255}]]}\n";
-
-START_TEST(version_21_reads_through_the_programmable_device)
+START_TEST(a_later_version_is_accepted)
 {
-    command_write_file("version.tcl", version_21);
-    command_result result = session_expect(
-        OPTIONAL " -script version.tcl -script " SCRIPT,
-        "boot; say [machine_info input_port 0x7F] [peek 0xC101] [count_boots]\n"
-        "say [catch go_back_one_step] [catch {reverse start}] [status status]; record_for 1 a.wav",
-        "{Programmable Device} 255 2\n1 1 disabled\n");
-    ck_assert_int_eq(count_occurrences(result.err, "reverse is off"), 1);
-    expect_sine("a.wav");
+    command_write_file("version.tcl", PRETEND("22.0"));
+    session_expect(OPTIONAL " -script version.tcl -script " SCRIPT, "boot; say [right_echoes]",
+                   "256\n");
 }
 END_TEST
 
@@ -80,8 +80,8 @@ int main(void)
     TCase *tests = tcase_create("start");
     tcase_add_test(tests, sourcing_it_again_does_nothing);
     tcase_add_test(tests, an_optional_cartridge_gives_way_to_openmsxs_own);
-    tcase_add_loop_test(tests, an_optional_cartridge_stays_out_of_other_versions, 0,
-                        sizeof refused / sizeof *refused);
-    tcase_add_test(tests, version_21_reads_through_the_programmable_device);
+    tcase_add_loop_test(tests, an_unfit_openmsx_is_named_on_the_screen_and_the_terminal, 0,
+                        sizeof unfit / sizeof *unfit);
+    tcase_add_test(tests, a_later_version_is_accepted);
     return run_sessions("start", tests);
 }

@@ -59,13 +59,20 @@ START_TEST(each_machine_keeps_its_own_cartridge)
 }
 END_TEST
 
-/* The fingerprint is what states/save.tcl said when it made the state. */
-START_TEST(a_state_of_version_1_goes_on_to_the_cycle)
+static const char *const stored[] = {"v1", "v2-reset", "v2-mapper"};
+
+/* The fingerprint is what states/save.tcl said when it made each state. From openMSX 21.0 the time
+ * does not restart at a reset, so it is counted from the ticks that it had at the save. */
+START_TEST(a_stored_state_goes_on_to_the_cycle)
 {
-    command_result result = session_expect(
-        ZERO_ROM,
-        "safely load_stored v1; wait 1; say [fingerprint]; record_for 1 a.wav; say [count_boots]",
-        "6.000003073016264 6184 17424 80\n2\n");
+    char body[512];
+    snprintf(body, sizeof body,
+             "safely load_stored %s\n"
+             "set origin [expr {[machine_info time] - 17181816960 / 3436363200.0}]\n"
+             "wait 1; say [fingerprint $origin] [debug size {plugin-latch regs}]\n"
+             "record_for 1 a.wav; say [count_boots]",
+             stored[_i]);
+    command_result result = session_expect(ZERO_ROM, body, "6.00000307302 6184 17424 80 4\n2\n");
     ck_assert_ptr_null(strstr(result.err, AFRESH));
     expect_sine("a.wav");
 }
@@ -131,7 +138,8 @@ int main(void)
     TCase *tests = tcase_create("states");
     tcase_add_test(tests, goes_on_to_the_cycle_also_in_a_new_process);
     tcase_add_test(tests, has_the_documented_layout_and_loads_from_the_command_line);
-    tcase_add_test(tests, a_state_of_version_1_goes_on_to_the_cycle);
+    tcase_add_loop_test(tests, a_stored_state_goes_on_to_the_cycle, 0,
+                        sizeof stored / sizeof *stored);
     tcase_add_test(tests, each_machine_keeps_its_own_cartridge);
     tcase_add_test(tests, a_refused_state_gives_the_reason_and_a_fresh_cartridge);
     tcase_add_test(tests, a_saved_state_is_quiet_without_the_bridge);

@@ -2,8 +2,11 @@
 # test cartridge in PROGRAM, the state's name in STATE, and 2 MiB of zeros as the wave ROM.
 # v1.oms has probe.asm and a MoonSound. v2.oms has sisters.asm, with
 # --device opnb --option base=20 --device opn2c --device moonsound.
+# v2-reset.oms and v2-mapper.oms are as v1.oms, with a DELAY of 1.2345 s before the reset.
+# All are from openMSX 18.0. The latch is a PSG, but in v2-mapper.oms.
 scenario {
 	idle 0.01
+	if {[info exists ::env(DELAY)]} {wait $::env(DELAY)}
 	set file [open $::env(PROGRAM) rb]
 	debug write_block memory 0x4000 [read $file]
 	# LD SP,F000h; IM 1; LD HL,(4002h); JP (HL)
