@@ -222,8 +222,11 @@ proc watch_commands {} {
 		record           leave on_record
 		store_machine    enter {guarded pack}
 		store_machine    leave {guarded show}
+		store_setup      enter {guarded pack}
+		store_setup      leave {guarded show}
 		restore_machine  leave on_mixer_change
 	} {
+		if {[info commands ::$command] eq ""} continue ;# `store_setup` came with 21.0
 		trace remove execution ::$command $when [namespace code $action]
 		trace add execution ::$command $when [namespace code $action]
 	}
