@@ -29,6 +29,7 @@ TESTS =
 CLEANFILES =
 EXTRA_DIST = LICENSE docs bootstrap tools/install-packages tools/unpack-openmsx
 
+include util/local.am
 include dsp/local.am
 include opl4/local.am
 include opn/local.am

@@ -3,7 +3,7 @@
 #include "drivers/basic/basic.h"
 #include "drivers/trace/trace.h"
 #include "drivers/vgm/vgm.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 const msx_warning_tag driver_timer_irq_tag = {DRIVER_TIMER_IRQ, false};
 
@@ -17,6 +17,6 @@ const driver *driver_for(const input *source, msx_error *error)
     for (const driver *const *candidate = drivers; *candidate; candidate++)
         if ((*candidate)->recognise(head, size))
             return *candidate;
-    msxbus_fail(error, "this is binary data; give a trace, an MSX-BASIC program or a VGM log");
+    error_set(error, "this is binary data; give a trace, an MSX-BASIC program or a VGM log");
     return NULL;
 }

@@ -3,13 +3,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static bool replace_text(char **place, const char *text, msx_error *error)
 {
     char *copy = strdup(text);
     if (!copy)
-        return msxbus_fail(error, "out of memory");
+        return error_set(error, "out of memory");
     free(*place);
     *place = copy;
     return true;
@@ -18,7 +18,7 @@ static bool replace_text(char **place, const char *text, msx_error *error)
 bool setup_add_device(bus_setup *setup, const char *name, uint64_t line, msx_error *error)
 {
     if (setup->device_count == MSXBUS_MAX_DEVICES)
-        return msxbus_fail(error, "the bus holds at most %d devices", MSXBUS_MAX_DEVICES);
+        return error_set(error, "the bus holds at most %d devices", MSXBUS_MAX_DEVICES);
     if (setup->devices[0].name)
         setup->device_count++;
     setup_device *device = &setup->devices[setup->device_count - 1];
@@ -33,7 +33,7 @@ bool setup_set_option(setup_device *device, const char *key, const char *value, 
     while (index < device->option_count && strcmp(device->options[index].key, key) != 0)
         index++;
     if (index == SETUP_MAX_OPTIONS)
-        return msxbus_fail(error, "a device takes at most %d options", SETUP_MAX_OPTIONS);
+        return error_set(error, "a device takes at most %d options", SETUP_MAX_OPTIONS);
     if (index == device->option_count)
         device->option_count++;
     setup_option *option = &device->options[index];

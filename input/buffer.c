@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 bool buffer_reserve(byte_buffer *buffer, size_t more, size_t most, msx_error *error)
 {
@@ -11,7 +11,7 @@ bool buffer_reserve(byte_buffer *buffer, size_t more, size_t most, msx_error *er
     size_t doubled = 2 * (buffer->size + more), capacity = doubled < most ? doubled : most;
     uint8_t *bytes = realloc(buffer->bytes, capacity);
     if (!bytes)
-        return msxbus_fail(error, "out of memory");
+        return error_set(error, "out of memory");
     buffer->bytes = bytes;
     buffer->capacity = capacity;
     return true;

@@ -4,7 +4,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { GZIP_ONLY = 16 + MAX_WBITS, LEAST_ROOM = 1 << 16 };
 
@@ -35,5 +35,5 @@ bool gzip_unpack(const uint8_t *packed, size_t size, byte_buffer *plain, size_t 
     inflateEnd(&stream);
     bool ended_early = status != Z_STREAM_END && plain->size < most;
     *flaw = !ended_early ? NULL : status == Z_BUF_ERROR ? "cut short" : "damaged";
-    return status != Z_MEM_ERROR || msxbus_fail(error, "out of memory");
+    return status != Z_MEM_ERROR || error_set(error, "out of memory");
 }

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "input/limits.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define FILE_LOOK_AHEAD ((size_t)4096)
 #define LEAST_READ ((size_t)64 << 10)
@@ -27,7 +27,7 @@ struct input {
 
 static bool fail_to_read(msx_error *error)
 {
-    return msxbus_fail(error, "cannot read it: %s", strerror(errno));
+    return error_set(error, "cannot read it: %s", strerror(errno));
 }
 
 static bool read_past_head(input *source, uint64_t position, void *bytes, size_t capacity,
@@ -92,8 +92,8 @@ const uint8_t *input_head(const input *source, size_t *size)
 static bool is_within_limit(const input *source, uint64_t size, msx_error *error)
 {
     return size <= source->limit ||
-           msxbus_fail(error, "the file is larger than %u MiB, the limit for %s; shorten it",
-                       (unsigned)(source->limit / MIB(1)), source->kind);
+           error_set(error, "the file is larger than %u MiB, the limit for %s; shorten it",
+                     (unsigned)(source->limit / MIB(1)), source->kind);
 }
 
 bool input_limit(input *source, unsigned mib, const char *kind, msx_error *error)

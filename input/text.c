@@ -6,7 +6,7 @@
 #include "input/encoding.h"
 #include "input/limits.h"
 #include "input/unicode.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { CHUNK_SIZE = 32 << 10, CHUNK_ROOM = UTF8_ROOM_FOR(CHUNK_SIZE), RECOGNISED_SIZE = 256 };
 
@@ -128,8 +128,8 @@ static bool read_utf16(text_reader *reader, char *chunk, size_t *size, msx_error
     memcpy(reader->cut, raw + used, reader->cut_size);
     reader->ended = count == 0;
     return !reader->ended || held == 0 || (held == 1 && raw[0] == TEXT_END_MARK) ||
-           msxbus_fail(error, "the file ends inside a UTF-16 character; it is cut short, or text "
-                              "in another encoding was added to it");
+           error_set(error, "the file ends inside a UTF-16 character; it is cut short, or text "
+                            "in another encoding was added to it");
 }
 
 static bool read_chunk(text_reader *reader, char *chunk, size_t *size, msx_error *error)
@@ -149,7 +149,7 @@ static bool append_chunk(text_reader *reader, msx_error *error)
 {
     byte_buffer *text = &reader->text;
     if (reader->flaw)
-        return msxbus_fail(error, "%s", reader->flaw);
+        return error_set(error, "%s", reader->flaw);
     if (!buffer_reserve(text, CHUNK_ROOM, MIB(LIMIT_LINE_MIB) + CHUNK_ROOM, error))
         return false;
     char *chunk = (char *)text->bytes + text->size;
@@ -172,7 +172,7 @@ bool text_next_lines(text_reader *reader, const char **lines, size_t *size, msx_
     while (reader->handed_over == 0 && !reader->ended) {
         size_t searched = text->size;
         if (searched > MIB(LIMIT_LINE_MIB))
-            return msxbus_fail(error, "the line is longer than %d MiB; split it", LIMIT_LINE_MIB);
+            return error_set(error, "the line is longer than %d MiB; split it", LIMIT_LINE_MIB);
         if (!append_chunk(reader, error))
             return false;
         size_t end = text->size;

@@ -4,19 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "msxbus/error.h"
 #include "msxbus/state.h"
+#include "util/error.h"
 
 enum { MAX_STREAMS = 32 }; /* the bits of open_streams */
 
 msxbus *msxbus_create(uint64_t tick_rate, msx_error *error)
 {
     if (tick_rate > MSX_MAX_TICK_RATE) {
-        msxbus_fail(error, "a clock of %" PRIu64 " Hz is too fast; the most is %" PRIu64, tick_rate,
-                    MSX_MAX_TICK_RATE);
+        error_set(error, "a clock of %" PRIu64 " Hz is too fast; the most is %" PRIu64, tick_rate,
+                  MSX_MAX_TICK_RATE);
         return NULL;
     }
-    msxbus *bus = msxbus_allocate(sizeof *bus, error);
+    msxbus *bus = allocate_zeroed(sizeof *bus, error);
     if (bus) {
         bus->tick_rate = tick_rate;
         bus->slice_end = MSX_NEVER;
@@ -44,8 +44,8 @@ static bool choose_stream(msxbus_device *device, const char *name, msx_error *er
         size_t used = strlen(known);
         snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "", plugin->streams[i].name);
     }
-    return msxbus_fail(error, "%s has no stream '%s'; it has %s", plugin->name, name,
-                       *known ? known : "none");
+    return error_set(error, "%s has no stream '%s'; it has %s", plugin->name, name,
+                     *known ? known : "none");
 }
 
 static bool create_instance(msxbus_device *device, const msxbus_device_config *config,
@@ -65,7 +65,7 @@ static bool create_instance(msxbus_device *device, const msxbus_device_config *c
     };
     msx_error reason = {"the plugin could not create a device"};
     device->instance = plugin->create(&settings, &reason);
-    return device->instance || msxbus_fail(error, "%.*s", (int)sizeof reason.text, reason.text);
+    return device->instance || error_set(error, "%.*s", (int)sizeof reason.text, reason.text);
 }
 
 static bool claim_ports(msxbus *bus, msxbus_device *device, msx_error *error)
@@ -75,10 +75,10 @@ static bool claim_ports(msxbus *bus, msxbus_device *device, msx_error *error)
     for (size_t i = 0; i < count; i++) {
         const msxbus_device *owner = bus->decoder[ports[i].number];
         if (owner)
-            return msxbus_fail(error,
-                               MSXBUS_PORT_CLASH ": %s needs port %02Xh, which %s already has; "
-                                                 "move or remove one of them",
-                               device->plugin->name, ports[i].number, owner->plugin->name);
+            return error_set(error,
+                             MSXBUS_PORT_CLASH ": %s needs port %02Xh, which %s already has; "
+                                               "move or remove one of them",
+                             device->plugin->name, ports[i].number, owner->plugin->name);
     }
     for (size_t i = 0; i < count; i++) {
         bus->decoder[ports[i].number] = device;
@@ -90,8 +90,8 @@ static bool claim_ports(msxbus *bus, msxbus_device *device, msx_error *error)
 static bool has_room(const msxbus *bus, msx_error *error)
 {
     if (bus->device_count == MSXBUS_MAX_DEVICES)
-        return msxbus_fail(error, "a bus takes at most %d devices", MSXBUS_MAX_DEVICES);
-    return bus->now == 0 || msxbus_fail(error, "a device must be attached before time passes");
+        return error_set(error, "a bus takes at most %d devices", MSXBUS_MAX_DEVICES);
+    return bus->now == 0 || error_set(error, "a device must be attached before time passes");
 }
 
 static bool fit_crystal(msxbus_device *device, uint64_t bus_rate, uint32_t crystal,
@@ -112,10 +112,10 @@ static bool fit_crystal(msxbus_device *device, uint64_t bus_rate, uint32_t cryst
             return true;
         }
     }
-    return msxbus_fail(error,
-                       "a crystal of %" PRIu32 " Hz cannot be timed with a clock of %" PRIu64
-                       " Hz; use a %s clock",
-                       crystal, bus_rate, exact > 1 / tolerance ? "slower" : "faster");
+    return error_set(error,
+                     "a crystal of %" PRIu32 " Hz cannot be timed with a clock of %" PRIu64
+                     " Hz; use a %s clock",
+                     crystal, bus_rate, exact > 1 / tolerance ? "slower" : "faster");
 }
 
 msxbus_device *msxbus_attach(msxbus *bus, const msx_plugin *plugin,

@@ -1,10 +1,10 @@
 #include "msxbus/library.h"
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static void *refuse(const char *path, const char *reason, msx_error *error)
 {
-    msxbus_fail(error, "%s: cannot be loaded as a plugin: %s", path, reason);
+    error_set(error, "%s: cannot be loaded as a plugin: %s", path, reason);
     return NULL;
 }
 
@@ -26,7 +26,7 @@ static void *refuse_with_code(const char *path, DWORD code, msx_error *error)
                    NULL, code, 0, wide, LONGEST_REASON, NULL);
     WideCharToMultiByte(CP_UTF8, 0, wide, -1, reason, sizeof reason, NULL, NULL);
     refuse(path, reason, error);
-    msxbus_append(error, "(error %lu)", code);
+    error_append(error, "(error %lu)", code);
     return NULL;
 }
 
@@ -72,7 +72,7 @@ void *msxbus_library_open(const char *path, msx_error *error)
     /* Without a slash, dlopen would search the system's libraries. */
     char file[PATH_MAX];
     if (snprintf(file, sizeof file, "%s%s", strchr(path, '/') ? "" : "./", path) >= PATH_MAX) {
-        msxbus_fail(error, "the plugin's path is too long: %s", path);
+        error_set(error, "the plugin's path is too long: %s", path);
         return NULL;
     }
     void *library = dlopen(file, RTLD_NOW | RTLD_LOCAL);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { BYTES_PER_LINE = 32 };
 
@@ -161,7 +161,7 @@ bool msxbus_recorder_mirror(msxbus_recorder *recorder, msxbus *source, msx_error
     if (!source)
         return true;
     if (!msxbus_add_observer(source, mirror_event, recorder))
-        return msxbus_fail(error, "cannot record: the bus has too many observers");
+        return error_set(error, "cannot record: the bus has too many observers");
     recorder->source = source;
     recorder->mirrored_until = msxbus_now(source);
     if (recorder->has_mirrored)
@@ -177,16 +177,16 @@ msxbus_recorder *msxbus_recorder_start(msxbus *bus, FILE *file,
                                        msx_error *error)
 {
     if (msxbus_tick_rate(bus) == 0) {
-        msxbus_fail(error, "cannot record a bus that has neither a clock nor a device");
+        error_set(error, "cannot record a bus that has neither a clock nor a device");
         return NULL;
     }
-    msxbus_recorder *recorder = msxbus_allocate(sizeof *recorder, error);
+    msxbus_recorder *recorder = allocate_zeroed(sizeof *recorder, error);
     if (!recorder)
         return NULL;
     *recorder = (msxbus_recorder){.bus = bus, .file = file, .written_until = msxbus_now(bus)};
     if (!msxbus_add_observer(bus, write_event, recorder)) {
         free(recorder);
-        msxbus_fail(error, "cannot record: the bus has too many observers");
+        error_set(error, "cannot record: the bus has too many observers");
         return NULL;
     }
     for (size_t i = 0; i < device_count; i++)
@@ -205,5 +205,5 @@ bool msxbus_recorder_finish(msxbus_recorder *recorder, msx_error *error)
     if (!failure && ferror(recorder->file))
         failure = EIO;
     free(recorder);
-    return !failure || msxbus_fail(error, "cannot write the recording: %s", strerror(failure));
+    return !failure || error_set(error, "cannot write the recording: %s", strerror(failure));
 }

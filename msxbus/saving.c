@@ -1,6 +1,6 @@
 /* Saved states of the devices on a bus. */
-#include "msxbus/error.h"
 #include "msxbus/state.h"
+#include "util/error.h"
 
 size_t msxbus_state_size(const msxbus_device *device)
 {
@@ -20,7 +20,7 @@ bool msxbus_load(msxbus *bus, msxbus_device *device, const uint8_t *state, size_
     const msx_state_extension *states = msxbus_device_extension(device, MSX_EXTENSION_STATE);
     msx_ticks then;
     if (!states)
-        return msxbus_fail(error, "%s has no saved states", device->plugin->name);
+        return error_set(error, "%s has no saved states", device->plugin->name);
     if (!states->load(device->instance, state, size, &then, error))
         return false;
     msxbus_jump(bus, then);

@@ -3,7 +3,7 @@
 #define PLUGIN_CONFIG_H
 
 #include "msxbus/msx_plugin.h"
-#include "plugin/printf_like.h"
+#include "util/printf_like.h"
 
 /* Formats the text, unless `error` is NULL, and returns false. */
 bool config_fail(msx_error *error, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -3,7 +3,7 @@
 #define PLUGIN_WARNING_H
 
 #include "msxbus/msx_plugin.h"
-#include "plugin/printf_like.h"
+#include "util/printf_like.h"
 
 typedef struct warning_rule {
     unsigned tag; /* an index of plugin_warnings.tags */

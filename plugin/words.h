@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "plugin/printf_like.h"
+#include "util/printf_like.h"
 
 typedef struct words {
     char *text;

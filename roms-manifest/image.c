@@ -10,10 +10,10 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "input/bytes.h"
 #include "input/gzip.h"
-#include "msxbus/error.h"
 #include "roms-manifest/stand_in.h"
+#include "util/error.h"
+#include "util/little_endian.h"
 
 enum { ERASED = 0xFF };
 enum { GZIP_TRAILER = 8, DEFLATE_BEST_RATIO = 1032 };
@@ -74,11 +74,11 @@ static bool check_size(size_t size, const char *path, size_t min_size, size_t ma
                        msx_error *error)
 {
     if (size > max_size)
-        return msxbus_fail(error, "%s: too large for this ROM, which has %s%zu bytes", path,
-                           min_size == max_size ? "" : "at most ", max_size);
+        return error_set(error, "%s: too large for this ROM, which has %s%zu bytes", path,
+                         min_size == max_size ? "" : "at most ", max_size);
     if (size < min_size)
-        return msxbus_fail(error, "%s: the image has %zu bytes, but this ROM has %s%zu", path, size,
-                           min_size == max_size ? "" : "at least ", min_size);
+        return error_set(error, "%s: the image has %zu bytes, but this ROM has %s%zu", path, size,
+                         min_size == max_size ? "" : "at least ", min_size);
     return true;
 }
 
@@ -86,17 +86,17 @@ static bool load(rom_image *image, int file, const char *path, size_t min_size, 
                  msx_error *error)
 {
     if (file < 0 || !read_up_to(image, file, longest_file(max_size)))
-        return msxbus_fail(error, "%s: cannot read the ROM: %s", path, strerror(errno));
+        return error_set(error, "%s: cannot read the ROM: %s", path, strerror(errno));
     /* A plain image may begin like a gzip file by chance. */
     if (gzip_recognise(image->data, image->size) && !gunzip(image, max_size + 1) &&
         image->size != max_size)
-        return msxbus_fail(error, "%s: the gzip file is damaged or cut short", path);
+        return error_set(error, "%s: the gzip file is damaged or cut short", path);
     if (!check_size(image->size, path, min_size, max_size, error))
         return false;
     image->path = realpath(path, NULL);
     if (!image->path)
         image->path = strdup(path); /* a pipe has no real path */
-    return image->path || msxbus_fail(error, "out of memory");
+    return image->path || error_set(error, "out of memory");
 }
 
 /* Closes the file, and leaves no image unless it is wanted. */
@@ -160,7 +160,7 @@ bool rom_image_pad(rom_image *image, size_t size, msx_error *error)
         return true;
     uint8_t *whole = allocate(size);
     if (!whole)
-        return msxbus_fail(error, "out of memory");
+        return error_set(error, "out of memory");
     memset(whole, ERASED, size);
     if (image->data)
         memcpy(whole, image->data, image->size);

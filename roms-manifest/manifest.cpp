@@ -9,8 +9,8 @@
 #include <tinyxml2.h>
 #include <vector>
 
-#include "msxbus/error.h"
 #include "roms-manifest/xml_text.h"
+#include "util/error.h"
 
 using tinyxml2::XMLElement;
 
@@ -185,11 +185,11 @@ manifest *manifest_load(const char *path, msx_error *error)
         return list.release();
     } catch (const xml_fault &bad) {
         if (bad.line)
-            msxbus_fail(error, "%s:%d: %s", path, bad.line, bad.text.c_str());
+            error_set(error, "%s:%d: %s", path, bad.line, bad.text.c_str());
         else
-            msxbus_fail(error, "%s: %s", path, bad.text.c_str());
+            error_set(error, "%s: %s", path, bad.text.c_str());
     } catch (const std::bad_alloc &) {
-        msxbus_fail(error, "%s: out of memory", path);
+        error_set(error, "%s: out of memory", path);
     }
     return nullptr;
 }

@@ -8,8 +8,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "msxbus/error.h"
 #include "roms-manifest/places.h"
+#include "util/error.h"
 
 enum { MAX_DEPTH = 32 };
 
@@ -110,6 +110,6 @@ bool rom_open_given(rom_image *image, const char *path, const manifest_rom *know
     if (!known || !rom_is_folder(path))
         return rom_image_read(image, path, min_size, max_size, error);
     return rom_search_in(image, path, known) ||
-           msxbus_fail(error, "%s: the %s is not in this folder; for another image, name its file",
-                       path, known->title);
+           error_set(error, "%s: the %s is not in this folder; for another image, name its file",
+                     path, known->title);
 }

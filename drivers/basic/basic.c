@@ -3,7 +3,7 @@
 
 #include "drivers/basic/run/machine.h"
 #include "drivers/basic/text/program_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 basic *basic_create(const driver_host *host, const basic_files *files, msxbus *bus)
 {
@@ -98,7 +98,7 @@ static void *open_listing(input *source, const driver_host *host, bus_setup *set
     if (self)
         self->machine = basic_create(host, NULL, NULL);
     if (!self || !self->machine) {
-        msxbus_fail(&fault->cause, "out of memory");
+        error_set(&fault->cause, "out of memory");
     } else if (program_read(source, &self->machine->program, &self->load_error,
                             &self->load_fault) ||
                self->load_error) {

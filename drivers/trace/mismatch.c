@@ -2,13 +2,13 @@
 
 #include <inttypes.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static void append_time(msx_error *to, const msxbus *bus)
 {
     uint64_t now = msxbus_now(bus), rate = msxbus_tick_rate(bus);
-    msxbus_append(to, " at tick %" PRIu64 " (%" PRIu64 ".%06" PRIu64 " s): ", now, now / rate,
-                  now % rate * 1000000 / rate);
+    error_append(to, " at tick %" PRIu64 " (%" PRIu64 ".%06" PRIu64 " s): ", now, now / rate,
+                 now % rate * 1000000 / rate);
 }
 
 static void append_bit_names(msx_error *to, const msx_port *port, unsigned value)
@@ -19,14 +19,14 @@ static void append_bit_names(msx_error *to, const msx_port *port, unsigned value
     for (int bit = 7; bit >= 0; bit--) {
         if (!(value >> bit & 1))
             continue;
-        msxbus_append(to, any ? " " : " (");
+        error_append(to, any ? " " : " (");
         if (port->status_bits[bit])
-            msxbus_append(to, "%s", port->status_bits[bit]);
+            error_append(to, "%s", port->status_bits[bit]);
         else
-            msxbus_append(to, "bit%d", bit);
+            error_append(to, "bit%d", bit);
         any = true;
     }
-    msxbus_append(to, any ? ")" : " (no flags)");
+    error_append(to, any ? ")" : " (no flags)");
 }
 
 void trace_describe_mismatch(const trace_parser *parser, const msxbus *bus, uint8_t actual,
@@ -35,22 +35,22 @@ void trace_describe_mismatch(const trace_parser *parser, const msxbus *bus, uint
     const trace_step *step = &parser->step;
     description->text[0] = '\0';
     if (step->kind == TRACE_CHECK_IRQ) {
-        msxbus_append(description, "irq");
+        error_append(description, "irq");
         append_time(description, bus);
-        msxbus_append(description, "wanted %d, got %d", step->value, actual);
+        error_append(description, "wanted %d, got %d", step->value, actual);
         return;
     }
     const msx_port *port = msxbus_port(bus, step->port);
-    msxbus_append(description, "in %02X", step->port);
+    error_append(description, "in %02X", step->port);
     if (step->index > 0 || parser->inside_line)
-        msxbus_append(description, ", read %u,", step->index + 1);
+        error_append(description, ", read %u,", step->index + 1);
     append_time(description, bus);
-    msxbus_append(description, "wanted %02X", step->value);
+    error_append(description, "wanted %02X", step->value);
     if (step->mask != UINT8_MAX)
-        msxbus_append(description, "/%02X", step->mask);
+        error_append(description, "/%02X", step->mask);
     append_bit_names(description, port, step->value & step->mask);
-    msxbus_append(description, ", got %02X", actual);
+    error_append(description, ", got %02X", actual);
     append_bit_names(description, port, actual);
     if (!port)
-        msxbus_append(description, "; no device has this port");
+        error_append(description, "; no device has this port");
 }

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "drivers/trace/words.h"
-#include "msxbus/error.h"
 #include "msxbus/recorder.h"
+#include "util/error.h"
 
 static const char *scan_any_hex(const char *at, unsigned max, unsigned *value)
 {
@@ -63,7 +63,7 @@ static const char *parse_time(const char *at, duration *time, msx_error *error)
 {
     const char *end = duration_parse_number(at, time);
     if (!end) {
-        msxbus_fail(error, "the time has too many digits");
+        error_set(error, "the time has too many digits");
         return NULL;
     }
     const char *next = skip_blanks(end);

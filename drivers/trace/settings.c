@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "drivers/trace/words.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define NAME_SIZE 64
 #define VALUE_SIZE 4096
@@ -25,7 +25,7 @@ static const char *parse_name(const char *at, const char *wanted, char *name, ms
 
 static bool value_too_long(msx_error *error)
 {
-    return msxbus_fail(error, "the value is longer than %d bytes", VALUE_SIZE - 1);
+    return error_set(error, "the value is longer than %d bytes", VALUE_SIZE - 1);
 }
 
 /* Takes what follows a backslash. Returns NUL for a bad escape. */
@@ -45,15 +45,14 @@ static bool parse_quoted(const char *at, char *value, msx_error *error)
     size_t size = 0;
     while (*at != '"') {
         if (*at == '\n')
-            return msxbus_fail(error, "the value has no closing quote; add one");
+            return error_set(error, "the value has no closing quote; add one");
         if (size == VALUE_SIZE - 1)
             return value_too_long(error);
         char character = *at++;
         if (character == '\\')
             character = take_escape(&at);
         if (character == '\0')
-            return msxbus_fail(error,
-                               "the value has a bad escape; use \\\", \\\\ or \\x01 to \\xFF");
+            return error_set(error, "the value has a bad escape; use \\\", \\\\ or \\x01 to \\xFF");
         value[size++] = character;
     }
     value[size] = '\0';

@@ -8,7 +8,7 @@
 #include "drivers/trace/mismatch.h"
 #include "drivers/trace/settings.h"
 #include "input/limits.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define STEPS_PER_POLL 4096
 
@@ -69,7 +69,7 @@ static void *trace_open(input *source, const driver_host *host, bus_setup *setup
     if (program)
         *program = (trace){host, input_can_rewind(source), .parser.text = text_open(source)};
     if (!program || !program->parser.text)
-        msxbus_fail(&fault->cause, "out of memory");
+        error_set(&fault->cause, "out of memory");
     else if (read_setup(program, setup, &fault->cause) || fail_here(program, fault))
         return program;
     trace_close(program);
@@ -109,7 +109,7 @@ static void access_bus(const trace *program, msxbus *bus)
 
 static bool too_long(msx_error *error)
 {
-    return msxbus_fail(error, "the time passes what 64 bits of ticks can count; shorten it");
+    return error_set(error, "the time passes what 64 bits of ticks can count; shorten it");
 }
 
 static inline bool let_time_pass(pass *state, msx_ticks ticks, msx_error *error)
@@ -151,8 +151,8 @@ static bool take_step(const trace *program, pass *state, msx_error *error)
         return true;
     default:
         return program->parser.line < program->first_line_after_setup ||
-               msxbus_fail(error, "device, option and clock must come before any access; move "
-                                  "this line to the top");
+               error_set(error, "device, option and clock must come before any access; move "
+                                "this line to the top");
     }
 }
 

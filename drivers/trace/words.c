@@ -1,7 +1,7 @@
 #include "drivers/trace/words.h"
 
 #include "input/lookalike.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define MAX_SHOWN 40
 
@@ -15,11 +15,11 @@ const char *expected(const char *wanted, const char *at, msx_error *error)
     ptrdiff_t size = word_end(at) - at;
     const char *lookalike = lookalike_in(at, (size_t)size);
     if (lookalike)
-        msxbus_fail(error, "the line has %s", lookalike);
+        error_set(error, "the line has %s", lookalike);
     else if (size == 0)
-        msxbus_fail(error, "the line ends too soon; add %s", wanted);
+        error_set(error, "the line ends too soon; add %s", wanted);
     else
-        msxbus_fail(error, "'%.*s%s' is not %s", size > MAX_SHOWN ? MAX_SHOWN : (int)size, at,
-                    size > MAX_SHOWN ? "..." : "", wanted);
+        error_set(error, "'%.*s%s' is not %s", size > MAX_SHOWN ? MAX_SHOWN : (int)size, at,
+                  size > MAX_SHOWN ? "..." : "", wanted);
     return NULL;
 }

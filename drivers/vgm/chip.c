@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { CRYSTAL_RANGE = 8, MAX_PATCHES = 1 << 16 };
 
@@ -15,14 +15,14 @@ vgm_chip *vgm_chip_create(vgm_kind kind, uint32_t clock, bool is_variant, const 
     const vgm_family *family = kind < VGM_YM2612 ? &vgm_opl_family : &vgm_opn_family;
     uint64_t crystal = family->crystal(kind, clock), master = family->master_clock;
     if (crystal < master / CRYSTAL_RANGE || crystal > master * CRYSTAL_RANGE) {
-        msxbus_fail(error,
-                    "the header gives a clock of %" PRIu32 " Hz, far from any that its "
-                    "chip runs at; correct it",
-                    clock);
+        error_set(error,
+                  "the header gives a clock of %" PRIu32 " Hz, far from any that its "
+                  "chip runs at; correct it",
+                  clock);
         return NULL;
     }
     size_t position = earlier && earlier->family == family ? earlier->position + 1 : 0;
-    vgm_chip *chip = msxbus_allocate(family->size, error);
+    vgm_chip *chip = allocate_zeroed(family->size, error);
     if (chip)
         *chip = (vgm_chip){family, kind, is_variant, position, .crystal = (uint32_t)crystal};
     return chip;
@@ -41,9 +41,9 @@ bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *erro
     if (command->action != VGM_ROM_BLOCK)
         return true;
     if (chip->patch_count == MAX_PATCHES)
-        return msxbus_fail(error, "the log has more than %d ROM blocks; join them", MAX_PATCHES);
+        return error_set(error, "the log has more than %d ROM blocks; join them", MAX_PATCHES);
     if (!chip->patches)
-        chip->patches = msxbus_allocate(MAX_PATCHES * sizeof *chip->patches, error);
+        chip->patches = allocate_zeroed(MAX_PATCHES * sizeof *chip->patches, error);
     if (!chip->patches)
         return false;
     chip->patches[chip->patch_count++] =

@@ -5,7 +5,7 @@
 
 #include "input/gzip.h"
 #include "input/limits.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { SIGNATURE_SIZE = 4 };
 
@@ -25,15 +25,14 @@ static bool unpack(const byte_buffer *packed, byte_buffer *log, const char **fla
     if (!gzip_unpack(packed->bytes, packed->size, log, SIGNATURE_SIZE, flaw, error))
         return false;
     if (*flaw)
-        return msxbus_fail(error, "the gzip data is %s at its start; get a whole copy", *flaw);
+        return error_set(error, "the gzip data is %s at its start; get a whole copy", *flaw);
     if (!is_log(log->bytes, log->size))
-        return msxbus_fail(error, "this is gzip data, but not a VGM log; unpack it first");
+        return error_set(error, "this is gzip data, but not a VGM log; unpack it first");
     log->size = 0;
     if (!gzip_unpack(packed->bytes, packed->size, log, MIB(LIMIT_LOG_MIB) + 1, flaw, error))
         return false;
     return log->size <= MIB(LIMIT_LOG_MIB) ||
-           msxbus_fail(error, "the log is larger than %d MiB when unpacked; split it",
-                       LIMIT_LOG_MIB);
+           error_set(error, "the log is larger than %d MiB when unpacked; split it", LIMIT_LOG_MIB);
 }
 
 bool vgm_file_read(vgm_file *file, input *source, msx_error *error)

@@ -2,8 +2,8 @@
 #ifndef DRIVERS_VGM_FILE_H
 #define DRIVERS_VGM_FILE_H
 
-#include "input/bytes.h"
 #include "input/input.h"
+#include "util/little_endian.h"
 
 typedef struct vgm_file {
     uint8_t *bytes; /* the caller's to free, even after a failure */

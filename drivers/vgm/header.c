@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "drivers/vgm/command.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum {
     VERSION_FIELD = 0x08,
@@ -105,8 +105,8 @@ static void move_shared_clock(const vgm_header *header, const vgm_file *file, ui
 bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
 {
     if (file->size < SHORTEST_HEADER)
-        return msxbus_fail(
-            error, "the log ends at offset %zXh, inside its header; get a whole copy", file->size);
+        return error_set(error, "the log ends at offset %zXh, inside its header; get a whole copy",
+                         file->size);
     *header = (vgm_header){.version = little_endian_32(file->bytes + VERSION_FIELD),
                            .data = follow(file->bytes, DATA_OFFSET),
                            .loop = follow(file->bytes, LOOP_OFFSET),
@@ -114,10 +114,10 @@ bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
     if (header->version < 0x150 || !header->data)
         header->data = SHORTEST_HEADER;
     if (header->data < DATA_OFFSET + 4 || header->data > file->size)
-        return msxbus_fail(error,
-                           "the field at offset %Xh puts the data at %" PRIX64
-                           "h, outside the log's body, which ends at %zXh; get a whole copy",
-                           DATA_OFFSET, header->data, file->size);
+        return error_set(error,
+                         "the field at offset %Xh puts the data at %" PRIX64
+                         "h, outside the log's body, which ends at %zXh; get a whole copy",
+                         DATA_OFFSET, header->data, file->size);
 
     uint8_t fields[LONGEST_HEADER] = {0};
     memcpy(fields, file->bytes, header->data < sizeof fields ? header->data : sizeof fields);

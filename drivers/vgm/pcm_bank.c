@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 void vgm_pcm_bank_expect(vgm_pcm_bank *bank, const vgm_command *block)
 {
@@ -16,8 +16,8 @@ void vgm_pcm_bank_expect(vgm_pcm_bank *bank, const vgm_command *block)
 
 bool vgm_pcm_bank_allocate(vgm_pcm_bank *bank, msx_error *error)
 {
-    bank->bytes = msxbus_allocate(bank->capacity, error);
-    bank->starts = msxbus_allocate((bank->block_capacity + 1) * sizeof *bank->starts, error);
+    bank->bytes = allocate_zeroed(bank->capacity, error);
+    bank->starts = allocate_zeroed((bank->block_capacity + 1) * sizeof *bank->starts, error);
     return bank->bytes && bank->starts;
 }
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 /* Repeating a denser loop would take the machine far longer than it lasts. */
 enum { MAX_LOOP_BYTES_PER_SAMPLE = 256 };
@@ -34,10 +34,10 @@ static bool create_chips(vgm_song *song, msx_error *error)
     for (vgm_kind kind = 0; kind < VGM_KINDS; kind++) {
         for (unsigned i = 0; i < header->chips[kind].count; i++) {
             if (song->chip_count == MSXBUS_MAX_DEVICES)
-                return msxbus_fail(error,
-                                   "the header declares more than %d chips to play, which is all "
-                                   "that a bus holds; clear the clocks of some",
-                                   MSXBUS_MAX_DEVICES);
+                return error_set(error,
+                                 "the header declares more than %d chips to play, which is all "
+                                 "that a bus holds; clear the clocks of some",
+                                 MSXBUS_MAX_DEVICES);
             const vgm_chip *earlier = song->chip_count ? song->chips[song->chip_count - 1] : NULL;
             vgm_chip *chip = vgm_chip_create(kind, header->chips[kind].clocks[i],
                                              header->chips[kind].is_variant, earlier, error);
@@ -47,10 +47,10 @@ static bool create_chips(vgm_song *song, msx_error *error)
         }
     }
     return song->chip_count ||
-           msxbus_fail(error,
-                       "the log is for %s; give one for a YMF278B, YMF262, YM3812, YM3526, YM2612, "
-                       "YM3438 or YM2610",
-                       *header->other_chips ? header->other_chips : "no known chip");
+           error_set(error,
+                     "the log is for %s; give one for a YMF278B, YMF262, YM3812, YM3526, YM2612, "
+                     "YM3438 or YM2610",
+                     *header->other_chips ? header->other_chips : "no known chip");
 }
 
 static bool note_command(vgm_song *song, const vgm_command *command, survey *found,
@@ -59,10 +59,10 @@ static bool note_command(vgm_song *song, const vgm_command *command, survey *fou
     vgm_chip *chip = vgm_song_chip(song, command);
     switch (command->action) {
     case VGM_UNKNOWN:
-        return msxbus_fail(error,
-                           "unknown command %02Xh at offset %zXh; the log is damaged, or "
-                           "newer than this program",
-                           song->file.bytes[song->end], song->end);
+        return error_set(error,
+                         "unknown command %02Xh at offset %zXh; the log is damaged, or "
+                         "newer than this program",
+                         song->file.bytes[song->end], song->end);
     case VGM_FOREIGN:
         found->has_foreign = true;
         return true;

@@ -5,7 +5,7 @@
 
 #include "drivers/vgm/song.h"
 #include "drivers/vgm/streams.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define FADE_TICKS ((msx_ticks)5 * VGM_TICK_RATE)
 #define WORK_PER_POLL 4096
@@ -27,7 +27,7 @@ static bool plan_time(player *self, bus_setup *setup, msx_error *error)
         return true;
     unsigned repeats = self->host->loops - 1;
     if (repeats > (MSX_NEVER / 2 - self->length) / loop)
-        return msxbus_fail(error, "so many loops last too long to count; ask for fewer");
+        return error_set(error, "so many loops last too long to count; ask for fewer");
     setup->fade_start = self->length + repeats * loop;
     setup->fade_length = FADE_TICKS;
     self->length = setup->fade_start + FADE_TICKS;
@@ -56,7 +56,7 @@ static void vgm_close(void *opened)
 
 static void *vgm_open(input *source, const driver_host *host, bus_setup *setup, driver_fault *fault)
 {
-    player *self = msxbus_allocate(sizeof *self, &fault->cause);
+    player *self = allocate_zeroed(sizeof *self, &fault->cause);
     if (!self)
         return NULL;
     self->host = host;
@@ -72,7 +72,7 @@ static bool vgm_measure(void *opened, uint64_t tick_rate, msx_ticks *length, dri
 {
     *length = ((const player *)opened)->length;
     return tick_rate == VGM_TICK_RATE ||
-           msxbus_fail(&fault->cause, "a log needs a bus of %u Hz", VGM_TICK_RATE);
+           error_set(&fault->cause, "a log needs a bus of %u Hz", VGM_TICK_RATE);
 }
 
 static msx_ticks earlier(msx_ticks one, msx_ticks other)

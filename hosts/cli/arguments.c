@@ -5,7 +5,7 @@
 #include "hosts/common/output_file.h"
 #include "hosts/common/same_file.h"
 #include "hosts/common/vgm_recorder.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define MIN_RATE 1000
 #define MAX_RATE 768000
@@ -62,8 +62,8 @@ static bool parse_rate(const char *text, arguments *parsed, msx_error *error)
     duration rate;
     if (!parse_number(text, &rate) || rate.fraction != 0 || rate.whole < MIN_RATE ||
         rate.whole > MAX_RATE)
-        return msxbus_fail(error, "--rate takes a whole number of hertz, %d to %d, not '%s'",
-                           MIN_RATE, MAX_RATE, text);
+        return error_set(error, "--rate takes a whole number of hertz, %d to %d, not '%s'",
+                         MIN_RATE, MAX_RATE, text);
     parsed->rate = (uint32_t)rate.whole;
     return true;
 }
@@ -73,8 +73,7 @@ static bool parse_loops(const char *text, arguments *parsed, msx_error *error)
     duration loops;
     if (!parse_number(text, &loops) || loops.fraction != 0 || loops.whole < 1 ||
         loops.whole > MAX_LOOPS)
-        return msxbus_fail(error, "--loops takes a whole number, 1 to %d, not '%s'", MAX_LOOPS,
-                           text);
+        return error_set(error, "--loops takes a whole number, 1 to %d, not '%s'", MAX_LOOPS, text);
     parsed->loops = (unsigned)loops.whole;
     return true;
 }
@@ -82,7 +81,7 @@ static bool parse_loops(const char *text, arguments *parsed, msx_error *error)
 static bool parse_seconds(const char *text, arguments *parsed, msx_error *error)
 {
     if (!parse_number(text, &parsed->seconds))
-        return msxbus_fail(error, "--seconds takes a number such as 30 or 2.5, not '%s'", text);
+        return error_set(error, "--seconds takes a number such as 30 or 2.5, not '%s'", text);
     parsed->seconds.unit = DURATION_SECONDS;
     parsed->has_seconds = true;
     return true;
@@ -107,14 +106,14 @@ static bool check_scope(int flag, action chosen, const char *name, msx_error *er
     else if (flag == EXPLAIN && chosen != ACTION_RUN && chosen != ACTION_CHECK)
         scope = "run and check";
     return !scope ||
-           msxbus_fail(error, "--%s goes with %s, not with %s", flag_name(flag), scope, name);
+           error_set(error, "--%s goes with %s, not with %s", flag_name(flag), scope, name);
 }
 
 static bool take_words(int flag, char *value, arguments *parsed, msx_error *error)
 {
     word_list *lists[] = {&parsed->allowed, &parsed->muted, &parsed->soloed};
     return word_list_add(lists[flag - ALLOW], value) ||
-           msxbus_fail(error, "--%s takes at most %d names", flag_name(flag), WORD_LIST_SIZE);
+           error_set(error, "--%s takes at most %d names", flag_name(flag), WORD_LIST_SIZE);
 }
 
 static bool take_flag(int flag, char *value, arguments *parsed, msx_error *error)
@@ -149,11 +148,11 @@ static bool take_flags(int argc, char **argv, arguments *parsed, msx_error *erro
 {
     for (int flag; (flag = getopt_long(argc, argv, ":o:h", flags, NULL)) != -1;) {
         if (flag == ':')
-            return msxbus_fail(error, "%s needs a value", argv[optind - 1]);
+            return error_set(error, "%s needs a value", argv[optind - 1]);
         if (flag == '?' && optopt != 0 && optopt != 'h' && optopt != EXPLAIN)
-            return msxbus_fail(error, "there is no option -%c", optopt);
+            return error_set(error, "there is no option -%c", optopt);
         if (flag == '?')
-            return msxbus_fail(error, "there is no option %s", argv[optind - 1]);
+            return error_set(error, "there is no option %s", argv[optind - 1]);
         if (!check_scope(flag, parsed->action, argv[0], error) ||
             !take_flag(flag, optarg, parsed, error))
             return false;
@@ -166,21 +165,21 @@ static bool check_combination(const char *name, const arguments *parsed, msx_err
     bool rendering = parsed->action == ACTION_RENDER;
     bool prompting = parsed->action == ACTION_BASIC;
     if (parsed->file_count == 0 && !prompting)
-        return msxbus_fail(error, "%s needs a FILE, or - for standard input", name);
+        return error_set(error, "%s needs a FILE, or - for standard input", name);
     if (parsed->file_count > 1 && (rendering || prompting || parsed->record))
-        return msxbus_fail(error, "%s takes only one FILE",
-                           rendering || prompting ? name : "--record");
+        return error_set(error, "%s takes only one FILE",
+                         rendering || prompting ? name : "--record");
     if (parsed->stems && !*parsed->stems)
-        return msxbus_fail(error, "--stems needs a folder's name, such as . for this one");
+        return error_set(error, "--stems needs a folder's name, such as . for this one");
     if (rendering && !parsed->output && !parsed->stems)
-        return msxbus_fail(error, "render needs -o OUT, such as -o song.wav");
+        return error_set(error, "render needs -o OUT, such as -o song.wav");
     if (!rendering && parsed->output)
-        return msxbus_fail(error, "-o goes with render, not with %s", name);
+        return error_set(error, "-o goes with render, not with %s", name);
     if (rendering && parsed->allowed.count > 0 && !arguments_want_timeline(parsed))
-        return msxbus_fail(error, "--allow goes with check, and with render -o OUT.svg");
+        return error_set(error, "--allow goes with check, and with render -o OUT.svg");
     if (parsed->output && vgm_recorder_wanted(parsed->output) && !parsed->stems &&
         parsed->muted.count + parsed->soloed.count > 0)
-        return msxbus_fail(error, "a VGM log keeps every voice; leave out --mute and --solo");
+        return error_set(error, "a VGM log keeps every voice; leave out --mute and --solo");
     return true;
 }
 

@@ -4,7 +4,7 @@
 
 #include "hosts/common/device_names.h"
 #include "hosts/common/message.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { MS_PER_SECOND = 1000, MS_PER_MINUTE = 60 * MS_PER_SECOND };
 
@@ -15,7 +15,7 @@ static const msx_warnings_extension *warnings_of(const msxbus *bus, size_t devic
 
 static bool refuse_tag(const char *word, const word_list *tags, msx_error *error)
 {
-    msxbus_fail(error, "--allow: there is no tag '%.100s'; choose from ", word);
+    error_set(error, "--allow: there is no tag '%.100s'; choose from ", word);
     word_list_describe(tags, error);
     return false;
 }

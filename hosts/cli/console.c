@@ -7,7 +7,7 @@
 #include "hosts/cli/keyboard.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { SIGNAL_CHECK_MS = 200, SHORTEST_SLEEP_MS = 10 };
 
@@ -37,7 +37,7 @@ bool console_flush(console *user, msx_error *error)
 {
     screen_flush(&user->screen);
     return !user->screen.failure ||
-           msxbus_fail(error, "standard output: cannot write: %s", strerror(user->screen.failure));
+           error_set(error, "standard output: cannot write: %s", strerror(user->screen.failure));
 }
 
 void console_print(console *user, const char *text, size_t size)

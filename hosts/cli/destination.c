@@ -1,7 +1,7 @@
 #include "hosts/cli/destination.h"
 
 #include "hosts/common/same_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 bool output_replaces_rom(const char *output, const machine *source)
 {
@@ -33,6 +33,5 @@ bool destination_commit(output_file **file, msx_error *error)
 bool destination_blame(const char *output, msx_error *error)
 {
     msx_error cause = *error;
-    return msxbus_fail(error, "%s: %s", output ? output_file_title(output) : "moonsound",
-                       cause.text);
+    return error_set(error, "%s: %s", output ? output_file_title(output) : "moonsound", cause.text);
 }

@@ -11,7 +11,7 @@
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "input/limits.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { SECONDS_PER_HOUR = 3600 };
 
@@ -137,10 +137,9 @@ static unsigned most_hours(const job *work)
 static bool refuse_length(const job *work, driver_fault *fault)
 {
     fault->line = 0;
-    return msxbus_fail(
-        &fault->cause,
-        "it lasts more than %u hour%s; give --seconds to say how much of it is wanted",
-        work->most_hours, work->most_hours == 1 ? "" : "s");
+    return error_set(&fault->cause,
+                     "it lasts more than %u hour%s; give --seconds to say how much of it is wanted",
+                     work->most_hours, work->most_hours == 1 ? "" : "s");
 }
 
 static void limit_time(job *work)

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "input/lookalike.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { CRYSTAL_MIX_RATE = 44100, VOLUME_STEPS_PER_DOUBLING = 32 };
 
@@ -52,14 +52,14 @@ static cartridge *insert(machine *built, size_t index, const device_flags *flags
     const char *value = by_option ? device->options[bad].value : "";
     const char *lookalike = lookalike_in(value, strlen(value));
     if (lookalike)
-        msxbus_append(&fault->cause, "; the value has %s", lookalike);
+        error_append(&fault->cause, "; the value has %s", lookalike);
     return NULL;
 }
 
 static bool refuse_tap(const machine *built, const char *tap, msx_error *error)
 {
     word_list taps = {0};
-    msxbus_fail(error, "none of its devices has a stream '%.100s'; they have ", tap);
+    error_set(error, "none of its devices has a stream '%.100s'; they have ", tap);
     for (size_t i = 0; i < built->count; i++) {
         const msx_plugin *plugin = msxbus_device_plugin(cartridge_device(built->cartridges[i]));
         for (size_t n = 0; n < plugin->stream_count; n++)
@@ -79,8 +79,8 @@ static void mention_left_out(const device_flags *flags, const bus_setup *setup,
     for (size_t i = 0; i < flags->device_count; i++)
         is_named |= strcmp(flags->names[i], name) == 0;
     msx_error line;
-    msxbus_fail(&line, "it asks for a device that is left out; add %s--device %s to have it",
-                is_named ? "another " : "", name);
+    error_set(&line, "it asks for a device that is left out; add %s--device %s to have it",
+              is_named ? "another " : "", name);
     hooks->notice(hooks->context, line.text);
 }
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "hosts/common/paths.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 void *module_symbol(const char *name, const char *symbol, msx_error *error)
 {
@@ -15,6 +15,6 @@ void *module_symbol(const char *name, const char *symbol, msx_error *error)
     free(path);
     void *found = module ? dlsym(module, symbol) : NULL;
     if (!found)
-        msxbus_fail(error, "cannot load the module %s: %s", name, dlerror());
+        error_set(error, "cannot load the module %s: %s", name, dlerror());
     return found;
 }

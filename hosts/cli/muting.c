@@ -2,7 +2,7 @@
 
 #include "hosts/common/device_names.h"
 #include "hosts/common/voice_list.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static bool find_voices(const machine *built, const char *flag, const word_list *names,
                         uint64_t *sets, msx_error *error)
@@ -10,7 +10,7 @@ static bool find_voices(const machine *built, const char *flag, const word_list 
     for (size_t name = 0; name < names->count; name++) {
         msx_error cause;
         if (!device_names_find_voices(built->bus, names->words[name], sets, &cause))
-            return msxbus_fail(error, "%s: %s", flag, cause.text);
+            return error_set(error, "%s: %s", flag, cause.text);
     }
     return true;
 }

@@ -6,7 +6,7 @@
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/common/same_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static bool is_standard_output(const char *path)
 {
@@ -50,7 +50,7 @@ static bool open_sound_file(outputs *made, sound_setup setup)
     setup.file = output_file_stream(made->file);
     if (!isatty(fileno(setup.file)))
         return open_chain(made, setup);
-    msxbus_fail(&made->error, "this is a terminal; send the sound to a pipe or a file");
+    error_set(&made->error, "this is a terminal; send the sound to a pipe or a file");
     return destination_blame(output, &made->error);
 }
 
@@ -80,7 +80,7 @@ static bool open_recording(outputs *made)
     const arguments *given = made->given;
     if (!given->output || !outputs_collide(given->output, given->record))
         return recording_start(&made->record, given->record, made->source, &made->error);
-    msxbus_fail(&made->error, "-o and --record both write to this; give each its own");
+    error_set(&made->error, "-o and --record both write to this; give each its own");
     return destination_blame(given->record, &made->error);
 }
 

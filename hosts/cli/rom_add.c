@@ -6,9 +6,9 @@
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/common/output_file.h"
-#include "msxbus/error.h"
 #include "roms-manifest/places.h"
 #include "roms-manifest/search.h"
+#include "util/error.h"
 
 static bool file_holds(const char *path, const manifest_rom *rom)
 {
@@ -24,8 +24,7 @@ static bool may_replace(const char *path, const manifest_rom *rom, msx_error *er
 {
     struct stat status;
     return stat(path, &status) != 0 || file_holds(path, rom) ||
-           msxbus_fail(error, "%s: exists, and is not the %s; move it away first", path,
-                       rom->title);
+           error_set(error, "%s: exists, and is not the %s; move it away first", path, rom->title);
 }
 
 static bool write_image(const rom_image *image, const char *path, msx_error *error)
@@ -41,7 +40,7 @@ static bool store(const rom_image *image, const manifest_rom *rom, msx_error *er
 {
     char path[PATH_MAX];
     if (!rom_user_file(path, rom->file))
-        return msxbus_fail(error, "there is no folder for ROMs; set HOME or XDG_DATA_HOME");
+        return error_set(error, "there is no folder for ROMs; set HOME or XDG_DATA_HOME");
     if (!may_replace(path, rom, error))
         return false;
     interrupt_catch();
@@ -89,10 +88,10 @@ bool rom_add(const manifest *list, const char *path, msx_error *error)
     for (size_t i = 0; (rom = rom_at(list, i)) != NULL && !rom_image_is(&image, rom);)
         i++;
     bool added = rom ? store(&image, rom, error)
-                     : msxbus_fail(error,
-                                   "%s: not a known ROM ('moonsound rom list' shows their hashes); "
-                                   "to use this image, name it with --rom",
-                                   path);
+                     : error_set(error,
+                                 "%s: not a known ROM ('moonsound rom list' shows their hashes); "
+                                 "to use this image, name it with --rom",
+                                 path);
     rom_image_free(&image);
     return added;
 }

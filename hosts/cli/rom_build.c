@@ -9,15 +9,15 @@
 #include "hosts/common/output_file.h"
 #include "hosts/common/paths.h"
 #include "hosts/common/same_file.h"
-#include "msxbus/error.h"
 #include "roms-manifest/free/builder.h"
+#include "util/error.h"
 
 static free_rom_builder *load_builder(msx_error *error)
 {
     msx_error cause;
     void *entry = module_symbol("rom-builder", FREE_ROM_ENTRY_NAME, &cause);
     if (!entry)
-        msxbus_fail(error, "moonsound: %s", cause.text);
+        error_set(error, "moonsound: %s", cause.text);
     return (free_rom_builder *)entry;
 }
 
@@ -31,8 +31,8 @@ static bool write_image(output_file *file, free_rom_builder *build, const char *
                         msx_error *error)
 {
     if (isatty(fileno(output_file_stream(file))))
-        return msxbus_fail(error, "moonsound: a ROM is not for a terminal; name a file with -o");
-    uint8_t *image = msxbus_allocate(FREE_ROM_SIZE, error);
+        return error_set(error, "moonsound: a ROM is not for a terminal; name a file with -o");
+    uint8_t *image = allocate_zeroed(FREE_ROM_SIZE, error);
     progress meter = {0};
     progress_start(&meter, "building tone", 1, MSX_NEVER);
     const free_rom_job job = {soundfont, &meter, show_progress};
@@ -60,15 +60,15 @@ bool rom_build(const char *output, const char *soundfont, msx_error *error)
 {
     const char *source = soundfont ? soundfont : paths_soundfont();
     if (output_replaces_input(output, source))
-        return msxbus_fail(error, "%s: this is the SoundFont; name another file with -o", output);
+        return error_set(error, "%s: this is the SoundFont; name another file with -o", output);
     free_rom_builder *build = load_builder(error);
     if (!build)
         return false;
     if (!soundfont && access(source, F_OK) != 0)
-        return msxbus_fail(error,
-                           "%s: the default SoundFont is not installed; install "
-                           "fluid-soundfont-gm, or name another with --soundfont",
-                           source);
+        return error_set(error,
+                         "%s: the default SoundFont is not installed; install "
+                         "fluid-soundfont-gm, or name another with --soundfont",
+                         source);
     interrupt_catch();
     return write_file(output, build, source, error);
 }

@@ -9,7 +9,7 @@
 #include "hosts/common/interrupt.h"
 #include "hosts/common/known_roms.h"
 #include "hosts/common/message.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static const char usage[] =
     "usage: moonsound rom list [--rom FILE]   show the known ROMs, and where they were found\n"
@@ -35,8 +35,8 @@ static bool build_rom(const manifest *list, const rom_arguments *given, msx_erro
 {
     const manifest_rom *rom = rom_held_by(list, given->output);
     if (rom)
-        return msxbus_fail(error, "%s: this is the %s; name another file with -o", given->output,
-                           rom->title);
+        return error_set(error, "%s: this is the %s; name another file with -o", given->output,
+                         rom->title);
     return rom_build(given->output, given->soundfont, error);
 }
 
@@ -49,7 +49,7 @@ static int run(rom_action action, const rom_arguments *given)
     bool done = list && action(list, given, &error);
     manifest_free(list);
     if (fflush(stdout) != 0 && done)
-        done = msxbus_fail(&error, "standard output: cannot write: %s", strerror(errno));
+        done = error_set(&error, "standard output: cannot write: %s", strerror(errno));
     interrupt_pass_on();
     if (!done)
         message("%s", error.text);

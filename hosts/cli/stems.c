@@ -8,7 +8,7 @@
 #include "hosts/common/folders.h"
 #include "hosts/common/same_file.h"
 #include "hosts/common/voice_list.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { SILENCE_FRAMES = 4096 };
 
@@ -112,11 +112,11 @@ static bool name_stem(stem *one, const char *voice)
     if (one->device > 0)
         snprintf(prefix, sizeof prefix, "%zu-", one->device + 1);
     if (asprintf(&path, "%s/%s%s.wav", given->stems, prefix, voice) < 0)
-        return msxbus_fail(self->error, "moonsound: out of memory");
+        return error_set(self->error, "moonsound: out of memory");
     one->path = path;
     if ((given->output && outputs_collide(path, given->output)) ||
         (given->record && outputs_collide(path, given->record)))
-        return msxbus_fail(self->error, "%s: this is also a stem; choose another name", path);
+        return error_set(self->error, "%s: this is also a stem; choose another name", path);
     return destination_is_safe(path, self->source, self->error);
 }
 
@@ -148,8 +148,8 @@ static bool keep_apart(const stems *self)
             continue;
         for (const stem *other = self->all; other < end; other++)
             if (other != one && outputs_collide(one->path, other->path))
-                return msxbus_fail(self->error, "%s: this link leads to the stem %s; remove it",
-                                   one->path, other->path);
+                return error_set(self->error, "%s: this link leads to the stem %s; remove it",
+                                 one->path, other->path);
     }
     return true;
 }
@@ -174,18 +174,18 @@ static bool set_up(stems *self)
                 return false;
     }
     if (self->count == 0)
-        return msxbus_fail(self->error, "%s: there is no voice to make a stem of",
-                           self->given->stems);
+        return error_set(self->error, "%s: there is no voice to make a stem of",
+                         self->given->stems);
     if (!keep_apart(self))
         return false;
     return msxbus_add_observer(self->source->bus, mirror, self) ||
-           msxbus_fail(self->error, "moonsound: the bus has too many observers");
+           error_set(self->error, "moonsound: the bus has too many observers");
 }
 
 stems *stems_open(const arguments *given, const machine *source, sound_setup setup,
                   msx_error *error)
 {
-    stems *self = msxbus_allocate(sizeof *self, error);
+    stems *self = allocate_zeroed(sizeof *self, error);
     if (!self)
         return NULL;
     self->given = given;
@@ -230,7 +230,7 @@ static bool finish_file(stem *one)
     return (sound_chain_finish(&one->sound, machine_seconds(self->source, msxbus_now(one->bus)),
                                self->error) &&
             (fflush(output_file_stream(one->file)) == 0 ||
-             msxbus_fail(self->error, "cannot write: %s", strerror(errno)))) ||
+             error_set(self->error, "cannot write: %s", strerror(errno)))) ||
            destination_blame(one->path, self->error);
 }
 

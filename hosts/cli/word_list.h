@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { WORD_LIST_SIZE = 256 };
 
@@ -42,7 +42,7 @@ static inline void word_list_include(word_list *list, const char *word)
 static inline void word_list_describe(const word_list *list, msx_error *text)
 {
     for (size_t i = 0; i < list->count; i++)
-        msxbus_append(text, "%s%s", i ? ", " : "", list->words[i]);
+        error_append(text, "%s%s", i ? ", " : "", list->words[i]);
 }
 
 #endif

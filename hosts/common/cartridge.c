@@ -10,8 +10,8 @@
 #include "hosts/common/known_roms.h"
 #include "hosts/common/plugins.h"
 #include "hosts/common/same_file.h"
-#include "msxbus/error.h"
 #include "roms-manifest/search.h"
+#include "util/error.h"
 
 struct cartridge {
     msxbus_module *module;
@@ -37,7 +37,7 @@ static void notice_rom(void *context, const char *key)
     msx_error line;
     if (!slot->noticed && rom_slot_notice(slot, &line)) {
         if (!slot->known)
-            msxbus_append(&line, ", as in --option %s=FILE", key);
+            error_append(&line, ", as in --option %s=FILE", key);
         self->notice(self->notice_context, line.text);
     }
     slot->noticed = true;
@@ -50,8 +50,8 @@ static bool load_plugin(cartridge *self, const char *name, msx_error *error)
         return false;
     self->plugin = msxbus_module_plugin(self->module);
     size_t roms = self->plugin->rom_count;
-    self->slots = msxbus_allocate(roms * sizeof(rom_slot), error);
-    self->roms = msxbus_allocate(roms * sizeof(msx_rom), error);
+    self->slots = allocate_zeroed(roms * sizeof(rom_slot), error);
+    self->roms = allocate_zeroed(roms * sizeof(msx_rom), error);
     return self->slots && self->roms;
 }
 
@@ -143,10 +143,10 @@ static void say_how_to_move(const cartridge *self, msx_error *error)
 {
     const char *base = cartridge_option(self, "base", NULL);
     if (base)
-        msxbus_append(error,
-                      ". Its base is %s: set another with --option base=VALUE after its "
-                      "--device, or with 'option base VALUE' in a trace",
-                      base);
+        error_append(error,
+                     ". Its base is %s: set another with --option base=VALUE after its "
+                     "--device, or with 'option base VALUE' in a trace",
+                     base);
 }
 
 static bool attach(cartridge *self, msxbus *bus, const cartridge_request *request,
@@ -196,7 +196,7 @@ cartridge *cartridge_insert(msxbus *bus, const cartridge_request *request, size_
                             msx_error *error)
 {
     size_t at_fault = request->option_count;
-    cartridge *self = msxbus_allocate(sizeof *self, error);
+    cartridge *self = allocate_zeroed(sizeof *self, error);
     if (self && set_up(self, bus, request, &at_fault, error))
         return self;
     cartridge_free(self);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "hosts/common/plugins.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 /* A crystal may be this many times slower or faster than the master clock. */
 enum { CRYSTAL_RANGE = 16 };
@@ -13,11 +13,11 @@ bool option_list_add(option_list *list, const char *key, const char *value, msx_
 {
     msx_option *items = realloc(list->items, (list->count + 1) * sizeof *items);
     if (!items)
-        return msxbus_fail(error, "out of memory");
+        return error_set(error, "out of memory");
     list->items = items;
     msx_option *added = &items[list->count++];
     *added = (msx_option){strdup(key), strdup(value)};
-    return (added->key && added->value) || msxbus_fail(error, "out of memory");
+    return (added->key && added->value) || error_set(error, "out of memory");
 }
 
 void option_list_free(option_list *list)
@@ -69,8 +69,8 @@ uint32_t request_crystal(const cartridge_request *request, const msx_plugin *plu
     most = most < UINT32_MAX ? most : UINT32_MAX;
     if (hertz >= least && hertz <= most)
         return (uint32_t)hertz;
-    msxbus_fail(error, "crystal takes a whole number of hertz, %llu to %llu, not '%s'", least, most,
-                text);
+    error_set(error, "crystal takes a whole number of hertz, %llu to %llu, not '%s'", least, most,
+              text);
     return 0;
 }
 

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "hosts/common/known_roms.h"
-#include "msxbus/error.h"
 #include "roms-manifest/search.h"
 #include "roms-manifest/stand_in.h"
+#include "util/error.h"
 
 bool rom_slot_take_named_stand_in(rom_slot *slot, const char *path)
 {
@@ -66,7 +66,7 @@ static bool prepare_patching(rom_slot *slot, const setup_patch *patches, size_t 
                              msx_error *error)
 {
     slot->own_base = is_own(slot);
-    slot->patches = msxbus_allocate(count * sizeof *slot->patches, error);
+    slot->patches = allocate_zeroed(count * sizeof *slot->patches, error);
     return slot->patches &&
            (patches->zeroed_size ? pad_with_zeros(slot, patches, count, error)
                                  : rom_image_pad(&slot->image, slot->info->max_size, error));
@@ -109,20 +109,20 @@ bool rom_slot_notice(const rom_slot *slot, msx_error *line)
     if (slot->patch_count || (slot->image.data && !slot->standing_in))
         return false;
     if (slot->standing_in)
-        msxbus_fail(line,
-                    "the %s was not found, so its tones come from a free stand-in; "
-                    "'moonsound rom add FILE' installs the real one",
-                    slot->known->title);
+        error_set(line,
+                  "the %s was not found, so its tones come from a free stand-in; "
+                  "'moonsound rom add FILE' installs the real one",
+                  slot->known->title);
     else if (slot->known)
-        msxbus_fail(line,
-                    "the program plays from the %s (%s), which was not found; install it with "
-                    "'moonsound rom add FILE', or name an image with --rom",
-                    slot->known->title, slot->known->file);
+        error_set(line,
+                  "the program plays from the %s (%s), which was not found; install it with "
+                  "'moonsound rom add FILE', or name an image with --rom",
+                  slot->known->title, slot->known->file);
     else
-        msxbus_fail(line,
-                    "the program plays from a ROM that %s was not given; name its file with the "
-                    "option '%s'",
-                    slot->device, slot->info->key);
+        error_set(line,
+                  "the program plays from a ROM that %s was not given; name its file with the "
+                  "option '%s'",
+                  slot->device, slot->info->key);
     return true;
 }
 

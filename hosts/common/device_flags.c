@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "hosts/common/plugins.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { NO_HEIR = MSXBUS_MAX_DEVICES };
 
@@ -16,7 +16,7 @@ static bool add_option(device_flags *flags, const char *key, size_t key_size, co
                        size_t device, msx_error *error)
 {
     if (flags->option_count == DEVICE_FLAGS_MAX_OPTIONS)
-        return msxbus_fail(error, "the devices take at most %d options", DEVICE_FLAGS_MAX_OPTIONS);
+        return error_set(error, "the devices take at most %d options", DEVICE_FLAGS_MAX_OPTIONS);
     device_flag_option *option = &flags->options[flags->option_count++];
     *option = (device_flag_option){.value = value, .device = device};
     memcpy(option->key, key, key_size);
@@ -27,7 +27,7 @@ bool device_flags_take(device_flags *flags, const char *flag, const char *value,
 {
     if (strcmp(flag, "device") == 0) {
         if (flags->device_count == MSXBUS_MAX_DEVICES)
-            return msxbus_fail(error, "the bus holds at most %d devices", MSXBUS_MAX_DEVICES);
+            return error_set(error, "the bus holds at most %d devices", MSXBUS_MAX_DEVICES);
         flags->names[flags->device_count++] = value;
         return true;
     }
@@ -35,7 +35,7 @@ bool device_flags_take(device_flags *flags, const char *flag, const char *value,
         return add_option(flags, flag, strlen(flag), value, 0, error);
     size_t size = strcspn(value, "=");
     if (size == 0 || size >= DEVICE_FLAGS_KEY_SIZE || !value[size] || !value[size + 1])
-        return msxbus_fail(error, "--option takes KEY=VALUE, such as base=20, not '%s'", value);
+        return error_set(error, "--option takes KEY=VALUE, such as base=20, not '%s'", value);
     return add_option(flags, value, size, value + size + 1, flags->device_count, error);
 }
 
@@ -130,8 +130,8 @@ static bool give_to_all(const device_flag_option *option, bus_setup *setup, msx_
             return false;
         taken = true;
     }
-    return taken || msxbus_fail(error, "none of its devices takes %s%s; leave that out",
-                                flag_prefix(option->key), option->key);
+    return taken || error_set(error, "none of its devices takes %s%s; leave that out",
+                              flag_prefix(option->key), option->key);
 }
 
 bool device_flags_apply(const device_flags *flags, bus_setup *setup, msx_error *error)
@@ -156,6 +156,6 @@ void device_flags_blame(const device_flags *flags, const char *key, msx_error *e
     const msx_error cause = *error;
     for (size_t i = 0; i < flags->option_count; i++)
         if (strcmp(flags->options[i].key, key) == 0)
-            msxbus_fail(error, "%s%s: %s",
-                        flags->options[i].device ? "--option " : flag_prefix(key), key, cause.text);
+            error_set(error, "%s%s: %s", flags->options[i].device ? "--option " : flag_prefix(key),
+                      key, cause.text);
 }

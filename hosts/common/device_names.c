@@ -5,7 +5,7 @@
 #include <strings.h>
 
 #include "hosts/common/voice_list.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 const char *device_names_kind(const msxbus *bus, size_t index)
 {
@@ -31,7 +31,7 @@ msx_warning device_names_sign(const msxbus *bus, size_t index, msx_warning warni
 {
     const device_prefix prefix = device_names_prefix(bus, index);
     if (*prefix.text) {
-        msxbus_fail(room, "device %s %s", prefix.text, warning.cause);
+        error_set(room, "device %s %s", prefix.text, warning.cause);
         warning.cause = room->text;
     }
     return warning;
@@ -60,13 +60,13 @@ static bool refuse_voice(const msxbus *bus, const char *item, msx_error *error)
         if (!voices_at(bus, i))
             continue;
         const device_prefix prefix = device_names_prefix(bus, i);
-        msxbus_append(&choice, "%s%s%s", *choice.text ? "; " : "", prefix.text,
-                      *prefix.text ? " " : "");
+        error_append(&choice, "%s%s%s", *choice.text ? "; " : "", prefix.text,
+                     *prefix.text ? " " : "");
         voice_list_describe(voices_at(bus, i), &choice);
     }
     if (!*choice.text)
-        return msxbus_fail(error, "none of the devices has voices");
-    return msxbus_fail(error, "there is no voice '%.100s'; choose from %s", item, choice.text);
+        return error_set(error, "none of the devices has voices");
+    return error_set(error, "there is no voice '%.100s'; choose from %s", item, choice.text);
 }
 
 bool device_names_find_voices(const msxbus *bus, const char *item, uint64_t *sets, msx_error *error)

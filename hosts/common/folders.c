@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static bool make_one(new_folders *made, size_t length, mode_t mode, msx_error *error)
 {
@@ -16,7 +16,7 @@ static bool make_one(new_folders *made, size_t length, mode_t mode, msx_error *e
     int cause = errno;
     struct stat info;
     return (stat(folder, &info) == 0 && S_ISDIR(info.st_mode)) ||
-           msxbus_fail(error, "%s: cannot make this folder: %s", folder, strerror(cause));
+           error_set(error, "%s: cannot make this folder: %s", folder, strerror(cause));
 }
 
 bool folders_make(new_folders *made, const char *file, mode_t mode, msx_error *error)

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static const struct {
     const char *module, *part, *libraries, *packages;
@@ -19,6 +19,6 @@ void optional_part_explain(const char *module, msx_error *error)
 {
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         if (strcmp(module, parts[i].module) == 0)
-            msxbus_fail(error, "this build was made without %s, which needs %s (on Debian: %s)",
-                        parts[i].part, parts[i].libraries, parts[i].packages);
+            error_set(error, "this build was made without %s, which needs %s (on Debian: %s)",
+                      parts[i].part, parts[i].libraries, parts[i].packages);
 }

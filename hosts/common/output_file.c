@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { MAX_LINKS = 40, MAX_TRIES = 1000 };
 
@@ -120,12 +120,12 @@ const char *output_file_title(const char *path)
 
 static bool fail_to_write(const char *path, int cause, msx_error *error)
 {
-    return msxbus_fail(error, "%s: cannot write: %s", output_file_title(path), strerror(cause));
+    return error_set(error, "%s: cannot write: %s", output_file_title(path), strerror(cause));
 }
 
 output_file *output_file_open(const char *path, msx_error *error)
 {
-    output_file *file = msxbus_allocate(sizeof *file, error);
+    output_file *file = allocate_zeroed(sizeof *file, error);
     if (!file)
         return NULL;
     if (replace_name(file->name, path))

@@ -10,8 +10,9 @@
 #include <unistd.h>
 
 #include "hosts/common/optional_parts.h"
-#include "msxbus/error.h"
 #include "roms-manifest/places.h"
+#include "util/error.h"
+#include "util/short_text.h"
 
 /* Only a build tree has this file. */
 #define BUILD_MARK "msxbus/libmsxbus.la"
@@ -35,7 +36,7 @@ typedef struct origin {
 
 typedef struct lookup {
     const char *suffix;
-    msx_error *choice; /* NULL, or gets the names that the folders have, each after a comma */
+    short_text *choice; /* NULL, or gets the names that the folders have, each after a comma */
     char file[MAX_NAME + 8];
     char tried[300];
     char *found;
@@ -120,7 +121,7 @@ static void list_folder(const lookup *wanted, const char *folder)
             snprintf(name, sizeof name, " %.*s,", (int)(dot - file), file);
             snprintf(all, sizeof all, "%s,", wanted->choice->text);
             if (!strstr(all, name))
-                msxbus_append(wanted->choice, ", %.*s", (int)(dot - file), file);
+                short_text_add(wanted->choice, ", %.*s", (int)(dot - file), file);
         }
         free(entries[i]);
     }
@@ -166,19 +167,19 @@ static bool is_plain_name(const char *name)
 static char *find(const file_kind *kind, const char *name, msx_error *error)
 {
     if (!is_plain_name(name)) {
-        msxbus_fail(error, "'%.*s' is not the name of a %s: use letters, digits, '-' and '_'",
-                    MAX_NAME, name, kind->what);
+        error_set(error, "'%.*s' is not the name of a %s: use letters, digits, '-' and '_'",
+                  MAX_NAME, name, kind->what);
         return NULL;
     }
-    msx_error choice = {""};
+    short_text choice = {""};
     lookup wanted = {kind->suffix, .choice = kind->users_choose ? &choice : NULL};
     snprintf(wanted.file, sizeof wanted.file, "%s%s", name, kind->suffix);
     const char *first = kind->variable ? getenv(kind->variable) : NULL;
     if (!path_list_visit(first, try_folder, &wanted) && !try_own_folders(&wanted, kind))
-        msxbus_fail(error, "unknown %s '%s': there is no %s in %s", kind->what, name, wanted.file,
-                    wanted.tried);
+        error_set(error, "unknown %s '%s': there is no %s in %s", kind->what, name, wanted.file,
+                  wanted.tried);
     if (!wanted.found && *choice.text)
-        msxbus_append(error, "; choose from%s", choice.text + 1);
+        error_append(error, "; choose from%s", choice.text + 1);
     return wanted.found;
 }
 

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "hosts/common/output_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static bool identify(const char *path, int standard_descriptor, struct stat *info)
 {
@@ -26,8 +26,8 @@ bool output_replaces_input(const char *output, const char *input)
 
 bool output_refuse_input(const char *output, msx_error *error)
 {
-    return msxbus_fail(error, "%s: this is also an input, and would be lost; choose another name",
-                       output_file_title(output));
+    return error_set(error, "%s: this is also an input, and would be lost; choose another name",
+                     output_file_title(output));
 }
 
 bool is_standard_input(const char *path)

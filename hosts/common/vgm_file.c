@@ -4,7 +4,8 @@
 #include <iconv.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
+#include "util/little_endian.h"
 
 enum {
     END_AT = 0x04,
@@ -20,8 +21,9 @@ enum { TAG_COUNT = 11, MAX_TITLE_BYTES = 1024 };
 
 static void put(vgm_file *file, uint64_t value, unsigned size)
 {
-    for (unsigned i = 0; i < size; i++)
-        putc((uint8_t)(value >> 8 * i), file->stream);
+    uint8_t bytes[sizeof value];
+    little_endian_put(bytes, size, value);
+    fwrite(bytes, 1, size, file->stream);
 }
 
 void vgm_file_begin(vgm_file *file, FILE *stream)
@@ -96,7 +98,7 @@ bool vgm_file_end(vgm_file *file, vgm_labels labels, msx_error *error)
     put_tags(file, labels.title ? labels.title : "");
     off_t end = ftello(file->stream);
     if (file->samples > UINT32_MAX || end > UINT32_MAX)
-        return msxbus_fail(error, "a VGM log holds at most 27 hours and 4 GB; make it shorter");
+        return error_set(error, "a VGM log holds at most 27 hours and 4 GB; make it shorter");
 
     bool placed = tags >= 0 && put_field(file, END_AT, end - END_AT) &&
                   put_field(file, VERSION_AT, 0x171) && put_field(file, TAGS_AT, tags - TAGS_AT) &&
@@ -106,6 +108,6 @@ bool vgm_file_end(vgm_file *file, vgm_labels labels, msx_error *error)
     for (vgm_kind kind = 0; placed && kind < VGM_KINDS; kind++)
         placed = put_field(file, vgm_info(kind)->clock_field, file->clock_fields[kind]);
     if (!placed || fflush(file->stream) != 0 || ferror(file->stream))
-        return msxbus_fail(error, "cannot write: %s", strerror(errno));
+        return error_set(error, "cannot write: %s", strerror(errno));
     return true;
 }

@@ -6,7 +6,7 @@
 
 #include "hosts/common/output_file.h"
 #include "hosts/common/vgm_track.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static const vgm_part *const parts[] = {&vgm_opl4_part, &vgm_opn2c_part, &vgm_opnb_part};
 
@@ -31,11 +31,10 @@ bool vgm_recorder_wanted(const char *path)
 vgm_recorder *vgm_recorder_start(FILE *file, vgm_labels labels, msx_error *error)
 {
     if (ftello(file) != 0) {
-        msxbus_fail(error,
-                    "a VGM log's header is written last, so it must go to a file, not a pipe");
+        error_set(error, "a VGM log's header is written last, so it must go to a file, not a pipe");
         return NULL;
     }
-    vgm_recorder *self = msxbus_allocate(sizeof *self, error);
+    vgm_recorder *self = allocate_zeroed(sizeof *self, error);
     if (!self)
         return NULL;
     self->title = labels.title ? strdup(labels.title) : NULL;
@@ -93,21 +92,20 @@ static bool declare(uint32_t fields[VGM_KINDS], const cartridge *inserted, msx_e
 {
     const vgm_part *part = part_for(inserted);
     if (!part)
-        return msxbus_fail(error, "%s cannot be written as VGM; record a trace",
-                           cartridge_recorded(inserted).name);
+        return error_set(error, "%s cannot be written as VGM; record a trace",
+                         cartridge_recorded(inserted).name);
     uint32_t is_variant =
         part->is_variant ||
         !strcasecmp(cartridge_option(inserted, VGM_VARIANT_OPTION, ""), VGM_VARIANT_VALUE);
     uint32_t own = cartridge_clock(inserted) | is_variant << VGM_VARIANT_BIT;
     uint32_t *field = &fields[part->kind], two_chips = 1U << VGM_TWO_CHIPS_BIT;
     if (*field & two_chips)
-        return msxbus_fail(
-            error, "a VGM log has room for two %s chips, and this needs more; record a trace",
-            part->chip_name);
+        return error_set(error,
+                         "a VGM log has room for two %s chips, and this needs more; record a trace",
+                         part->chip_name);
     if (*field && *field != own)
-        return msxbus_fail(error, "a VGM log's two %s chips share one %s; record a trace",
-                           part->chip_name,
-                           (*field ^ own) >> VGM_VARIANT_BIT ? "variant" : "clock");
+        return error_set(error, "a VGM log's two %s chips share one %s; record a trace",
+                         part->chip_name, (*field ^ own) >> VGM_VARIANT_BIT ? "variant" : "clock");
     *field = *field ? own | two_chips : own;
     return true;
 }
@@ -143,7 +141,7 @@ static bool fit_tracks(vgm_recorder *self, const cartridge *const *cartridges, s
         count == self->track_count && !memcmp(self->file.clock_fields, fields, sizeof fields);
     for (size_t i = 0; same && i < count; i++)
         same = part_for(cartridges[i]) == self->tracks[i]->part;
-    return same || msxbus_fail(error, "a VGM log cannot go on with other devices; start a new one");
+    return same || error_set(error, "a VGM log cannot go on with other devices; start a new one");
 }
 
 bool vgm_recorder_attach(vgm_recorder *self, msxbus *bus, const cartridge *const *cartridges,
@@ -154,7 +152,7 @@ bool vgm_recorder_attach(vgm_recorder *self, msxbus *bus, const cartridge *const
     if (!fit_tracks(self, cartridges, count, error))
         return false;
     if (!msxbus_add_observer(bus, observe, self))
-        return msxbus_fail(error, "the bus has too many observers");
+        return error_set(error, "the bus has too many observers");
     self->bus = bus;
     self->attached_at = msxbus_now(bus);
     for (size_t i = 0; i < count; i++)

@@ -1,6 +1,6 @@
 #include "hosts/common/vgm_track.h"
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { BANK_SIZE = 0x100, DAMPING_SAMPLES = 512 };
 
@@ -20,7 +20,7 @@ static void put_rom_part(void *context, const setup_patch *part, size_t rom_size
 vgm_track *vgm_track_create(const vgm_part *part, vgm_file *file, unsigned chip,
                             const cartridge *inserted, msx_error *error)
 {
-    vgm_track *track = msxbus_allocate(part->size, error);
+    vgm_track *track = allocate_zeroed(part->size, error);
     if (!track)
         return NULL;
     *track = (vgm_track){part, file, .target = {part->kind, chip}};

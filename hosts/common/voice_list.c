@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define DIGITS "0123456789"
 
@@ -60,8 +60,8 @@ void voice_list_describe(const msx_voices_extension *voices, msx_error *text)
         int letters = (int)strcspn(name, DIGITS);
         if (strcmp(next + strcspn(next, DIGITS), "1") != 0)
             continue;
-        msxbus_append(text, "%s%.*s%s%s", separator, letters, name,
-                      strcmp(name + letters, "1") ? "1-" : "", name + letters);
+        error_append(text, "%s%.*s%s%s", separator, letters, name,
+                     strcmp(name + letters, "1") ? "1-" : "", name + letters);
         separator = ", ";
     }
 }
@@ -69,8 +69,7 @@ void voice_list_describe(const msx_voices_extension *voices, msx_error *text)
 static bool refuse(const msx_voices_extension *voices, const char *item, size_t size,
                    msx_error *error)
 {
-    msxbus_fail(error, "there is no voice '%.*s'; choose from ", size < 100 ? (int)size : 100,
-                item);
+    error_set(error, "there is no voice '%.*s'; choose from ", size < 100 ? (int)size : 100, item);
     voice_list_describe(voices, error);
     return false;
 }

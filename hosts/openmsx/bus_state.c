@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "hosts/common/device_names.h"
-#include "hosts/openmsx/numbers.h"
-#include "msxbus/error.h"
+#include "util/error.h"
+#include "util/little_endian.h"
 
 enum { SIZE_BYTES = 4, NAMES_SIZE = 160 };
 
@@ -34,7 +34,7 @@ size_t bus_state_save(msxbus *bus, uint8_t *bytes)
         msxbus_device *device = msxbus_device_at(bus, i);
         at = mempcpy(at, device_names_kind(bus, i), strlen(device_names_kind(bus, i)) + 1);
         size_t size = msxbus_save(bus, device, at + SIZE_BYTES, msxbus_state_size(device));
-        put_number(at, SIZE_BYTES, size);
+        little_endian_put(at, SIZE_BYTES, size);
         at += SIZE_BYTES + size;
     }
     return (size_t)(at - bytes);
@@ -48,7 +48,7 @@ static size_t split(const uint8_t *at, size_t size, saved_device saved[MSXBUS_MA
         size_t head = strnlen((const char *)at, size) + 1 + SIZE_BYTES;
         if (head > size)
             return 0;
-        size_t length = (size_t)get_number(at + head - SIZE_BYTES, SIZE_BYTES);
+        size_t length = (size_t)little_endian_get(at + head - SIZE_BYTES, SIZE_BYTES);
         if (length > size - head)
             return 0;
         saved[count] = (saved_device){(const char *)at, at + head, length};
@@ -93,10 +93,10 @@ static bool refuse(const msxbus *bus, const saved_device *saved, size_t count, m
         add_name(then, saved[i].name);
     for (size_t i = 0; i < msxbus_device_count(bus); i++)
         add_name(now, device_names_kind(bus, i));
-    return msxbus_fail(error,
-                       "this machine was saved with %s, not with %s; to go on from it, name the "
-                       "same devices with --device",
-                       then, now);
+    return error_set(error,
+                     "this machine was saved with %s, not with %s; to go on from it, name the "
+                     "same devices with --device",
+                     then, now);
 }
 
 static bool load(msxbus *bus, const saved_device *saved, size_t count, msx_error *error)
@@ -107,7 +107,7 @@ static bool load(msxbus *bus, const saved_device *saved, size_t count, msx_error
     for (size_t i = 0; i < count; i++) {
         msx_error cause;
         if (!msxbus_load(bus, msxbus_device_at(bus, i), ordered[i].state, ordered[i].size, &cause))
-            return msxbus_fail(error, "%s: %s", ordered[i].name, cause.text);
+            return error_set(error, "%s: %s", ordered[i].name, cause.text);
     }
     return true;
 }
@@ -117,7 +117,7 @@ bool bus_state_load(msxbus *bus, const uint8_t *bytes, size_t size, msx_error *e
     saved_device saved[MSXBUS_MAX_DEVICES];
     size_t count = split(bytes, size, saved);
     return count ? load(bus, saved, count, error)
-                 : msxbus_fail(error, "its state in this machine is damaged");
+                 : error_set(error, "its state in this machine is damaged");
 }
 
 bool bus_state_load_one(msxbus *bus, const char *name, const uint8_t *state, size_t size,

@@ -7,7 +7,7 @@
 #include "hosts/openmsx/console_call.h"
 #include "hosts/openmsx/report.h"
 #include "hosts/openmsx/watch.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define COMMAND "moonsound"
 #define HELPERS "::moonsound_console::"
@@ -24,14 +24,14 @@ static bool start_recording(call *self)
 {
     user_state *user = self->user;
     if (user->recording)
-        return msxbus_fail(&self->error, "already recording to %s; stop that first",
-                           take_path(user->recording));
+        return error_set(&self->error, "already recording to %s; stop that first",
+                         take_path(user->recording));
     if (!need_cartridge(self))
         return false;
     Tcl_DString buffer;
     const char *name = Tcl_TranslateFileName(self->interp, Tcl_GetString(self->words[1]), &buffer);
     if (!name)
-        return msxbus_fail(&self->error, "%s", Tcl_GetStringResult(self->interp));
+        return error_set(&self->error, "%s", Tcl_GetStringResult(self->interp));
     if (user_has_inserted(user, name))
         output_refuse_input(name, &self->error);
     else
@@ -46,7 +46,7 @@ static bool stop_recording(call *self)
 {
     take *recording = self->user->recording;
     if (!recording)
-        return msxbus_fail(&self->error, "nothing is being recorded");
+        return error_set(&self->error, "nothing is being recorded");
     self->user->recording = NULL;
     Tcl_AppendPrintfToObj(self->result, "Wrote %s", take_path(recording));
     return take_finish(recording, &self->error);
@@ -59,7 +59,7 @@ static bool record(call *self)
         return start_recording(self);
     if (self->count == 1 && strcmp(action, "stop") == 0)
         return stop_recording(self);
-    return msxbus_fail(&self->error, "usage: " COMMAND " record start FILE | stop");
+    return error_set(&self->error, "usage: " COMMAND " record start FILE | stop");
 }
 
 static void offer_recording(call *self)
@@ -80,7 +80,7 @@ static bool warnings(call *self)
     user_state *user = self->user;
     const char *word = self->count ? Tcl_GetString(self->words[0]) : NULL;
     if (word && strcmp(word, "on") != 0 && strcmp(word, "off") != 0)
-        return msxbus_fail(&self->error, "usage: " COMMAND " warnings [on | off]");
+        return error_set(&self->error, "usage: " COMMAND " warnings [on | off]");
     if (word)
         user->warnings_off = strcmp(word, "off") == 0;
     watch_set(user, !user->warnings_off);
@@ -144,7 +144,7 @@ static int run(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *const wo
     bool done =
         self.count >= chosen->least && self.count <= chosen->most
             ? chosen->run(&self)
-            : msxbus_fail(&self.error, "usage: " COMMAND " %s%s", chosen->name, chosen->arguments);
+            : error_set(&self.error, "usage: " COMMAND " %s%s", chosen->name, chosen->arguments);
     if (!done)
         Tcl_SetStringObj(self.result, self.error.text, -1);
     Tcl_SetObjResult(interp, self.result);

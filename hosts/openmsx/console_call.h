@@ -3,7 +3,7 @@
 #define HOSTS_OPENMSX_CONSOLE_CALL_H
 
 #include "hosts/openmsx/user_state.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 typedef struct call {
     user_state *user;
@@ -16,7 +16,7 @@ typedef struct call {
 
 static inline bool need_cartridge(call *self)
 {
-    return self->user->devices->count || msxbus_fail(&self->error, "the cartridge is not inserted");
+    return self->user->devices->count || error_set(&self->error, "the cartridge is not inserted");
 }
 
 /* Adds a completion to the result. */

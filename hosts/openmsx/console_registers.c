@@ -48,15 +48,15 @@ static bool show_register(call *self, bank_search found)
     bank_search other = found;
     if (find_next(&other)) {
         offer_matches(self, found.name);
-        return msxbus_fail(&self->error, "several devices have a bank '%s'; choose from %s",
-                           found.name, Tcl_GetString(self->result));
+        return error_set(&self->error, "several devices have a bank '%s'; choose from %s",
+                         found.name, Tcl_GetString(self->result));
     }
     Tcl_WideInt number = 0;
     uint32_t size = found.registers->banks[found.bank].size;
     if (Tcl_GetWideIntFromObj(NULL, self->words[1], &number) != TCL_OK || number < 0 ||
         number >= size)
-        return msxbus_fail(&self->error, "there is no register '%s'; choose from 0 to 0x%X",
-                           Tcl_GetString(self->words[1]), size - 1);
+        return error_set(&self->error, "there is no register '%s'; choose from 0 to 0x%X",
+                         Tcl_GetString(self->words[1]), size - 1);
     const msx_instance *instance = rack_instance(found.devices, found.device);
     Tcl_SetIntObj(self->result, found.registers->peek(instance, found.bank, (uint32_t)number));
     return true;
@@ -79,8 +79,8 @@ bool console_registers(call *self)
         return true;
     offer_matches(self, NULL);
     if (!*Tcl_GetString(self->result))
-        return msxbus_fail(&self->error, "no device's plugin has the extension %s",
-                           MSX_EXTENSION_REGISTERS);
-    return msxbus_fail(&self->error, "there is no bank '%s'; choose from %s", at.name,
-                       Tcl_GetString(self->result));
+        return error_set(&self->error, "no device's plugin has the extension %s",
+                         MSX_EXTENSION_REGISTERS);
+    return error_set(&self->error, "there is no bank '%s'; choose from %s", at.name,
+                     Tcl_GetString(self->result));
 }

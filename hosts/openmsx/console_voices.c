@@ -37,7 +37,7 @@ void console_offer_voices(call *self)
 static bool find_voices(const msxbus *bus, const char *list, uint64_t *sets, msx_error *error)
 {
     char *copy = strdup(list), *rest = copy;
-    bool good = copy || msxbus_fail(error, "out of memory");
+    bool good = copy || error_set(error, "out of memory");
     while (good && rest)
         good = device_names_find_voices(bus, strsep(&rest, ","), sets, error);
     free(copy);

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 flag_variable environment_flag_variable(size_t index)
 {
@@ -26,7 +26,7 @@ static bool take_numbered(device_flags *flags, const char *text, msx_error *erro
         if (strncmp(text, kinds[i], size) == 0 && text[size] == ' ')
             return device_flags_take(flags, kinds[i], text + size + 1, error);
     }
-    return msxbus_fail(error, "a variable " BRIDGE_FLAG "* holds '%s', which is no flag", text);
+    return error_set(error, "a variable " BRIDGE_FLAG "* holds '%s', which is no flag", text);
 }
 
 bool environment_read_flags(device_flags *flags, msx_error *error)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "hosts/openmsx/bus_state.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { CHECKPOINT_SECONDS = 4, FIRST_CAPACITY = 256 };
 
@@ -89,7 +89,7 @@ bool history_seek(const bus_history *history, msxbus *bus, msx_ticks time, msx_e
 {
     const checkpoint *point = history->latest;
     if (!point)
-        return msxbus_fail(error, "its past is not known");
+        return error_set(error, "its past is not known");
     while (point->earlier && point->time > time)
         point = point->earlier;
     if (!bus_state_load(bus, point->state, point->state_size, error))

@@ -8,7 +8,7 @@
 #include "hosts/common/same_file.h"
 #include "hosts/openmsx/take.h"
 #include "hosts/openmsx/user_files.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { RECORD, DEVICE, OPTION, SRAM, ROM, VALUE_COUNT };
 static const char *const valued_flags[VALUE_COUNT] = {"--record", "--device", "--option", "--sram",
@@ -48,7 +48,7 @@ static bool take_flags(char **words, flag_values *values, launch_flags *flags, m
         const char *equals = strchr(*words, '=');
         const char *value = equals ? equals + 1 : *++words;
         if (!value || !*value)
-            return msxbus_fail(error, "%s needs a value", valued_flags[flag]);
+            return error_set(error, "%s needs a value", valued_flags[flag]);
         if (flag == RECORD)
             values->record = value;
         else if (!device_flags_take(&values->devices, valued_flags[flag] + 2, value, error))
@@ -57,7 +57,7 @@ static bool take_flags(char **words, flag_values *values, launch_flags *flags, m
     flags->rest = words;
     for (; *words; words++)
         if (find_valued_flag(*words) != VALUE_COUNT || take_switch(*words, flags))
-            return msxbus_fail(error, "put %s before openMSX's own arguments", *words);
+            return error_set(error, "put %s before openMSX's own arguments", *words);
     return true;
 }
 
@@ -65,9 +65,9 @@ static bool check_combination(int argc, const char *record, const launch_flags *
                               msx_error *error)
 {
     if (flags->uninstall && argc > 2)
-        return msxbus_fail(error, "--uninstall takes no other argument");
+        return error_set(error, "--uninstall takes no other argument");
     if (flags->install && (record || flags->rest_count))
-        return msxbus_fail(error, "--install takes only --device, --option, --sram and --rom");
+        return error_set(error, "--install takes only --device, --option, --sram and --rom");
     for (size_t i = 0; record && i < flags->rest_count; i++)
         if (output_replaces_input(record, flags->rest[i]))
             return output_refuse_input(record, error);
@@ -89,7 +89,7 @@ static bool try_recording(const char *name, const rack *devices, launch_flags *f
 static bool count_setting(launch_flags *flags, int length, msx_error *error)
 {
     flags->setting_count += length >= 0;
-    return length >= 0 || msxbus_fail(error, "out of memory");
+    return length >= 0 || error_set(error, "out of memory");
 }
 
 static bool add_settings(launch_flags *flags, const setup_device *device, const msx_plugin *plugin,

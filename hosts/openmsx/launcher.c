@@ -15,7 +15,7 @@
 #include "hosts/openmsx/environment.h"
 #include "hosts/openmsx/launch_flags.h"
 #include "hosts/openmsx/startup_script.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define PROGRAM "openmsx"
 #define VERSION_PREFIX "openMSX "
@@ -24,9 +24,9 @@ enum { OLDEST_VERSION = 18 };
 static bool cannot_start(int cause, msx_error *error)
 {
     if (cause == ENOENT)
-        return msxbus_fail(error, "there is no " PROGRAM " on the PATH; install openMSX (on "
-                                  "Debian: apt install openmsx cbios)");
-    return msxbus_fail(error, "cannot start " PROGRAM ": %s", strerror(cause));
+        return error_set(error, "there is no " PROGRAM " on the PATH; install openMSX (on "
+                                "Debian: apt install openmsx cbios)");
+    return error_set(error, "cannot start " PROGRAM ": %s", strerror(cause));
 }
 
 /* Returns 0 or an errno value. */
@@ -82,12 +82,12 @@ static bool check_version(msx_error *error)
     if (!ask_version(version, sizeof version, error))
         return false;
     if (!*version)
-        return msxbus_fail(error, "`" PROGRAM " -v` gives no version; check that openMSX runs");
+        return error_set(error, "`" PROGRAM " -v` gives no version; check that openMSX runs");
     if (strtol(version, NULL, 10) < OLDEST_VERSION)
-        return msxbus_fail(error,
-                           "this is openMSX %s, and the cartridge needs %d.0 or later; put such a "
-                           "version first on the PATH",
-                           version, OLDEST_VERSION);
+        return error_set(error,
+                         "this is openMSX %s, and the cartridge needs %d.0 or later; put such a "
+                         "version first on the PATH",
+                         version, OLDEST_VERSION);
     return true;
 }
 

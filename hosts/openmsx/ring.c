@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum {
     SIDES = RING_SIDES,
@@ -95,7 +95,7 @@ static bool start_resampler(ring_lane *lane, double from, double to, double spee
     /* A long filter would outlast the lead when the machine is slowed down. */
     soxr_quality_spec_t quality = soxr_quality_spec(speed == 1 ? SOXR_HQ : SOXR_QQ, 0);
     lane->resampler = soxr_create(from, to, SIDES, &failure, &format, &quality, NULL);
-    return !failure || msxbus_fail(error, "cannot resample the cartridge's sound: %s", failure);
+    return !failure || error_set(error, "cannot resample the cartridge's sound: %s", failure);
 }
 
 /* The mixer keeps real time, so at another speed a frame takes more or fewer emulated ticks. */

@@ -12,7 +12,7 @@
 #include "hosts/common/output_file.h"
 #include "hosts/common/variable.h"
 #include "hosts/openmsx/environment.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 /* openMSX runs its scripts in the order of their names, and the bridge needs the stock ones. */
 #define SCRIPT "scripts/zz_moonsound.tcl"
@@ -47,9 +47,9 @@ static bool find_script(char path[PATH_MAX], msx_error *error)
         const char *folder = environment_value(places[i][0]);
         if (folder)
             return snprintf(path, PATH_MAX, "%s%s/" SCRIPT, folder, places[i][1]) < PATH_MAX ||
-                   msxbus_fail(error, "%s is too long", places[i][0]);
+                   error_set(error, "%s is too long", places[i][0]);
     }
-    return msxbus_fail(error, "cannot find openMSX's user folder; set HOME or OPENMSX_HOME");
+    return error_set(error, "cannot find openMSX's user folder; set HOME or OPENMSX_HOME");
 }
 
 static bool is_missing(const char *path)
@@ -65,14 +65,13 @@ static bool check_ours(const char *path, msx_error *error)
     if (lstat(path, &info) != 0 || S_ISREG(info.st_mode)) {
         FILE *file = fopen(path, "re");
         if (!file)
-            return msxbus_fail(error, "%s: cannot read: %s", path, strerror(errno));
+            return error_set(error, "%s: cannot read: %s", path, strerror(errno));
         if (!fgets(line, sizeof line, file))
             *line = '\0';
         fclose(file);
     }
     return strcmp(line, MARK) == 0 ||
-           msxbus_fail(error, "%s: moonsound did not write this, and leaves it; move it away",
-                       path);
+           error_set(error, "%s: moonsound did not write this, and leaves it; move it away", path);
 }
 
 /* As a word in which no byte means anything to Tcl, in any locale. */
@@ -131,7 +130,7 @@ bool startup_script_uninstall(msx_error *error)
     if (!check_ours(path, error))
         return false;
     if (unlink(path) != 0)
-        return msxbus_fail(error, "%s: cannot remove: %s", path, strerror(errno));
+        return error_set(error, "%s: cannot remove: %s", path, strerror(errno));
     message_to(stdout, "Removed %s", path);
     return true;
 }

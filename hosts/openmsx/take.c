@@ -4,7 +4,7 @@
 
 #include "hosts/common/vgm_recorder.h"
 #include "hosts/openmsx/user_files.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 struct take {
     char *path;
@@ -33,7 +33,7 @@ static bool start_recorder(take *recording, const rack *devices, msx_error *erro
 
 take *take_start(const char *name, const rack *devices, msx_error *error)
 {
-    take *recording = msxbus_allocate(sizeof *recording, error);
+    take *recording = allocate_zeroed(sizeof *recording, error);
     if (!recording)
         return NULL;
     recording->file = user_files_open_recording(name, devices, &recording->path, error);
@@ -83,7 +83,7 @@ bool take_finish(take *recording, msx_error *error)
         written = output_file_commit(recording->file, error);
         recording->file = NULL;
     } else {
-        msxbus_fail(error, "%s: %s", recording->path, cause.text);
+        error_set(error, "%s: %s", recording->path, cause.text);
     }
     take_discard(recording);
     return written;

@@ -6,7 +6,7 @@
 #include "hosts/openmsx/emulator.h"
 #include "hosts/openmsx/environment.h"
 #include "hosts/openmsx/watch.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static user_state the_user;
 static const rack no_devices;
@@ -39,9 +39,8 @@ void user_spare_media(void)
     if (!recording || !user_has_inserted(&the_user, take_path(recording)))
         return;
     msx_error line;
-    msxbus_fail(&line,
-                "%s: this is now inserted, and would be lost; the recording to it is dropped",
-                take_path(recording));
+    error_set(&line, "%s: this is now inserted, and would be lost; the recording to it is dropped",
+              take_path(recording));
     the_user.recording = NULL;
     take_discard(recording);
     the_user.services.notice(the_user.services.context, line.text);

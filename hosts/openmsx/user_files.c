@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "hosts/common/same_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 char *user_files_absolute(const char *name, msx_error *error)
 {
@@ -16,7 +16,7 @@ char *user_files_absolute(const char *name, msx_error *error)
     if ((*name == '/' || getcwd(folder, sizeof folder)) &&
         asprintf(&path, "%s%s%s", folder, *folder ? "/" : "", name) >= 0)
         return path;
-    msxbus_fail(error, "%s: cannot find its folder: %s", name, strerror(errno));
+    error_set(error, "%s: cannot find its folder: %s", name, strerror(errno));
     return NULL;
 }
 
@@ -25,7 +25,7 @@ static bool can_take_recording(const char *name, const rack *devices, msx_error 
 {
     struct stat info;
     if (strcmp(name, "-") == 0 || (stat(name, &info) == 0 && !S_ISREG(info.st_mode)))
-        return msxbus_fail(error, "%s: in openMSX a recording needs a plain file", name);
+        return error_set(error, "%s: in openMSX a recording needs a plain file", name);
     for (size_t i = 0; i < devices->count; i++)
         if (cartridge_rom_is_replaced_by(devices->cartridges[i], name))
             return output_refuse_input(name, error);

@@ -3,7 +3,7 @@
 #include "drivers/driver.h"
 #include "hosts/common/device_names.h"
 #include "hosts/common/message.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 /* It runs inside a port's callback, whose result must survive. */
 static uint64_t program_counter(void *context)
@@ -52,8 +52,8 @@ void watch_freeze(user_state *user)
         const msx_irq_advice_extension *advice =
             rack_extension(devices, i, MSX_EXTENSION_IRQ_ADVICE);
         msx_error remedy;
-        msxbus_fail(&remedy, "%s, or first hook a handler at FD9Ah",
-                    advice ? advice->remedy : "mask the interrupt");
+        error_set(&remedy, "%s, or first hook a handler at FD9Ah",
+                  advice ? advice->remedy : "mask the interrupt");
         warn(&user->probes[i],
              &(msx_warning){&tag, 0, now, program_counter(&user->probes[i]),
                             "a timer's interrupt is never answered, which freezes the MSX",

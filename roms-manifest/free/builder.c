@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "msxbus/error.h"
 #include "roms-manifest/free/header.h"
 #include "roms-manifest/free/sample.h"
+#include "util/error.h"
 
 enum {
     SAMPLES_AT = 0x1800,
@@ -110,10 +110,10 @@ static bool make_tones(const free_rom_job *job, soundfont *font, sample *made, u
             msx_error lack;
             sample_plan(made, tone, length_of(tone, thousandths));
             if (!sample_record(made, font, &lack))
-                return msxbus_fail(error,
-                                   "%s: the SoundFont lacks %s, which tone %u (%s) needs; give a "
-                                   "whole General MIDI one",
-                                   job->soundfont, lack.text, tone->number, tone->name);
+                return error_set(error,
+                                 "%s: the SoundFont lacks %s, which tone %u (%s) needs; give a "
+                                 "whole General MIDI one",
+                                 job->soundfont, lack.text, tone->number, tone->name);
             sample_make_loop(made);
             sample_set_levels(made);
             pack(made, image + address);
@@ -122,7 +122,7 @@ static bool make_tones(const free_rom_job *job, soundfont *font, sample *made, u
         }
         header_write(image + (size_t)tone->number * HEADER_SIZE, tone, places[tone->number]);
         if (job->progress && !job->progress(job->context, i + 1, TONE_COUNT))
-            return msxbus_fail(error, "stopped");
+            return error_set(error, "stopped");
     }
     return true;
 }
@@ -131,7 +131,7 @@ bool free_rom_build(const free_rom_job *job, uint8_t image[FREE_ROM_SIZE], msx_e
 {
     soundfont_credits credits;
     soundfont *font = soundfont_open(job->soundfont, &credits, error);
-    sample *made = font ? msxbus_allocate(sizeof *made, error) : NULL;
+    sample *made = font ? allocate_zeroed(sizeof *made, error) : NULL;
     if (made) {
         memset(image, 0, FREE_ROM_SIZE);
         for (size_t number = 0; number < HEADER_COUNT; number++)

@@ -3,8 +3,8 @@
 #include <soxr.h>
 #include <string.h>
 
-#include "msxbus/error.h"
 #include "roms-manifest/free/sample.h"
+#include "util/error.h"
 
 enum {
     ONSET_SEARCH = FULL_RATE / 2,
@@ -105,10 +105,10 @@ bool sample_record(sample *made, soundfont *font, msx_error *error)
     if (correction && !play(made, font, tone->key + correction, count))
         play(made, font, tone->key, count);
     if (!heard && tone->flags & TONE_ON_KIT)
-        return msxbus_fail(error, "key %d of the drum kit", tone->instrument);
+        return error_set(error, "key %d of the drum kit", tone->instrument);
     if (!heard)
-        return msxbus_fail(error, "program %d (counted from 0) at key %d", tone->instrument,
-                           tone->key);
+        return error_set(error, "program %d (counted from 0) at key %d", tone->instrument,
+                         tone->key);
 
     size_t onset = find_onset(made, rate_ratio, search);
     if (tone->kind == MELODIC && (tone->flags & TONE_CONFIRMED || made->ending == PARTIALS_LOOP))

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "input/bytes.h"
-#include "msxbus/error.h"
 #include "roms-manifest/free/signal.h"
+#include "util/error.h"
+#include "util/little_endian.h"
 
 enum { KIT_BANK = 128, VELOCITY = 110, BLOCK = 64, INFO_AT = 24 };
 
@@ -41,13 +41,12 @@ static bool read_credits(const char *path, soundfont_credits *credits, msx_error
     if (file)
         fclose(file);
     if (failure)
-        return msxbus_fail(error, "%s: cannot read the SoundFont: %s", path, strerror(failure));
+        return error_set(error, "%s: cannot read the SoundFont: %s", path, strerror(failure));
     if (size < INFO_AT || memcmp(head, "RIFF", 4) != 0 || memcmp(head + 8, "sfbk", 4) != 0)
-        return msxbus_fail(error, "%s: this is not a SoundFont; give a General MIDI .sf2 file",
-                           path);
+        return error_set(error, "%s: this is not a SoundFont; give a General MIDI .sf2 file", path);
 
     if (file_size < 8 + (off_t)chunk_size(head))
-        return msxbus_fail(error, "%s: the SoundFont is cut short", path);
+        return error_set(error, "%s: the SoundFont is cut short", path);
 
     *credits = (soundfont_credits){0};
     for (size_t at = INFO_AT, length; at + 8 <= size && head[at] != 'L';
@@ -79,7 +78,7 @@ static fluid_settings_t *dry_settings(void)
 soundfont *soundfont_open(const char *path, soundfont_credits *credits, msx_error *error)
 {
     soundfont *font =
-        read_credits(path, credits, error) ? msxbus_allocate(sizeof *font, error) : NULL;
+        read_credits(path, credits, error) ? allocate_zeroed(sizeof *font, error) : NULL;
     if (!font)
         return NULL;
     for (int level = FLUID_PANIC; level < LAST_LOG_LEVEL; level++)
@@ -88,7 +87,7 @@ soundfont *soundfont_open(const char *path, soundfont_credits *credits, msx_erro
     font->synth = font->settings ? new_fluid_synth(font->settings) : NULL;
     font->id = font->synth ? fluid_synth_sfload(font->synth, path, 0) : FLUID_FAILED;
     if (font->id == FLUID_FAILED) {
-        msxbus_fail(error, "%s: the SoundFont is damaged; FluidSynth cannot load it", path);
+        error_set(error, "%s: the SoundFont is damaged; FluidSynth cannot load it", path);
         soundfont_close(font);
         return NULL;
     }

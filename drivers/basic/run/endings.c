@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "drivers/basic/run/machine.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { DIRECT_LINE_NUMBER = 65535 };
 
@@ -37,11 +37,11 @@ static void report(basic *machine, basic_error error, const basic_line *faulty)
     char *listed = line_list(faulty, &size);
     driver_fault fault = {.line = faulty->number};
     if (faulty->lookalike && error == BASIC_SYNTAX_ERROR)
-        msxbus_fail(&fault.cause, "%s: the line has %s", basic_error_message(error),
-                    faulty->lookalike);
+        error_set(&fault.cause, "%s: the line has %s", basic_error_message(error),
+                  faulty->lookalike);
     else
-        msxbus_fail(&fault.cause, "%s: %.*s", basic_error_message(error), (int)size,
-                    listed ? listed : "");
+        error_set(&fault.cause, "%s: %.*s", basic_error_message(error), (int)size,
+                  listed ? listed : "");
     machine->host->check_failed(machine->host->context, &fault);
     free(listed);
 }

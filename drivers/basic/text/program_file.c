@@ -8,7 +8,7 @@
 #include "input/limits.h"
 #include "input/lookalike.h"
 #include "input/text.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static const char *advice(basic_error error)
 {
@@ -42,9 +42,9 @@ static bool refuse_line(basic_error error, const char *text, size_t size, msx_er
         blanks++;
     const char *lookalike =
         error == BASIC_DIRECT_STATEMENT_IN_FILE ? lookalike_at(text + blanks, size - blanks) : NULL;
-    return msxbus_fail(cause, "%s: %s%s", basic_error_message(error),
-                       lookalike ? "the line starts with " : "",
-                       lookalike ? lookalike : advice(error));
+    return error_set(cause, "%s: %s%s", basic_error_message(error),
+                     lookalike ? "the line starts with " : "",
+                     lookalike ? lookalike : advice(error));
 }
 
 static bool read_listing(text_reader *reader, basic_program *program, basic_error *error,
@@ -81,7 +81,7 @@ bool program_read(input *source, basic_program *program, basic_error *error, dri
         return tokenised_read(source, program, error, &fault->cause);
     text_reader *reader = text_open(source);
     if (!reader)
-        return msxbus_fail(&fault->cause, "out of memory");
+        return error_set(&fault->cause, "out of memory");
     bool fine = read_listing(reader, program, error, fault);
     text_close(reader);
     return fine;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "drivers/basic/text/pieces.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { FILE_MARK = 0xFF, USUAL_BASE = 0x8000, LINK_SIZE = 2, HEADER_SIZE = 4 };
 enum { IMAGE_SIZE = 0x10000 };
@@ -28,8 +28,8 @@ bool tokenised_recognise(const uint8_t *head, size_t size)
 
 static bool damaged(msx_error *cause, size_t offset, const char *what)
 {
-    return msxbus_fail(cause, "byte %zu: %s; copy this tokenised program again, in binary mode",
-                       offset, what);
+    return error_set(cause, "byte %zu: %s; copy this tokenised program again, in binary mode",
+                     offset, what);
 }
 
 static bool cut_short(const image *file, msx_error *cause)
@@ -109,8 +109,8 @@ static bool store_lines(image *file, basic_program *program, basic_error *error,
         const uint8_t *tokens = size ? file->bytes + start + HEADER_SIZE : (const uint8_t *)":";
         *error = program_set_line(program, line_number, tokens, size ? size : 1);
         if (*error)
-            return msxbus_fail(cause, "byte %zu: %s: an MSX has no room for line %u", start,
-                               basic_error_message(*error), line_number);
+            return error_set(cause, "byte %zu: %s: an MSX has no room for line %u", start,
+                             basic_error_message(*error), line_number);
     }
     return true;
 }
@@ -119,7 +119,7 @@ bool tokenised_read(input *source, basic_program *program, basic_error *error, m
 {
     image *file = calloc(1, sizeof *file);
     if (!file)
-        return msxbus_fail(cause, "out of memory");
+        return error_set(cause, "out of memory");
     bool fine = fill(source, file, cause) && find_lines(file, cause) &&
                 store_lines(file, program, error, cause);
     free(file);

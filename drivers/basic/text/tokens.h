@@ -6,7 +6,7 @@
 #include <stddef.h>
 
 #include "drivers/basic/number/number.h"
-#include "input/bytes.h"
+#include "util/little_endian.h"
 
 /* clang-format off */
 typedef enum basic_token {

@@ -7,7 +7,7 @@
 #include "drivers/basic/text/program_file.h"
 #include "hosts/cli/outputs.h"
 #include "hosts/common/same_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static bool read_program(const char *path, basic_program *program, msx_error *error)
 {
@@ -19,8 +19,8 @@ static bool read_program(const char *path, basic_program *program, msx_error *er
     if (whole)
         return true;
     if (fault.line > 0)
-        return msxbus_fail(error, "%s:%" PRIu64 ": %s", path, fault.line, fault.cause.text);
-    return msxbus_fail(error, "%s: %s", path, fault.cause.text);
+        return error_set(error, "%s:%" PRIu64 ": %s", path, fault.line, fault.cause.text);
+    return error_set(error, "%s: %s", path, fault.cause.text);
 }
 
 /* In BASIC, "-" is a name like any other. */
@@ -50,8 +50,7 @@ static bool save(void *context, const char *name, const basic_program *program, 
     const char *path = path_for(name);
     if (output_replaces_rom(path, files->machine) ||
         (files->record && outputs_collide(path, files->record)))
-        return msxbus_fail(error, "%s: this is the ROM or the recording; choose another name",
-                           path);
+        return error_set(error, "%s: this is the ROM or the recording; choose another name", path);
     if (output_replaces_input(path, "-"))
         return output_refuse_input(path, error);
     output_file *file = output_file_open(path, error);
@@ -59,7 +58,7 @@ static bool save(void *context, const char *name, const basic_program *program, 
         return false;
     if (program_write(program, as_text, output_file_stream(file)))
         return output_file_commit(file, error);
-    msxbus_fail(error, "%s: cannot write: %s", path, strerror(errno));
+    error_set(error, "%s: cannot write: %s", path, strerror(errno));
     output_file_discard(file);
     return false;
 }

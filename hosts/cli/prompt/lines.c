@@ -8,7 +8,7 @@
 #include "hosts/common/interrupt.h"
 #include "input/encoding.h"
 #include "input/text.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 enum { STEPS_PER_SECOND = 100 };
 
@@ -52,7 +52,7 @@ bool lines_open(lines *source, msxbus *bus, msx_error *error)
     if (!source->module)
         return false;
     source->editor = source->module->open(source->display, next_typed_byte, source);
-    return source->editor || msxbus_fail(error, "out of memory");
+    return source->editor || error_set(error, "out of memory");
 }
 
 void lines_close(lines *source)

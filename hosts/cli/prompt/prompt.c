@@ -12,7 +12,7 @@
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/common/same_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 typedef struct prompt {
     const arguments *given;
@@ -49,7 +49,7 @@ static bool build_machine(prompt *self, const char *path, msx_error *error)
     const machine_hooks hooks = {self->given->tap, self, on_sound, on_notice};
     driver_fault fault = {0};
     if (!machine_build(&self->machine, &self->setup, path, self->given, &hooks, &fault))
-        return msxbus_fail(error, "moonsound: %s", fault.cause.text);
+        return error_set(error, "moonsound: %s", fault.cause.text);
     self->console.bus = self->machine.bus;
     return true;
 }
@@ -63,13 +63,13 @@ static bool start(prompt *self, msx_error *error)
         return false;
     self->interpreter = basic_create(&self->host, &self->file_access, self->machine.bus);
     if (!self->interpreter)
-        return msxbus_fail(error, "moonsound: out of memory");
+        return error_set(error, "moonsound: out of memory");
     static const char load_first[] = "LOAD\"FILE\"";
     if (self->files.has_first)
         basic_enter(self->interpreter, load_first, sizeof load_first - 1);
     msx_error cause;
     return lines_open(&self->lines, self->machine.bus, &cause) ||
-           msxbus_fail(error, "moonsound: %s", cause.text);
+           error_set(error, "moonsound: %s", cause.text);
 }
 
 static void say(prompt *self, const char *text)
@@ -128,8 +128,8 @@ static bool finish_recording(prompt *self, msx_error *error)
 static bool finish(prompt *self, msx_error *error)
 {
     if (self->lines.is_wide_text)
-        return msxbus_fail(
-            error, "standard input: these lines are in UTF-16 or UTF-32; save them as UTF-8");
+        return error_set(error,
+                         "standard input: these lines are in UTF-16 or UTF-32; save them as UTF-8");
     if (!finish_recording(self, error))
         return false;
     if (keyboard_is_terminal() || interrupt_signal)

@@ -6,7 +6,7 @@
 
 #include "hosts/cli/module.h"
 #include "hosts/common/output_file.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 static bool is_stream(const char *path)
 {
@@ -24,7 +24,7 @@ bool sound_format_for(const char *path, sound_format *format, msx_error *error)
     else if (output_file_has_ending(path, ".raw") || is_stream(path))
         *format = SOUND_RAW;
     else
-        return msxbus_fail(
+        return error_set(
             error, "cannot tell the format; end the name with .wav, .flac, .raw, .vgm or .svg");
     return true;
 }

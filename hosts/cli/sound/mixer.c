@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/error.h"
 
 typedef struct mixer_lane {
     sound_stage stage;
@@ -35,7 +35,7 @@ static bool fill_to(mixer *self, size_t frames, msx_error *error)
     if (frames > self->capacity) {
         int32_t *sums = realloc(self->sums, 2 * frames * frame_size);
         if (!sums)
-            return msxbus_fail(error, "out of memory");
+            return error_set(error, "out of memory");
         memset(sums + self->capacity * SOUND_CHANNELS, 0,
                (2 * frames - self->capacity) * frame_size);
         self->sums = sums;
@@ -104,7 +104,7 @@ static bool lane_write(sound_stage *stage, const int16_t *frames, size_t count, 
 
 mixer *mixer_create(size_t input_count, mixer_levels levels, sound_stage *next, msx_error *error)
 {
-    mixer *self = msxbus_allocate(sizeof *self, error);
+    mixer *self = allocate_zeroed(sizeof *self, error);
     if (!self)
         return NULL;
     *self = (mixer){

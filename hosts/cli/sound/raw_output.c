@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "hosts/cli/sound/stage.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 /* What a pipe holds. */
 #define BLOCK_SIZE ((size_t)64 << 10)
@@ -25,7 +25,7 @@ static bool write_block(sound_stage *stage, msx_error *error)
     for (size_t done = 0; done < output->size && !*output->interrupted;) {
         ssize_t count = write(output->descriptor, output->block + done, output->size - done);
         if (count < 0)
-            return msxbus_fail(error, "cannot write: %s", strerror(errno));
+            return error_set(error, "cannot write: %s", strerror(errno));
         done += (size_t)count;
     }
     output->size = 0;
@@ -58,7 +58,7 @@ static void raw_destroy(sound_stage *stage)
 
 sound_stage *raw_output_open(const sound_setup *setup, msx_error *error)
 {
-    raw_output *output = msxbus_allocate(sizeof *output, error);
+    raw_output *output = allocate_zeroed(sizeof *output, error);
     if (!output)
         return NULL;
     output->stage = (sound_stage){raw_write, write_block, raw_destroy, NULL};

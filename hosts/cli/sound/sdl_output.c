@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "hosts/cli/sound/stage.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define INTERACTIVE_QUEUE_MS 80
 #define POLL_MS 5
@@ -24,7 +24,7 @@ static bool play_down_to(const sdl_output *output, uint32_t size, msx_error *err
     while (!*output->interrupted && SDL_GetQueuedAudioSize(output->device) > size) {
         SDL_AudioStatus status = SDL_GetAudioDeviceStatus(output->device);
         if (status == SDL_AUDIO_STOPPED)
-            return msxbus_fail(error, "the audio device has gone away");
+            return error_set(error, "the audio device has gone away");
         if (status == SDL_AUDIO_PAUSED)
             SDL_PauseAudioDevice(output->device, 0);
         SDL_Delay(POLL_MS);
@@ -36,7 +36,7 @@ static bool sdl_write(sound_stage *stage, const int16_t *frames, size_t count, m
 {
     const sdl_output *output = (sdl_output *)stage;
     if (SDL_QueueAudio(output->device, frames, (uint32_t)(count * SOUND_FRAME_SIZE)) != 0)
-        return msxbus_fail(error, "cannot play: %s", SDL_GetError());
+        return error_set(error, "cannot play: %s", SDL_GetError());
     return play_down_to(output, output->queue_size, error);
 }
 
@@ -100,7 +100,7 @@ static SDL_AudioDeviceID open_device_quietly(uint32_t rate)
 
 sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
 {
-    sdl_output *output = msxbus_allocate(sizeof *output, error);
+    sdl_output *output = allocate_zeroed(sizeof *output, error);
     if (!output)
         return NULL;
     uint32_t queue_ms = setup->interactive ? INTERACTIVE_QUEUE_MS : SOUND_CARD_QUEUE_MS;
@@ -110,8 +110,8 @@ sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
                            setup->interrupted};
     if (output->device)
         return &output->stage;
-    msxbus_fail(error, "no audio device (%s)%s", SDL_GetError(),
-                setup->interactive ? "" : "; use render to write a file instead");
+    error_set(error, "no audio device (%s)%s", SDL_GetError(),
+              setup->interactive ? "" : "; use render to write a file instead");
     sdl_destroy(&output->stage);
     return NULL;
 }

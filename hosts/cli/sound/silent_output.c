@@ -4,7 +4,7 @@
 
 #include "hosts/cli/clock.h"
 #include "hosts/cli/sound/stage.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 typedef struct silent_output {
     sound_stage stage;
@@ -33,7 +33,7 @@ static void silent_destroy(sound_stage *stage)
 
 sound_stage *silent_output_open(const sound_setup *setup, msx_error *error)
 {
-    silent_output *output = msxbus_allocate(sizeof *output, error);
+    silent_output *output = allocate_zeroed(sizeof *output, error);
     if (!output)
         return NULL;
     *output = (silent_output){

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "hosts/cli/sound/stage.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 /* WAV counts its bytes in 32 bits; this leaves room for the header. */
 #define WAV_MAX_FRAMES ((UINT32_MAX - 4096) / SOUND_FRAME_SIZE)
@@ -54,15 +54,15 @@ static sf_count_t file_write(const void *bytes, sf_count_t size, void *context)
 static bool check_result(const sndfile_output *output, int code, msx_error *error)
 {
     return (!output->failure && code == SF_ERR_NO_ERROR) ||
-           msxbus_fail(error, "cannot write: %s",
-                       output->failure ? strerror(output->failure) : sf_error_number(code));
+           error_set(error, "cannot write: %s",
+                     output->failure ? strerror(output->failure) : sf_error_number(code));
 }
 
 static bool sndfile_write(sound_stage *stage, const int16_t *frames, size_t count, msx_error *error)
 {
     sndfile_output *output = (sndfile_output *)stage;
     if (count > output->frames_left)
-        return msxbus_fail(error, "the sound passes the 4 GB of a WAV file; write .flac instead");
+        return error_set(error, "the sound passes the 4 GB of a WAV file; write .flac instead");
     output->frames_left -= count;
     sf_writef_short(output->encoder, frames, (sf_count_t)count);
     return check_result(output, sf_error(output->encoder), error);
@@ -97,12 +97,11 @@ static int container_for(const sound_setup *setup)
 static bool start_encoder(sndfile_output *output, const sound_setup *setup, msx_error *error)
 {
     if (ftello(setup->file) < 0)
-        return msxbus_fail(error, "WAV and FLAC cannot go to a pipe; write .raw or - instead");
+        return error_set(error, "WAV and FLAC cannot go to a pipe; write .raw or - instead");
     int container = container_for(setup), rate = (int)setup->rate;
     if (container == SF_FORMAT_FLAC && rate > FLAC_MAX_RATE)
-        return msxbus_fail(error,
-                           "FLAC holds rates up to %d Hz; lower it with --rate, or write .wav",
-                           FLAC_MAX_RATE);
+        return error_set(error, "FLAC holds rates up to %d Hz; lower it with --rate, or write .wav",
+                         FLAC_MAX_RATE);
     if (container == SF_FORMAT_FLAC && rate > FLAC_MAX_EXACT_RATE)
         rate = (rate + 5) / 10 * 10;
     output->frames_left = container == SF_FORMAT_WAV ? WAV_MAX_FRAMES : UINT64_MAX;
@@ -118,7 +117,7 @@ static bool start_encoder(sndfile_output *output, const sound_setup *setup, msx_
 
 sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
 {
-    sndfile_output *output = msxbus_allocate(sizeof *output, error);
+    sndfile_output *output = allocate_zeroed(sizeof *output, error);
     if (!output)
         return NULL;
     *output = (sndfile_output){{sndfile_write, sndfile_finish, sndfile_destroy, NULL},

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "hosts/cli/sound/stage.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 #define BLOCK_FRAMES 4096
 
@@ -23,7 +23,7 @@ static bool resample(sound_stage *stage, const int16_t *frames, size_t count, ms
         soxr_error_t failure =
             soxr_process(self->soxr, frames, count, &used, block, BLOCK_FRAMES, &made);
         if (failure)
-            return msxbus_fail(error, "cannot resample: %s", failure);
+            return error_set(error, "cannot resample: %s", failure);
         if (made > 0 && !self->next->write(self->next, block, made, error))
             return false;
         if (frames) {
@@ -62,6 +62,6 @@ sound_stage *sound_module_open(const sound_setup *setup, msx_error *error)
             return &self->stage;
     }
     free(self);
-    msxbus_fail(error, "cannot resample: %s", failure);
+    error_set(error, "cannot resample: %s", failure);
     return NULL;
 }

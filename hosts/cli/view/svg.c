@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "msxbus/error.h"
+#include "util/short_text.h"
 
 enum {
     WIDTH = SVG_LEFT + SVG_PLOT_WIDTH + SVG_RIGHT,
@@ -106,10 +106,10 @@ static void draw_devices(const page *sheet)
     const msxbus *bus = sheet->past->voices.bus;
     if (msxbus_device_count(bus) < 2)
         return;
-    msx_error key = {""};
+    short_text key = {""};
     for (size_t i = 0; i < msxbus_device_count(bus); i++)
-        msxbus_append(&key, "%s%zu: %s", i ? ", " : "", i + 1,
-                      msxbus_device_plugin(msxbus_device_at(bus, i))->name);
+        short_text_add(&key, "%s%zu: %s", i ? ", " : "", i + 1,
+                       msxbus_device_plugin(msxbus_device_at(bus, i))->name);
     fprintf(sheet->file, "<text class=\"dim\" x=\"%d\" y=\"58\">Devices ", SVG_MARGIN);
     put_cut(sheet->file, key.text, LEGEND_COLUMNS);
     fputs("</text>\n", sheet->file);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "hosts/cli/view/svg.h"
-#include "msxbus/error.h"
+#include "util/error.h"
 
 /* A pitch takes two writes, and what sounds between them is not a note. */
 enum { SETTLING_MS = 2 };
@@ -112,7 +112,7 @@ timeline *timeline_open(msxbus *bus, msx_error *error)
             return chart;
     }
     timeline_close(chart);
-    msxbus_fail(error, "no room for a timeline");
+    error_set(error, "no room for a timeline");
     return NULL;
 }
 

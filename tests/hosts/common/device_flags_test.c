@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "hosts/common/device_flags.h"
-#include "msxbus/error.h"
 #include "tests/support/suite.h"
+#include "util/error.h"
 
 /* In `program` and `result` a word is a device, or KEY=VALUE for the device before it. */
 static const struct {
@@ -61,12 +61,12 @@ static void describe(const bus_setup *setup, msx_error *text)
 {
     for (size_t i = 0; i < setup->device_count; i++) {
         const setup_device *device = &setup->devices[i];
-        msxbus_append(text, "%s%s", i ? " " : "", device_name(device));
+        error_append(text, "%s%s", i ? " " : "", device_name(device));
         for (size_t n = 0; n < device->option_count; n++)
-            msxbus_append(text, " %s=%s", device->options[n].key, device->options[n].value);
+            error_append(text, " %s=%s", device->options[n].key, device->options[n].value);
     }
     if (setup->tick_rate)
-        msxbus_append(text, " @%llu", (unsigned long long)setup->tick_rate);
+        error_append(text, " @%llu", (unsigned long long)setup->tick_rate);
 }
 
 static msx_error outcome(const char *program_text, const char *flags_text)
@@ -82,10 +82,10 @@ static msx_error outcome(const char *program_text, const char *flags_text)
     read_program(program, &setup);
     bool taken = read_flags(words, &flags, &result);
     if (taken && device_flags_left_out(&flags, &setup))
-        msxbus_fail(&left_out, " -%s", device_flags_left_out(&flags, &setup));
+        error_set(&left_out, " -%s", device_flags_left_out(&flags, &setup));
     if (taken && device_flags_apply(&flags, &setup, &result)) {
         describe(&setup, &result);
-        msxbus_append(&result, "%s", left_out.text);
+        error_append(&result, "%s", left_out.text);
     }
     setup_free(&setup);
     return result;

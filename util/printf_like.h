@@ -1,6 +1,6 @@
 /* Has the compiler check a function's format and arguments. */
-#ifndef PLUGIN_PRINTF_LIKE_H
-#define PLUGIN_PRINTF_LIKE_H
+#ifndef UTIL_PRINTF_LIKE_H
+#define UTIL_PRINTF_LIKE_H
 
 /* To MinGW, plain `printf` means Microsoft's old formats, which lack %zu. */
 #if defined(__MINGW32__) && !defined(__clang__)
