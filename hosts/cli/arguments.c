@@ -2,9 +2,9 @@
 
 #include <getopt.h>
 
-#include "hosts/common/output_file.h"
-#include "hosts/common/same_file.h"
-#include "hosts/common/vgm_recorder.h"
+#include "hosts/common/files/output_file.h"
+#include "hosts/common/files/same_file.h"
+#include "hosts/common/vgm/vgm_recorder.h"
 #include "util/error.h"
 
 #define MIN_RATE 1000

@@ -3,8 +3,8 @@
 #define HOSTS_CLI_ARGUMENTS_H
 
 #include "drivers/duration.h"
-#include "hosts/cli/word_list.h"
-#include "hosts/common/device_flags.h"
+#include "hosts/player/device_flags.h"
+#include "hosts/player/word_list.h"
 
 typedef enum action { ACTION_RUN, ACTION_CHECK, ACTION_RENDER, ACTION_PLAY, ACTION_BASIC } action;
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "hosts/common/crystal.h"
+#include "hosts/player/crystal.h"
 
 enum { WORDS_SIZE = 400 };
 

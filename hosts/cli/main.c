@@ -3,12 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "hosts/cli/commands/prompt.h"
+#include "hosts/cli/commands/rom_command.h"
 #include "hosts/cli/job.h"
-#include "hosts/cli/prompt/prompt.h"
-#include "hosts/cli/rom_command.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
-#include "hosts/openmsx/launcher.h"
+#include "hosts/openmsx/launcher/launcher.h"
 
 static const char help[] =
     "moonsound: the MSX MoonSound cartridge (Yamaha OPL4), the YM3438 and the YM2610\n"

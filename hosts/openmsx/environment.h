@@ -3,8 +3,8 @@
 #ifndef HOSTS_OPENMSX_ENVIRONMENT_H
 #define HOSTS_OPENMSX_ENVIRONMENT_H
 
-#include "hosts/common/device_flags.h"
-#include "hosts/common/variable.h"
+#include "hosts/common/files/variable.h"
+#include "hosts/player/device_flags.h"
 
 #define BRIDGE_SCRIPT "MOONSOUND_BRIDGE_SCRIPT"
 #define BRIDGE_MODULE "MOONSOUND_BRIDGE_MODULE"

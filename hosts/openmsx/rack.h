@@ -2,8 +2,8 @@
 #ifndef HOSTS_OPENMSX_RACK_H
 #define HOSTS_OPENMSX_RACK_H
 
-#include "hosts/common/cartridge.h"
-#include "hosts/common/device_flags.h"
+#include "hosts/player/cartridge.h"
+#include "hosts/player/device_flags.h"
 
 /* Zeroed, it is empty. */
 typedef struct rack {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "hosts/common/vgm_recorder.h"
+#include "hosts/common/vgm/vgm_recorder.h"
 #include "hosts/openmsx/user_files.h"
 #include "util/error.h"
 

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "hosts/common/same_file.h"
+#include "hosts/common/files/same_file.h"
 #include "util/error.h"
 
 char *user_files_absolute(const char *name, msx_error *error)

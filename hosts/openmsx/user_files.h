@@ -2,7 +2,7 @@
 #ifndef HOSTS_OPENMSX_USER_FILES_H
 #define HOSTS_OPENMSX_USER_FILES_H
 
-#include "hosts/common/output_file.h"
+#include "hosts/common/files/output_file.h"
 #include "hosts/openmsx/rack.h"
 
 /* A path that a later `cd` in the console does not change. The caller frees it. */

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/common/cartridge_roms.h"
-#include "hosts/common/plugins.h"
+#include "hosts/common/devices/plugins.h"
+#include "hosts/player/cartridge_roms.h"
 #include "tests/opl4/traffic.h"
 
 enum { MOST_ACCESSES = 20000, MOST_FRAMES = 2000, MOST_ROMS = 2 };

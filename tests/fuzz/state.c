@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/openmsx/bus_state.h"
+#include "hosts/openmsx/bridge/bus_state.h"
 #include "plugin/state_frame.h"
 #include "tests/fuzz/steps.h"
 #include "tests/opl4/traffic.h"

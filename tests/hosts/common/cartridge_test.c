@@ -1,7 +1,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "hosts/common/cartridge.h"
+#include "hosts/player/cartridge.h"
 #include "tests/msxbus/fake_plugin.h"
 #include "tests/support/command.h"
 #include "tests/support/random.h"

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "hosts/common/device_flags.h"
+#include "hosts/player/device_flags.h"
 #include "tests/support/suite.h"
 #include "util/error.h"
 

@@ -1,7 +1,7 @@
 #include <sys/stat.h>
 
+#include "hosts/common/files/output_file.h"
 #include "hosts/common/message.h"
-#include "hosts/common/output_file.h"
 #include "tests/support/command.h"
 #include "tests/support/suite.h"
 #include "tests/support/text.h"

@@ -1,7 +1,7 @@
 #include <dlfcn.h>
 #include <stdlib.h>
 
-#include "hosts/common/paths.h"
+#include "hosts/common/files/paths.h"
 #include "tests/support/command.h"
 #include "tests/support/suite.h"
 

@@ -1,5 +1,5 @@
 /* Lists of voices, as users write them. */
-#include "hosts/common/voice_list.h"
+#include "hosts/player/voice_list.h"
 #include "tests/support/suite.h"
 
 static const char *const names[] = {"fm1", "fm2", "fm3", "wave1", "wave2", "wave3", "wave4"};

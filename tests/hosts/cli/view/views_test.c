@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/cli/view/panel.h"
-#include "hosts/cli/view/timeline.h"
+#include "hosts/cli/output/timeline.h"
+#include "hosts/cli/terminal/panel.h"
 #include "tests/support/suite.h"
 
 #define HOSTILE "<a>&]]>\x1B[2J\xFF\xC2\x9B\xEF\xBF\xBF\xC3\xA9"

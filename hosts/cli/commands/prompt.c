@@ -1,0 +1,166 @@
+#include "hosts/cli/commands/prompt.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "hosts/cli/commands/files.h"
+#include "hosts/cli/output/outputs.h"
+#include "hosts/cli/terminal/console.h"
+#include "hosts/cli/terminal/keyboard.h"
+#include "hosts/cli/terminal/lines.h"
+#include "hosts/common/files/same_file.h"
+#include "hosts/common/interrupt.h"
+#include "hosts/common/message.h"
+#include "hosts/player/ring_out.h"
+#include "util/error.h"
+
+typedef struct prompt {
+    const arguments *given;
+    console console;
+    driver_host host;
+    prompt_files files;
+    basic_files file_access;
+    bus_setup setup;
+    machine machine;
+    outputs outputs;
+    ring_out ear;
+    basic *interpreter;
+    lines lines;
+} prompt;
+
+static void on_notice(void *context, const char *text)
+{
+    console_report(&((prompt *)context)->console, 0, text);
+}
+
+/* Neither Ctrl-C nor a lost sound card may stop the bus, and take the typed program with it. */
+static bool on_sound(void *context, size_t source, const int16_t *frames, size_t count)
+{
+    prompt *self = context;
+    ring_out_listen(&self->ear, source, frames, count);
+    if (outputs_write_sound(&self->outputs, source, frames, count))
+        return true;
+    console_make_way(&self->console);
+    return outputs_go_silent(&self->outputs);
+}
+
+static bool build_machine(prompt *self, const char *path, msx_error *error)
+{
+    const machine_hooks hooks = {self->given->tap, self, on_sound, on_notice};
+    driver_fault fault = {0};
+    if (!machine_build(&self->machine, &self->setup, path, self->given, &hooks, &fault))
+        return error_set(error, "moonsound: %s", fault.cause.text);
+    self->console.bus = self->machine.bus;
+    return true;
+}
+
+static bool start(prompt *self, msx_error *error)
+{
+    const char *path = self->given->file_count > 0 ? self->given->files[0] : "-";
+    if ((self->given->file_count > 0 && !prompt_files_read_first(&self->files, path, error)) ||
+        !build_machine(self, path, error) ||
+        !outputs_open(&self->outputs, self->given, &self->machine, MSX_NEVER))
+        return false;
+    self->interpreter = basic_create(&self->host, &self->file_access, self->machine.bus);
+    if (!self->interpreter)
+        return error_set(error, "moonsound: out of memory");
+    static const char load_first[] = "LOAD\"FILE\"";
+    if (self->files.has_first)
+        basic_enter(self->interpreter, load_first, sizeof load_first - 1);
+    msx_error cause;
+    return lines_open(&self->lines, self->machine.bus, &cause) ||
+           error_set(error, "moonsound: %s", cause.text);
+}
+
+static void say(prompt *self, const char *text)
+{
+    self->host.print(self->host.context, text, strlen(text));
+}
+
+/* Whether there was one. It may have cut a write short, which is no failure. */
+static bool forget_ctrl_c(prompt *self)
+{
+    if (interrupt_signal != SIGINT)
+        return false;
+    interrupt_signal = 0;
+    if (self->console.screen.failure == EINTR)
+        self->console.screen.failure = 0;
+    return true;
+}
+
+static void greet(prompt *self)
+{
+    for (size_t i = 0; i < self->machine.count; i++) {
+        const msx_plugin *plugin = msxbus_device_plugin(msxbus_device_at(self->machine.bus, i));
+        say(self, i ? " and " : "MSX-BASIC with ");
+        say(self, plugin->title ? plugin->title : plugin->name);
+    }
+    say(self, ".\nCtrl-C stops a program, and Ctrl-D quits.\n");
+}
+
+static void converse(prompt *self)
+{
+    if (keyboard_is_terminal())
+        greet(self);
+    say(self, "Ok\n");
+    while (self->host.proceed(self->host.context) || forget_ctrl_c(self)) {
+        size_t size;
+        const char *text = lines_read(&self->lines, &size);
+        if (!text && interrupt_signal != SIGINT)
+            return;
+        if (text && basic_enter(self->interpreter, text, size))
+            say(self, "Ok\n");
+    }
+}
+
+/* A signal ends the prompt as it ends play, with a whole recording. */
+static bool finish_recording(prompt *self, msx_error *error)
+{
+    bool was_stopped = interrupt_signal && interrupt_signal != SIGPIPE;
+    if (!was_stopped && !console_flush(&self->console, error))
+        return false;
+    if (self->files.record_was_loaded)
+        return output_refuse_input(self->given->record, error);
+    return outputs_end_recording(&self->outputs) && outputs_finish(&self->outputs);
+}
+
+/* Whoever types has heard enough. Piped lines end long before their sound does. */
+static bool finish(prompt *self, msx_error *error)
+{
+    if (self->lines.is_wide_text)
+        return error_set(error,
+                         "standard input: these lines are in UTF-16 or UTF-32; save them as UTF-8");
+    if (!finish_recording(self, error))
+        return false;
+    if (keyboard_is_terminal() || interrupt_signal)
+        return true;
+    ring_out_run(&self->ear, self->machine.bus);
+    return outputs_finish_sound(&self->outputs);
+}
+
+int prompt_run(const arguments *given)
+{
+    prompt self = {given, .setup = SETUP_DEFAULT, .files = {&self.machine, given->record}};
+    self.console =
+        (console){"moonsound", screen_on(outputs_take_standard_output(given) ? stderr : stdout),
+                  .live = true, .has_keys = true};
+    self.host = console_host(&self.console);
+    self.file_access = prompt_files_for_basic(&self.files);
+
+    msx_error *error = &self.outputs.error;
+    bool started = start(&self, error);
+    if (started)
+        converse(&self);
+    lines_close(&self.lines);
+    bool fine = started && finish(&self, error);
+    if (!fine && interrupt_signal != SIGPIPE)
+        message("%s", error->text);
+
+    if (self.interpreter)
+        basic_destroy(self.interpreter);
+    program_clear(&self.files.first);
+    outputs_free(&self.outputs);
+    machine_free(&self.machine);
+    setup_free(&self.setup);
+    return fine ? STATUS_FINE : STATUS_UNUSABLE;
+}

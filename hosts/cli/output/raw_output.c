@@ -1,0 +1,68 @@
+/* Bare 16-bit little-endian frames. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "hosts/player/stage.h"
+#include "util/error.h"
+
+/* What a pipe holds. */
+#define BLOCK_SIZE ((size_t)64 << 10)
+
+typedef struct raw_output {
+    sound_stage stage;
+    int descriptor;
+    const volatile sig_atomic_t *interrupted;
+    size_t size;
+    uint8_t block[BLOCK_SIZE];
+} raw_output;
+
+/* Not through stdio, which would split the block and block again after Ctrl-C. */
+static bool write_block(sound_stage *stage, msx_error *error)
+{
+    raw_output *output = (raw_output *)stage;
+    for (size_t done = 0; done < output->size && !*output->interrupted;) {
+        ssize_t count = write(output->descriptor, output->block + done, output->size - done);
+        if (count < 0)
+            return error_set(error, "cannot write: %s", strerror(errno));
+        done += (size_t)count;
+    }
+    output->size = 0;
+    return true;
+}
+
+static bool raw_write(sound_stage *stage, const int16_t *frames, size_t count, msx_error *error)
+{
+    raw_output *output = (raw_output *)stage;
+    for (size_t left = count * SOUND_FRAME_SIZE; left > 0;) {
+        size_t room = BLOCK_SIZE - output->size, size = left < room ? left : room;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+        swab(frames, output->block + output->size, (ssize_t)size);
+#else
+        memcpy(output->block + output->size, frames, size);
+#endif
+        output->size += size;
+        frames += size / sizeof *frames;
+        left -= size;
+        if (output->size == BLOCK_SIZE && !write_block(stage, error))
+            return false;
+    }
+    return true;
+}
+
+static void raw_destroy(sound_stage *stage)
+{
+    free(stage);
+}
+
+sound_stage *raw_output_open(const sound_setup *setup, msx_error *error)
+{
+    raw_output *output = allocate_zeroed(sizeof *output, error);
+    if (!output)
+        return NULL;
+    output->stage = (sound_stage){raw_write, write_block, raw_destroy, NULL};
+    output->descriptor = fileno(setup->file);
+    output->interrupted = setup->interrupted;
+    return &output->stage;
+}

@@ -1,0 +1,257 @@
+/* The page of the picture: its title, time axis, warnings and legend, around the lanes. */
+#include "hosts/cli/output/svg.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "util/short_text.h"
+
+enum {
+    WIDTH = SVG_LEFT + SVG_PLOT_WIDTH + SVG_RIGHT,
+    HEADER_HEIGHT = 78,
+    AXIS_HEIGHT = 26,
+    LINE_HEIGHT = 16,
+    LANE_GAP = 3,
+    LOWEST_LANE = 30,
+    HIGHEST_LANE = 72,
+    LANES_HEIGHT = 560, /* shared out, within those limits */
+    MOST_TICKS = 12,
+    MARK_WIDTH = 8,
+    MOST_GUIDES = 12,
+    TITLE_COLUMNS = 84,
+    TAG_COLUMNS = 15,
+    LEGEND_COLUMNS = 136,
+    TIME_SIZE = 48,
+};
+
+/* The picture has its own background, so it can be read on any page in either scheme. */
+static const char style[] =
+    "<style>\n"
+    "svg{font-size:9px;"
+    "font-family:'DejaVu Sans',Verdana,sans-serif}\n"
+    "text{fill:#1f2933}.dim,.axis{fill:#5c6773}.axis,.legend{font-size:11px}\n"
+    ".axis{text-anchor:middle}.title{font-size:18px;font-weight:bold}\n"
+    ".voice{font-size:12px;font-weight:bold}.page{fill:#fff;stroke:#d0d7de}\n"
+    ".lane{fill:#808a99;fill-opacity:.08}.grid{stroke:#808a99;stroke-opacity:.25}\n"
+    ".synth{color:#1a62c9}.sampled{color:#0b8060}.warning{color:#d1242f}\n"
+    ".level{fill:currentColor;fill-opacity:.18}.notes{stroke:currentColor;fill:none}\n"
+    ".mark,.tag{fill:currentColor}.tag{font-weight:bold}\n"
+    ".guide{stroke:currentColor;stroke-dasharray:3 3}\n"
+    "@media(prefers-color-scheme:dark){.page{fill:#0d1117;stroke:#30363d}text{fill:#e6edf3}\n"
+    ".dim,.axis{fill:#9aa5b1}.synth{color:#6cb0ff}.sampled{color:#4fd1a5}"
+    ".warning{color:#ff7b72}}\n"
+    "</style>\n";
+
+typedef struct page {
+    FILE *file;
+    const history *past;
+    double tick_rate, seconds;
+    size_t lane_count;
+    int lane_height, lanes_top, lanes_bottom;
+} page;
+
+static const char *format_time(double seconds, int decimals, char text[TIME_SIZE])
+{
+    double scale = pow(10, decimals), rounded = round(seconds * scale) / scale;
+    double minutes = floor(rounded / 60);
+    int size = minutes < 60 ? snprintf(text, TIME_SIZE, "%.0f", minutes)
+                            : snprintf(text, TIME_SIZE, "%.0f:%02.0f", floor(minutes / 60),
+                                       fmod(minutes, 60));
+    snprintf(text + size, (size_t)(TIME_SIZE - size), ":%0*.*f", decimals ? decimals + 3 : 2,
+             decimals, fmod(rounded, 60));
+    return text;
+}
+
+static void put_cut(FILE *file, const char *text, size_t columns)
+{
+    char clean[VIEW_TEXT_SIZE];
+    view_text_clean(text, clean);
+    size_t size = view_text_fit(clean, columns);
+    view_text_xml(file, clean, size);
+    if (clean[size])
+        fputs("&#x2026;", file);
+}
+
+static double tick_step(double seconds)
+{
+    static const double steps[] = {0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1,
+                                   2,     5,     10,    15,   30,   60,   120, 300, 600, 1800};
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+        if (seconds <= steps[i] * MOST_TICKS)
+            return steps[i];
+    return 3600 * ceil(seconds / 3600 / (MOST_TICKS / 2.0));
+}
+
+static void draw_axis(const page *sheet)
+{
+    double step = tick_step(sheet->seconds);
+    int decimals = (step < 1) + (step < 0.1) + (step < 0.01);
+    for (int i = 0; i * step <= sheet->seconds * (1 + 1e-6); i++) {
+        long x = SVG_LEFT + (i ? lround(i * step / sheet->seconds * SVG_PLOT_WIDTH) : 0);
+        char time[TIME_SIZE];
+        format_time(i * step, decimals, time);
+        fprintf(sheet->file, "<path class=\"grid\" d=\"M%ld.5 %dV%d\"/>", x, HEADER_HEIGHT - 4,
+                sheet->lanes_bottom + 2);
+        const int rows[] = {HEADER_HEIGHT - 8, sheet->lanes_bottom + 14};
+        for (size_t row = 0; row < 2; row++)
+            fprintf(sheet->file, "<text class=\"axis\" x=\"%ld\" y=\"%d\">%s</text>\n", x,
+                    rows[row], time);
+    }
+}
+
+/* The key to the numbers before the voices' names. */
+static void draw_devices(const page *sheet)
+{
+    const msxbus *bus = sheet->past->voices.bus;
+    if (msxbus_device_count(bus) < 2)
+        return;
+    short_text key = {""};
+    for (size_t i = 0; i < msxbus_device_count(bus); i++)
+        short_text_add(&key, "%s%zu: %s", i ? ", " : "", i + 1,
+                       msxbus_device_plugin(msxbus_device_at(bus, i))->name);
+    fprintf(sheet->file, "<text class=\"dim\" x=\"%d\" y=\"58\">Devices ", SVG_MARGIN);
+    put_cut(sheet->file, key.text, LEGEND_COLUMNS);
+    fputs("</text>\n", sheet->file);
+}
+
+static void draw_header(const page *sheet, const char *title)
+{
+    char time[TIME_SIZE];
+    fprintf(sheet->file, "<text class=\"title\" x=\"%d\" y=\"28\">", SVG_MARGIN);
+    put_cut(sheet->file, title, TITLE_COLUMNS);
+    fprintf(sheet->file,
+            "</text>\n<text class=\"legend dim\" x=\"%d\" y=\"46\">%s, %zu voice%s. %s</text>\n",
+            SVG_MARGIN, format_time(sheet->seconds, 2, time), sheet->lane_count,
+            sheet->lane_count == 1 ? "" : "s",
+            sheet->lane_count
+                ? "Bars are notes, and shading is level, from -60 to 0 dB. Samples are "
+                  "named in semitones from 44.1 kHz, with their #tone."
+                : "No note was played.");
+}
+
+static void draw_lanes(const page *sheet)
+{
+    int y = sheet->lanes_top;
+    for (size_t i = 0; i < sheet->past->voices.count; i++) {
+        const history_lane *lane = &sheet->past->lanes[i];
+        if (!lane->used)
+            continue;
+        fprintf(sheet->file, "<g class=\"%s\" transform=\"translate(%d %d)\">\n",
+                lane->sampled ? "sampled" : "synth", SVG_LEFT, y);
+        svg_lane(sheet->past, i, sheet->lane_height, sheet->file);
+        fputs("</g>\n", sheet->file);
+        y += sheet->lane_height + LANE_GAP;
+    }
+}
+
+/* A row of marks. A few of them also get a line through the lanes; many would hide the notes. */
+static void draw_marks(const page *sheet, const history_tag *tag, int y)
+{
+    int marks[SVG_PLOT_WIDTH], count = 0;
+    for (int x = 0; x < SVG_PLOT_WIDTH; x++) {
+        size_t first, last;
+        svg_cells_at(sheet->past, x, &first, &last);
+        if (memchr(tag->cells + first, true, last - first + 1) &&
+            (!count || SVG_LEFT + x - marks[count - 1] >= MARK_WIDTH / 2))
+            marks[count++] = SVG_LEFT + x;
+    }
+    fprintf(sheet->file, "<text class=\"tag\" x=\"%d\" y=\"%d\">", SVG_MARGIN, y);
+    put_cut(sheet->file, tag->tag->name, TAG_COLUMNS);
+    fputs("</text><path class=\"mark\" d=\"", sheet->file);
+    for (int i = 0; i < count; i++)
+        fprintf(sheet->file, "M%d.5 %dl-4-9h%dz", marks[i], y + 1, MARK_WIDTH);
+    fputs("\"/>\n", sheet->file);
+    for (int i = 0; count <= MOST_GUIDES && i < count; i++)
+        fprintf(sheet->file, "<path class=\"guide\" d=\"M%d.5 %dV%d\"/>\n", marks[i], y,
+                sheet->lanes_bottom);
+}
+
+/* The size of the next line of the legend, which ends after a word if it can. */
+static size_t line_size(const char *text)
+{
+    size_t size = view_text_fit(text, LEGEND_COLUMNS);
+    const char *space = text[size] ? memrchr(text, ' ', size) : NULL;
+    return space ? (size_t)(space - text) + 1 : size;
+}
+
+static int legend_height(const history_tag *tag)
+{
+    int height = LINE_HEIGHT + LINE_HEIGHT / 2;
+    for (const char *text = tag->first_text; *text; text += line_size(text))
+        height += LINE_HEIGHT;
+    return height;
+}
+
+static void draw_legend(const page *sheet, const history_tag *tag, int y)
+{
+    char time[TIME_SIZE];
+    fprintf(sheet->file,
+            "<path class=\"mark\" d=\"M%d %dl-4-9h%dz\"/>"
+            "<text class=\"legend\" x=\"%d\" y=\"%d\"><tspan class=\"tag\">[",
+            SVG_LEFT - MARK_WIDTH - 2, y + 1, MARK_WIDTH, SVG_LEFT, y);
+    put_cut(sheet->file, tag->tag->name, LEGEND_COLUMNS / 2);
+    fputs("]</tspan> ", sheet->file);
+    if (tag->count > 1)
+        fprintf(sheet->file, "%" PRIu64 " times, first ", tag->count);
+    fprintf(sheet->file, "at %s</text>\n",
+            format_time((double)tag->first_time / sheet->tick_rate, 3, time));
+    for (const char *text = tag->first_text; *text; text += line_size(text)) {
+        y += LINE_HEIGHT;
+        fprintf(sheet->file, "<text class=\"legend dim\" x=\"%d\" y=\"%d\">", SVG_LEFT, y);
+        view_text_xml(sheet->file, text, line_size(text));
+        fputs("</text>\n", sheet->file);
+    }
+}
+
+static void draw_warnings(const page *sheet)
+{
+    int y = sheet->lanes_bottom + AXIS_HEIGHT + LINE_HEIGHT;
+    for (size_t i = 0; i < sheet->past->tag_count; i++) {
+        const history_tag *tag = &sheet->past->tags[i];
+        fputs("<g class=\"warning\">\n", sheet->file);
+        draw_marks(sheet, tag, HEADER_HEIGHT + (int)i * LINE_HEIGHT + 11);
+        draw_legend(sheet, tag, y);
+        fputs("</g>\n", sheet->file);
+        y += legend_height(tag);
+    }
+}
+
+static page lay_out(const history *past, FILE *file)
+{
+    page sheet = {.file = file, .past = past, .lane_height = HIGHEST_LANE};
+    sheet.tick_rate = (double)msxbus_tick_rate(past->voices.bus);
+    sheet.seconds = (double)past->end / sheet.tick_rate;
+    for (size_t i = 0; i < past->voices.count; i++)
+        sheet.lane_count += past->lanes[i].used;
+    int count = (int)sheet.lane_count;
+    while (sheet.lane_height > LOWEST_LANE && count * sheet.lane_height > LANES_HEIGHT)
+        sheet.lane_height--;
+    sheet.lanes_top = HEADER_HEIGHT + (int)past->tag_count * LINE_HEIGHT;
+    sheet.lanes_bottom = sheet.lanes_top + count * (sheet.lane_height + LANE_GAP);
+    return sheet;
+}
+
+void svg_write(const history *past, const char *title, FILE *file)
+{
+    page sheet = lay_out(past, file);
+    int height = sheet.lanes_bottom + AXIS_HEIGHT + LINE_HEIGHT / 2;
+    for (size_t i = 0; i < past->tag_count; i++)
+        height += legend_height(&past->tags[i]);
+    fprintf(file,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+            "viewBox=\"0 0 %d %d\">\n<title>",
+            WIDTH, height, WIDTH, height);
+    put_cut(file, title, VIEW_TEXT_SIZE);
+    fprintf(file,
+            "</title>\n%s<rect class=\"page\" x=\".5\" y=\".5\" width=\"%d\" height=\"%d\" "
+            "rx=\"6\"/>\n",
+            style, WIDTH - 1, height - 1);
+    draw_header(&sheet, title);
+    draw_devices(&sheet);
+    draw_axis(&sheet);
+    draw_lanes(&sheet);
+    draw_warnings(&sheet);
+    fputs("</svg>\n", file);
+}

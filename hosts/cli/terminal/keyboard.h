@@ -1,0 +1,20 @@
+/* Standard input as an MSX's keyboard. It is read byte by byte, so what is left stays for others.
+ */
+#ifndef HOSTS_CLI_TERMINAL_KEYBOARD_H
+#define HOSTS_CLI_TERMINAL_KEYBOARD_H
+
+#include "drivers/driver.h"
+
+enum { KEY_RETURN = 0x0D };
+
+bool keyboard_is_terminal(void);
+
+/* Both wait for at most so long, or until a signal, and may return DRIVER_NO_KEY or
+ * DRIVER_NO_MORE_KEYS. A byte is as it came, and a key is as driver_host's next_key has it. */
+int keyboard_byte(int wait_ms);
+int keyboard_key(int wait_ms);
+
+/* Lets keys come again after Ctrl-D. */
+void keyboard_reopen(void);
+
+#endif

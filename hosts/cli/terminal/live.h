@@ -1,0 +1,40 @@
+/* What play shows on a terminal: the title, the time and a meter for each voice, and its keys.
+ * It stays below all other text. Every function takes a NULL view, and then does nothing. */
+#ifndef HOSTS_CLI_TERMINAL_LIVE_H
+#define HOSTS_CLI_TERMINAL_LIVE_H
+
+#include <stdio.h>
+
+#include "msxbus/msxbus.h"
+
+typedef struct live_view live_view;
+
+typedef struct live_setup {
+    msxbus *bus;       /* with all devices attached */
+    FILE *stream;      /* standard error */
+    const char *title; /* any bytes; it is copied */
+    msx_ticks length;  /* or MSX_NEVER */
+    unsigned delay_ms; /* from the sink to the ear: the sound card's queue */
+    /* Optional. Stops and restarts the sound card, so that a pause need not drain its queue. */
+    void (*pause)(void *context, bool paused);
+    void *context;
+} live_setup;
+
+typedef enum live_request { LIVE_GO_ON, LIVE_NEXT, LIVE_QUIT } live_request;
+
+/* Call it before the run. NULL if the stream is not a terminal that can show it. */
+live_view *live_open(const live_setup *setup);
+
+/* Call it from the sound sink, each time, after the sound card has taken the frames. It sleeps for
+ * as long as the user pauses, or until interrupt_signal is set.
+ * `may_draw` is false while a program's line of text is unfinished. `may_read_keys` is false if
+ * standard input belongs to the program; if it reads keys, call terminal_give_back at the end. */
+live_request live_update(live_view *view, bool may_draw, bool may_read_keys);
+
+/* Call it before printing anything else. The next update brings the display back. */
+void live_erase(live_view *view);
+
+/* Erases it too. Call it before the bus is destroyed. */
+void live_close(live_view *view);
+
+#endif

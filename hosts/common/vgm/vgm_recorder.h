@@ -1,0 +1,35 @@
+/* Writes a bus's traffic as a VGM log. */
+#ifndef HOSTS_COMMON_VGM_VGM_RECORDER_H
+#define HOSTS_COMMON_VGM_VGM_RECORDER_H
+
+#include <stdio.h>
+
+#include "hosts/player/cartridge.h"
+
+typedef struct vgm_recorder vgm_recorder;
+
+/* Whether a file's name ends in .vgm, in any letter case. */
+bool vgm_recorder_wanted(const char *path);
+
+/* What goes with the sound. All zero is nothing. */
+typedef struct vgm_labels {
+    const char *title; /* in UTF-8 */
+    int volume;        /* as in a bus_setup */
+} vgm_labels;
+
+/* The caller owns `file`, which must be able to seek. */
+vgm_recorder *vgm_recorder_start(FILE *file, vgm_labels labels, msx_error *error);
+
+/* Follows a bus from its present tick on, beginning with what its cartridges hold. Fails if VGM has
+ * no place for them. After vgm_recorder_detach the log can go on with the same or another bus. */
+bool vgm_recorder_attach(vgm_recorder *recorder, msxbus *bus, const cartridge *const *cartridges,
+                         size_t count, msx_error *error);
+void vgm_recorder_detach(vgm_recorder *recorder);
+
+/* Whether no time has passed in it. Ask while it is detached. */
+bool vgm_recorder_is_empty(const vgm_recorder *recorder);
+
+/* Detaches, completes the log and frees the recorder. False if any write failed. */
+bool vgm_recorder_finish(vgm_recorder *recorder, msx_error *error);
+
+#endif

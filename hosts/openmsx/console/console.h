@@ -1,0 +1,10 @@
+/* The `moonsound` command in openMSX's console, with its help and completion. */
+#ifndef HOSTS_OPENMSX_CONSOLE_CONSOLE_H
+#define HOSTS_OPENMSX_CONSOLE_CONSOLE_H
+
+#include "hosts/openmsx/console/user_state.h"
+
+/* Returns a Tcl status. */
+int console_command_create(Tcl_Interp *interp, user_state *user);
+
+#endif

@@ -1,0 +1,161 @@
+#include "hosts/player/device_flags.h"
+
+#include <string.h>
+
+#include "hosts/common/devices/plugins.h"
+#include "util/error.h"
+
+enum { NO_HEIR = MSXBUS_MAX_DEVICES };
+
+const char *device_name(const setup_device *device)
+{
+    return device->name ? device->name : SETUP_DEFAULT_DEVICE;
+}
+
+static bool add_option(device_flags *flags, const char *key, size_t key_size, const char *value,
+                       size_t device, msx_error *error)
+{
+    if (flags->option_count == DEVICE_FLAGS_MAX_OPTIONS)
+        return error_set(error, "the devices take at most %d options", DEVICE_FLAGS_MAX_OPTIONS);
+    device_flag_option *option = &flags->options[flags->option_count++];
+    *option = (device_flag_option){.value = value, .device = device};
+    memcpy(option->key, key, key_size);
+    return true;
+}
+
+bool device_flags_take(device_flags *flags, const char *flag, const char *value, msx_error *error)
+{
+    if (strcmp(flag, "device") == 0) {
+        if (flags->device_count == MSXBUS_MAX_DEVICES)
+            return error_set(error, "the bus holds at most %d devices", MSXBUS_MAX_DEVICES);
+        flags->names[flags->device_count++] = value;
+        return true;
+    }
+    if (strcmp(flag, "option") != 0)
+        return add_option(flags, flag, strlen(flag), value, 0, error);
+    size_t size = strcspn(value, "=");
+    if (size == 0 || size >= DEVICE_FLAGS_KEY_SIZE || !value[size] || !value[size + 1])
+        return error_set(error, "--option takes KEY=VALUE, such as base=20, not '%s'", value);
+    return add_option(flags, value, size, value + size + 1, flags->device_count, error);
+}
+
+/* For each of the program's devices, the index of the --device that stands for it, or NO_HEIR. */
+static void find_heirs(const device_flags *flags, const bus_setup *setup, size_t *heirs)
+{
+    bool taken[MSXBUS_MAX_DEVICES] = {false};
+    for (size_t own = 0; own < setup->device_count; own++) {
+        const char *name = device_name(&setup->devices[own]);
+        size_t i = 0;
+        while (i < flags->device_count && (taken[i] || strcmp(flags->names[i], name) != 0))
+            i++;
+        if (i == flags->device_count && !setup->devices[own].name)
+            i = 0; /* a program that names no device is for whichever is there */
+        heirs[own] = i < flags->device_count ? i : NO_HEIR;
+        if (heirs[own] != NO_HEIR)
+            taken[i] = true;
+    }
+}
+
+const char *device_flags_left_out(const device_flags *flags, const bus_setup *setup)
+{
+    size_t heirs[MSXBUS_MAX_DEVICES];
+    find_heirs(flags, setup, heirs);
+    for (size_t i = 0; flags->device_count && i < setup->device_count; i++)
+        if (heirs[i] == NO_HEIR)
+            return setup->devices[i].name;
+    return NULL;
+}
+
+/* 0 if there is no such plugin. */
+static uint32_t master_clock(const char *name, msx_error *error)
+{
+    msxbus_module *module = plugin_open(name, error);
+    uint32_t clock = module ? msxbus_module_plugin(module)->master_clock : 0;
+    msxbus_module_close(module);
+    return clock;
+}
+
+static bool choose_devices(const device_flags *flags, bus_setup *setup, msx_error *error)
+{
+    size_t heirs[MSXBUS_MAX_DEVICES] = {0};
+    find_heirs(flags, setup, heirs);
+    if (!setup->tick_rate && heirs[0] != 0)
+        setup->tick_rate = master_clock(device_name(&setup->devices[0]), NULL);
+
+    bus_setup chosen = SETUP_DEFAULT;
+    for (size_t i = 0; i < flags->device_count; i++) {
+        if (!master_clock(flags->names[i], error) ||
+            !setup_add_device(&chosen, flags->names[i], 0, error)) {
+            setup_free(&chosen);
+            return false;
+        }
+    }
+    for (size_t own = 0; own < setup->device_count; own++) {
+        if (heirs[own] == NO_HEIR)
+            continue;
+        setup_device *heir = &chosen.devices[heirs[own]], *old = &setup->devices[own];
+        const setup_device rest = {.name = old->name};
+        old->name = heir->name;
+        *heir = *old;
+        *old = rest;
+    }
+    setup_free(setup);
+    memcpy(setup->devices, chosen.devices, sizeof setup->devices);
+    setup->device_count = chosen.device_count;
+    return true;
+}
+
+static const char *flag_prefix(const char *key)
+{
+    bool has_own_flag = !strcmp(key, "rom") || !strcmp(key, "sram") || !strcmp(key, "kernels");
+    return has_own_flag ? "--" : "--option ";
+}
+
+/* A plugin that will not load is taken to want it: inserting it tells the user more. */
+static bool takes(const setup_device *device, const char *key)
+{
+    msxbus_module *module = plugin_open(device_name(device), NULL);
+    bool taken = !module || plugin_takes(msxbus_module_plugin(module), key);
+    msxbus_module_close(module);
+    return taken;
+}
+
+static bool give_to_all(const device_flag_option *option, bus_setup *setup, msx_error *error)
+{
+    bool taken = false;
+    for (size_t i = 0; i < setup->device_count; i++) {
+        if (!takes(&setup->devices[i], option->key))
+            continue;
+        if (!setup_set_option(&setup->devices[i], option->key, option->value, 0, error))
+            return false;
+        taken = true;
+    }
+    return taken || error_set(error, "none of its devices takes %s%s; leave that out",
+                              flag_prefix(option->key), option->key);
+}
+
+bool device_flags_apply(const device_flags *flags, bus_setup *setup, msx_error *error)
+{
+    if (flags->device_count && !choose_devices(flags, setup, error))
+        return false;
+    /* Those for all come first, so that the others win. */
+    for (size_t i = 0; i < flags->option_count; i++)
+        if (!flags->options[i].device && !give_to_all(&flags->options[i], setup, error))
+            return false;
+    for (size_t i = 0; i < flags->option_count; i++) {
+        const device_flag_option *option = &flags->options[i];
+        if (option->device && !setup_set_option(&setup->devices[option->device - 1], option->key,
+                                                option->value, 0, error))
+            return false;
+    }
+    return true;
+}
+
+void device_flags_blame(const device_flags *flags, const char *key, msx_error *error)
+{
+    const msx_error cause = *error;
+    for (size_t i = 0; i < flags->option_count; i++)
+        if (strcmp(flags->options[i].key, key) == 0)
+            error_set(error, "%s%s: %s", flags->options[i].device ? "--option " : flag_prefix(key),
+                      key, cause.text);
+}

@@ -1,0 +1,29 @@
+/* Names among several devices. fm1 counts for each device that has it, opn2c:fm1 for the devices
+ * of that kind, and 2:fm1 for the second on the bus. */
+#ifndef HOSTS_PLAYER_DEVICE_NAMES_H
+#define HOSTS_PLAYER_DEVICE_NAMES_H
+
+#include "msxbus/msxbus.h"
+
+typedef struct device_prefix {
+    char text[64];
+} device_prefix;
+
+/* Its plugin's name. */
+const char *device_names_kind(const msxbus *bus, size_t index);
+
+/* What singles out a device, with its colon. It is empty for an only device. */
+device_prefix device_names_prefix(const msxbus *bus, size_t index);
+
+/* Among several devices, a warning says whose it is. Its cause is then in `room`. */
+msx_warning device_names_sign(const msxbus *bus, size_t index, msx_warning warning,
+                              msx_error *room);
+
+/* The name without its prefix, or NULL if that is not this device's. */
+const char *device_names_strip(const msxbus *bus, size_t index, const char *name);
+
+/* Adds the voices of one item, such as "opnb:ssg1-2", to a set for each device. */
+bool device_names_find_voices(const msxbus *bus, const char *item, uint64_t *sets,
+                              msx_error *error);
+
+#endif
