@@ -3,7 +3,6 @@
 #include <getopt.h>
 
 #include "hosts/common/files/output_file.h"
-#include "hosts/common/files/same_file.h"
 #include "hosts/common/vgm/vgm_recorder.h"
 #include "util/error.h"
 

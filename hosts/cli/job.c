@@ -4,7 +4,7 @@
 #include "hosts/cli/explain.h"
 #include "hosts/cli/output/outputs.h"
 #include "hosts/cli/terminal/console.h"
-#include "hosts/cli/terminal/terminal.h"
+#include "hosts/cli/terminal/keyboard.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/player/checker.h"

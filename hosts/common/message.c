@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "input/unicode.h"
 
@@ -54,4 +55,53 @@ void message_to(FILE *stream, const char *format, ...)
     va_start(arguments, format);
     print_line(stream, format, arguments);
     va_end(arguments);
+}
+
+void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE])
+{
+    char *line = NULL;
+    size_t size = 0;
+    clean[0] = '\0';
+    FILE *memory = open_memstream(&line, &size);
+    if (!memory)
+        return;
+    message_to(memory, "%.*s", 2 * VIEW_TEXT_SIZE, text);
+    if (fclose(memory) == 0 && size > 0) {
+        /* This drops the line's end too. */
+        size = (size < VIEW_TEXT_SIZE ? size : VIEW_TEXT_SIZE) - 1;
+        while (utf8_continues((uint8_t)line[size]))
+            size--;
+        memcpy(clean, line, size);
+        clean[size] = '\0';
+    }
+    free(line);
+}
+
+size_t view_text_fit(const char *clean, size_t columns)
+{
+    size_t size = 0;
+    for (size_t used = 0; clean[size];) {
+        /* All wide characters take three bytes or more. */
+        size_t length = utf8_decode(clean + size, UTF8_LONGEST).size;
+        used += length >= 3 ? 2 : 1;
+        if (used > columns)
+            break;
+        size += length;
+    }
+    return size;
+}
+
+void view_text_xml(FILE *file, const char *clean, size_t size)
+{
+    for (const char *at = clean; at < clean + size; at++) {
+        if (strchr("<>&", *at)) {
+            fprintf(file, "&#%d;", *at);
+        } else if (!strncmp(at, "\xEF\xBF\xBE", 3) || !strncmp(at, "\xEF\xBF\xBF", 3)) {
+            /* XML has no way to write U+FFFE and U+FFFF. */
+            fputs("&#xFFFD;", file);
+            at += 2;
+        } else {
+            fputc(*at, file);
+        }
+    }
 }

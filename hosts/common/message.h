@@ -1,6 +1,6 @@
-/* Lines for the user, on standard error. */
-#ifndef HOSTS_MESSAGE_H
-#define HOSTS_MESSAGE_H
+/* Lines for the user. Other people's text is made safe to show. */
+#ifndef HOSTS_COMMON_MESSAGE_H
+#define HOSTS_COMMON_MESSAGE_H
 
 #include <stdio.h>
 
@@ -13,5 +13,16 @@ void message_to(FILE *stream, const char *format, ...) __attribute__((format(pri
 
 /* The command's exit statuses. */
 enum { STATUS_FINE = 0, STATUS_CHECK_FAILED = 1, STATUS_UNUSABLE = 2 };
+
+enum { VIEW_TEXT_SIZE = 512 };
+
+/* Printable UTF-8 alone, as in messages. What does not fit is left out. */
+void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE]);
+
+/* How many bytes of clean text surely fit into so many columns. */
+size_t view_text_fit(const char *clean, size_t columns);
+
+/* Writes `size` bytes of clean text as XML's character data. */
+void view_text_xml(FILE *file, const char *clean, size_t size);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef HOSTS_OPENMSX_ENVIRONMENT_H
 #define HOSTS_OPENMSX_ENVIRONMENT_H
 
-#include "hosts/common/files/variable.h"
+#include "hosts/common/files/paths.h"
 #include "hosts/player/device_flags.h"
 
 #define BRIDGE_SCRIPT "MOONSOUND_BRIDGE_SCRIPT"

@@ -5,7 +5,7 @@
 #include "drivers/driver.h"
 #include "hosts/cli/arguments.h"
 #include "hosts/player/cartridge.h"
-#include "hosts/player/chain.h"
+#include "hosts/player/mixer.h"
 
 typedef struct machine_hooks {
     const char *stream; /* NULL for no sound */

@@ -1,7 +1,6 @@
 #include "hosts/player/muting.h"
 
 #include "hosts/player/device_names.h"
-#include "hosts/player/voice_list.h"
 #include "util/error.h"
 
 static bool find_voices(const machine *built, const char *flag, const word_list *names,

@@ -1,6 +1,6 @@
 #include "hosts/cli/output/destination.h"
 
-#include "hosts/common/files/same_file.h"
+#include "hosts/common/files/output_file.h"
 #include "util/error.h"
 
 bool output_replaces_rom(const char *output, const machine *source)

@@ -2,7 +2,7 @@
 #ifndef HOSTS_CLI_OUTPUT_HISTORY_H
 #define HOSTS_CLI_OUTPUT_HISTORY_H
 
-#include "hosts/common/text.h"
+#include "hosts/common/message.h"
 #include "hosts/player/voices.h"
 
 enum { HISTORY_CELLS = 4096, HISTORY_TAGS = 16 };
@@ -46,5 +46,15 @@ static inline bool history_has_key(const history_cell *cell, unsigned key)
 {
     return cell->keys[key / 64] >> key % 64 & 1;
 }
+
+enum { SVG_PLOT_WIDTH = 900, SVG_LEFT = 120, SVG_RIGHT = 48, SVG_MARGIN = 16 };
+
+void svg_write(const history *past, const char *title, FILE *file);
+
+/* Draws a voice with its labels, from (0, 0) to (SVG_PLOT_WIDTH, height). */
+void svg_lane(const history *past, size_t voice, int height, FILE *file);
+
+/* The first cell under a column of pixels, and the last. */
+void svg_cells_at(const history *past, int x, size_t *first, size_t *last);
 
 #endif

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hosts/common/files/same_file.h"
+#include "hosts/common/files/output_file.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "util/error.h"

@@ -5,9 +5,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "hosts/common/files/folders.h"
-#include "hosts/common/files/same_file.h"
-#include "hosts/player/voice_list.h"
+#include "hosts/common/files/output_file.h"
+#include "hosts/player/device_names.h"
 #include "util/error.h"
 
 enum { SILENCE_FRAMES = 4096 };

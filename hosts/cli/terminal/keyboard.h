@@ -3,7 +3,17 @@
 #ifndef HOSTS_CLI_TERMINAL_KEYBOARD_H
 #define HOSTS_CLI_TERMINAL_KEYBOARD_H
 
+#include <stdbool.h>
+
 #include "drivers/driver.h"
+
+/* Makes keys arrive at once and without echo. False while the process is in the background.
+ * Ctrl-Z and fatal signals give the terminal back, so call it before each read. */
+bool terminal_take(void);
+void terminal_give_back(void);
+
+/* Whether the process was stopped since the last call. */
+bool terminal_was_suspended(void);
 
 enum { KEY_RETURN = 0x0D };
 

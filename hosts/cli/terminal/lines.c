@@ -3,8 +3,7 @@
 #include <unistd.h>
 
 #include "hosts/cli/terminal/keyboard.h"
-#include "hosts/cli/terminal/terminal.h"
-#include "hosts/common/files/module.h"
+#include "hosts/common/files/paths.h"
 #include "hosts/common/interrupt.h"
 #include "input/encoding.h"
 #include "input/text.h"

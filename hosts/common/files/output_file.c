@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -185,4 +186,96 @@ void output_file_discard(output_file *file)
     if (*file->temporary)
         unlink(file->temporary);
     free(file);
+}
+
+/* --- Whether one file would destroy another */
+
+static bool identify(const char *path, int standard_descriptor, struct stat *info)
+{
+    return (strcmp(path, "-") == 0 ? fstat(standard_descriptor, info) : stat(path, info)) == 0;
+}
+
+static bool identical(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+bool output_replaces_input(const char *output, const char *input)
+{
+    struct stat a, b;
+    return identify(output, STDOUT_FILENO, &a) && identify(input, STDIN_FILENO, &b) &&
+           S_ISREG(a.st_mode) && identical(&a, &b);
+}
+
+bool output_refuse_input(const char *output, msx_error *error)
+{
+    return error_set(error, "%s: this is also an input, and would be lost; choose another name",
+                     output_file_title(output));
+}
+
+bool is_standard_input(const char *path)
+{
+    struct stat a, b;
+    return identify(path, STDIN_FILENO, &a) && identify("-", STDIN_FILENO, &b) && identical(&a, &b);
+}
+
+/* Where a file would go, whether or not it exists. */
+typedef struct place {
+    struct stat folder;
+    char path[PATH_MAX];
+    const char *name;
+} place;
+
+static bool find_place(const char *output, place *found)
+{
+    if (!output_file_target(output, found->path))
+        return false;
+    char *slash = strrchr(found->path, '/');
+    found->name = slash ? slash + 1 : found->path;
+    if (!slash)
+        return stat(".", &found->folder) == 0;
+    *slash = '\0';
+    return stat(*found->path ? found->path : "/", &found->folder) == 0;
+}
+
+bool outputs_collide(const char *first, const char *second)
+{
+    struct stat a, b;
+    if (identify(first, STDOUT_FILENO, &a) && identify(second, STDOUT_FILENO, &b))
+        return identical(&a, &b) && !S_ISCHR(a.st_mode);
+    place one, other;
+    return find_place(first, &one) && find_place(second, &other) &&
+           strcmp(one.name, other.name) == 0 && identical(&one.folder, &other.folder);
+}
+
+/* --- Folders */
+
+static bool make_one(new_folders *made, size_t length, mode_t mode, msx_error *error)
+{
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s", (int)length, made->path);
+    made->is_new[length] = mkdir(folder, mode) == 0;
+    int cause = errno;
+    struct stat info;
+    return (stat(folder, &info) == 0 && S_ISDIR(info.st_mode)) ||
+           error_set(error, "%s: cannot make this folder: %s", folder, strerror(cause));
+}
+
+bool folders_make(new_folders *made, const char *file, mode_t mode, msx_error *error)
+{
+    *made = (new_folders){0};
+    snprintf(made->path, sizeof made->path, "%s", file);
+    for (size_t length = 1; made->path[length]; length++)
+        if (made->path[length] == '/' && !make_one(made, length, mode, error))
+            return false;
+    return true;
+}
+
+void folders_drop_empty(new_folders *made)
+{
+    for (size_t length = strlen(made->path); length > 0; length--) {
+        made->path[length] = '\0';
+        if (made->is_new[length])
+            rmdir(made->path);
+    }
 }

@@ -1,9 +1,10 @@
-/* A file that appears whole or not at all: written under another name, then renamed. */
+/* Files that appear whole or not at all, and never replace an input. */
 #ifndef HOSTS_COMMON_FILES_OUTPUT_FILE_H
 #define HOSTS_COMMON_FILES_OUTPUT_FILE_H
 
 #include <limits.h>
 #include <stdio.h>
+#include <sys/types.h>
 
 #include "msxbus/msx_plugin.h"
 
@@ -28,5 +29,25 @@ bool output_file_has_ending(const char *path, const char *ending);
 
 /* As messages name it. */
 const char *output_file_title(const char *path);
+
+/* Both see through links, and take "-" as standard output or input. */
+bool output_replaces_input(const char *output, const char *input);
+bool outputs_collide(const char *first, const char *second);
+
+/* Says that the output would replace an input, and returns false. */
+bool output_refuse_input(const char *output, msx_error *error);
+
+bool is_standard_input(const char *path);
+
+/* All zero stands for none. */
+typedef struct new_folders {
+    char path[PATH_MAX];
+    bool is_new[PATH_MAX]; /* for the folder whose name is so many bytes of the path */
+} new_folders;
+
+/* Makes those that lead to the file. It needs folders_drop_empty even after a failure. */
+bool folders_make(new_folders *made, const char *file, mode_t mode, msx_error *error);
+
+void folders_drop_empty(new_folders *made);
 
 #endif

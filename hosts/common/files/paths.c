@@ -9,10 +9,30 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "hosts/common/files/optional_parts.h"
+#include "msxbus/msx_plugin.h"
 #include "roms-manifest/places.h"
 #include "util/error.h"
 #include "util/short_text.h"
+
+static const struct {
+    const char *module, *part, *libraries, *packages;
+} parts[] = {
+    {"sdl-output", "live sound", "SDL 2", "libsdl2-dev"},
+    {"sndfile-output", "WAV and FLAC output", "libsndfile", "libsndfile1-dev"},
+    {"soxr-resampler", "rate conversion", "soxr", "libsoxr-dev"},
+    {"libedit-editor", "the BASIC prompt's line editor", "libedit", "libedit-dev"},
+    {"openmsx-bridge", "the openMSX bridge", "Tcl and soxr", "tcl8.6-dev, libsoxr-dev"},
+    {"rom-builder", "'rom build'", "FluidSynth and soxr", "libfluidsynth-dev, libsoxr-dev"},
+};
+
+/* Says what a missing module does and needs. For any other name, the error stays as it is. */
+static void optional_part_explain(const char *module, msx_error *error)
+{
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        if (strcmp(module, parts[i].module) == 0)
+            error_set(error, "this build was made without %s, which needs %s (on Debian: %s)",
+                      parts[i].part, parts[i].libraries, parts[i].packages);
+}
 
 /* Only a build tree has this file. */
 #define BUILD_MARK "msxbus/libmsxbus.la"
@@ -207,4 +227,17 @@ char *paths_data(const char *name, msx_error *error)
 const char *paths_soundfont(void)
 {
     return SOUNDFONT;
+}
+
+void *module_symbol(const char *name, const char *symbol, msx_error *error)
+{
+    char *path = paths_module(name, error);
+    if (!path)
+        return NULL;
+    void *module = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
+    free(path);
+    void *found = module ? dlsym(module, symbol) : NULL;
+    if (!found)
+        error_set(error, "cannot load the module %s: %s", name, dlerror());
+    return found;
 }

@@ -2,6 +2,8 @@
 #ifndef HOSTS_COMMON_FILES_PATHS_H
 #define HOSTS_COMMON_FILES_PATHS_H
 
+#include <stdlib.h>
+
 #include "msxbus/msx_plugin.h"
 
 /* Each returns the absolute path of an existing file, which the caller frees; or NULL, with an
@@ -19,5 +21,15 @@ char *paths_data(const char *name, msx_error *error);
 
 /* The default SoundFont as configured, which may not exist. */
 const char *paths_soundfont(void);
+
+/* Loads a module for good, since its libraries may leave threads and exit handlers behind. */
+void *module_symbol(const char *name, const char *symbol, msx_error *error);
+
+/* A variable of the environment. NULL if it is empty or not set. */
+static inline const char *environment_value(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
 
 #endif

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hosts/common/files/folders.h"
+#include "hosts/common/files/output_file.h"
 
 #define NAME "moonsound-plugin"
 #define SUFFIX ".xml"

@@ -1,13 +1,198 @@
 #include "hosts/openmsx/console/console.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "hosts/common/files/same_file.h"
-#include "hosts/openmsx/console/console_call.h"
+#include "hosts/common/files/output_file.h"
 #include "hosts/openmsx/console/report.h"
-#include "hosts/openmsx/console/watch.h"
+#include "hosts/openmsx/console/user.h"
+#include "hosts/player/device_names.h"
 #include "util/error.h"
+
+typedef struct call {
+    user_state *user;
+    Tcl_Interp *interp;
+    int count; /* of the words after the subcommand */
+    Tcl_Obj *const *words;
+    Tcl_Obj *result;
+    msx_error error;
+} call;
+
+static inline bool need_cartridge(call *self)
+{
+    return self->user->devices->count || error_set(&self->error, "the cartridge is not inserted");
+}
+
+/* Adds a completion to the result. */
+static inline void offer(call *self, const char *start, const char *rest)
+{
+    Tcl_ListObjAppendElement(NULL, self->result, Tcl_ObjPrintf("%s%s", start, rest));
+}
+
+/* --- registers */
+
+/* A cursor over the banks of all devices that have this name, or over all if it is NULL. */
+typedef struct bank_search {
+    const rack *devices;
+    const char *name;
+    size_t device;
+    uint32_t next, bank;
+    const msx_registers_extension *registers;
+} bank_search;
+
+static bool find_next(bank_search *search)
+{
+    const rack *devices = search->devices;
+    for (; search->device < devices->count; search->device++, search->next = 0) {
+        search->registers = rack_extension(devices, search->device, MSX_EXTENSION_REGISTERS);
+        const char *name =
+            search->name ? device_names_strip(devices->bus, search->device, search->name) : "";
+        while (name && search->registers && search->next < search->registers->bank_count) {
+            search->bank = search->next++;
+            if (!search->name || strcmp(name, search->registers->banks[search->bank].name) == 0)
+                return true;
+        }
+    }
+    return false;
+}
+
+static void offer_matches(call *self, const char *name)
+{
+    for (bank_search at = {.devices = self->user->devices, .name = name}; find_next(&at);)
+        offer(self, device_names_prefix(at.devices->bus, at.device).text,
+              at.registers->banks[at.bank].name);
+}
+
+static void console_offer_banks(call *self)
+{
+    if (self->count == 1)
+        offer_matches(self, NULL);
+}
+
+static bool show_register(call *self, bank_search found)
+{
+    bank_search other = found;
+    if (find_next(&other)) {
+        offer_matches(self, found.name);
+        return error_set(&self->error, "several devices have a bank '%s'; choose from %s",
+                         found.name, Tcl_GetString(self->result));
+    }
+    Tcl_WideInt number = 0;
+    uint32_t size = found.registers->banks[found.bank].size;
+    if (Tcl_GetWideIntFromObj(NULL, self->words[1], &number) != TCL_OK || number < 0 ||
+        number >= size)
+        return error_set(&self->error, "there is no register '%s'; choose from 0 to 0x%X",
+                         Tcl_GetString(self->words[1]), size - 1);
+    const msx_instance *instance = rack_instance(found.devices, found.device);
+    Tcl_SetIntObj(self->result, found.registers->peek(instance, found.bank, (uint32_t)number));
+    return true;
+}
+
+static bool console_registers(call *self)
+{
+    if (!need_cartridge(self))
+        return false;
+    bank_search at = {.devices = self->user->devices,
+                      .name = self->count ? Tcl_GetString(self->words[0]) : NULL};
+    bool shown = false;
+    for (; find_next(&at); shown = true) {
+        if (self->count == 2)
+            return show_register(self, at);
+        Tcl_AppendToObj(self->result, shown ? "\n" : "", -1);
+        report_bank(self->result, at.devices, at.device, at.bank);
+    }
+    if (shown)
+        return true;
+    offer_matches(self, NULL);
+    if (!*Tcl_GetString(self->result))
+        return error_set(&self->error, "no device's plugin has the extension %s",
+                         MSX_EXTENSION_REGISTERS);
+    return error_set(&self->error, "there is no bank '%s'; choose from %s", at.name,
+                     Tcl_GetString(self->result));
+}
+
+/* --- mute, unmute and solo */
+
+static void offer_after(call *self, Tcl_Obj *list, const char *prefix,
+                        const msx_voices_extension *voices)
+{
+    Tcl_Obj *start = Tcl_ObjPrintf("%s%s", Tcl_GetString(list), prefix);
+    Tcl_IncrRefCount(start);
+    for (size_t i = 0; i <= voices->count; i++)
+        offer(self, Tcl_GetString(start), i < voices->count ? voices->names[i] : "all");
+    Tcl_DecrRefCount(start);
+}
+
+/* A list is completed after its last comma. */
+static void console_offer_voices(call *self)
+{
+    const rack *devices = self->user->devices;
+    const char *typed = Tcl_GetString(self->words[self->count - 1]), *comma = strrchr(typed, ',');
+    Tcl_Obj *list = Tcl_NewStringObj(typed, comma ? (int)(comma + 1 - typed) : 0);
+    Tcl_IncrRefCount(list);
+    for (size_t i = 0; i < devices->count; i++) {
+        const msx_voices_extension *voices = rack_extension(devices, i, MSX_EXTENSION_VOICES);
+        if (voices)
+            offer_after(self, list, "", voices);
+        if (voices && devices->count > 1)
+            offer_after(self, list, device_names_prefix(devices->bus, i).text, voices);
+    }
+    Tcl_DecrRefCount(list);
+}
+
+static bool find_voices(const msxbus *bus, const char *list, uint64_t *sets, msx_error *error)
+{
+    char *copy = strdup(list), *rest = copy;
+    bool good = copy || error_set(error, "out of memory");
+    while (good && rest)
+        good = device_names_find_voices(bus, strsep(&rest, ","), sets, error);
+    free(copy);
+    return good;
+}
+
+typedef enum muting { MUTE, UNMUTE, SOLO } muting;
+
+static bool change_muting(call *self, muting change)
+{
+    const rack *devices = self->user->devices;
+    uint64_t named[MSXBUS_MAX_DEVICES] = {0};
+    if (!need_cartridge(self))
+        return false;
+    for (int i = 0; i < self->count; i++)
+        if (!find_voices(devices->bus, Tcl_GetString(self->words[i]), named, &self->error))
+            return false;
+    for (size_t i = 0; i < devices->count; i++) {
+        const msx_voices_extension *voices = rack_extension(devices, i, MSX_EXTENSION_VOICES);
+        uint64_t *muted = &self->user->muted[i];
+        if (change == MUTE)
+            *muted |= named[i];
+        else if (change == SOLO)
+            *muted = voices ? voice_list_all(voices) & ~named[i] : 0;
+        else
+            *muted = self->count ? *muted & ~named[i] : 0;
+    }
+    user_apply_muting(self->user);
+    report_muted(self->result, self->user);
+    return true;
+}
+
+static bool console_mute(call *self)
+{
+    return change_muting(self, MUTE);
+}
+
+static bool console_unmute(call *self)
+{
+    return change_muting(self, UNMUTE);
+}
+
+static bool console_solo(call *self)
+{
+    return change_muting(self, SOLO);
+}
+
+/* --- status, record and warnings */
 
 #define COMMAND "moonsound"
 #define HELPERS "::moonsound_console::"

@@ -2,7 +2,7 @@
 #ifndef HOSTS_OPENMSX_CONSOLE_CONSOLE_H
 #define HOSTS_OPENMSX_CONSOLE_CONSOLE_H
 
-#include "hosts/openmsx/console/user_state.h"
+#include "hosts/openmsx/console/user.h"
 
 /* Returns a Tcl status. */
 int console_command_create(Tcl_Interp *interp, user_state *user);

@@ -2,7 +2,7 @@
 #ifndef HOSTS_OPENMSX_CONSOLE_REPORT_H
 #define HOSTS_OPENMSX_CONSOLE_REPORT_H
 
-#include "hosts/openmsx/console/user_state.h"
+#include "hosts/openmsx/console/user.h"
 
 void report_status(Tcl_Obj *text, const user_state *user);
 /* Such as "fm1,wave7-12", or "none". */

@@ -6,6 +6,8 @@
 #include <tcl.h>
 
 #include "hosts/openmsx/rack.h"
+#include "hosts/openmsx/take.h"
+#include "hosts/player/warning_log.h"
 
 typedef struct user_services {
     void *context;
@@ -28,5 +30,38 @@ void user_warn_of_freeze(void);
 
 /* Drops a recording that would replace a cartridge, disk or tape that is now inserted. */
 void user_spare_media(void);
+
+typedef struct user_state user_state;
+
+/* Tells a warning's device. */
+typedef struct watch_probe {
+    user_state *user;
+    size_t device;
+} watch_probe;
+
+struct user_state {
+    Tcl_Interp *interp;
+    user_services services;
+    const rack *devices; /* an empty one while detached */
+    uint64_t muted[MSXBUS_MAX_DEVICES];
+    take *recording; /* NULL if there is none */
+    bool was_attached, warnings_off;
+    warning_log warnings;
+    watch_probe probes[MSXBUS_MAX_DEVICES];
+};
+
+void user_apply_muting(const user_state *user);
+
+/* Whether this file is in one of the machine's slots or drives. It changes Tcl's result. */
+bool user_has_inserted(const user_state *user, const char *name);
+
+/* Starts or stops checking the attached cartridges. Either way, what was still open is judged. */
+void watch_set(user_state *user, bool on);
+
+/* Warns about each device whose interrupt is raised. */
+void watch_freeze(user_state *user);
+
+/* Appends a line for each kind of warning so far. */
+void watch_report(Tcl_Obj *text, const user_state *user);
 
 #endif

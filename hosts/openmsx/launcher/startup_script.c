@@ -7,9 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "hosts/common/files/folders.h"
 #include "hosts/common/files/output_file.h"
-#include "hosts/common/files/variable.h"
+#include "hosts/common/files/paths.h"
 #include "hosts/common/message.h"
 #include "hosts/openmsx/environment.h"
 #include "util/error.h"

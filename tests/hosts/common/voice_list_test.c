@@ -1,5 +1,5 @@
 /* Lists of voices, as users write them. */
-#include "hosts/player/voice_list.h"
+#include "hosts/player/device_names.h"
 #include "tests/support/suite.h"
 
 static const char *const names[] = {"fm1", "fm2", "fm3", "wave1", "wave2", "wave3", "wave4"};

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "hosts/cli/output/timeline.h"
-#include "hosts/cli/terminal/panel.h"
+#include "hosts/cli/terminal/live.h"
 #include "tests/support/suite.h"
 
 #define HOSTILE "<a>&]]>\x1B[2J\xFF\xC2\x9B\xEF\xBF\xBF\xC3\xA9"
