@@ -45,17 +45,17 @@ static void put_into_words(const msxbus *bus, const msxbus_event *event, char wo
 
 void explain_event(void *context, const msxbus_event *event)
 {
-    console *user = context;
-    double seconds = (double)event->time / (double)msxbus_tick_rate(user->bus);
+    program_io *io = context;
+    double seconds = (double)event->time / (double)msxbus_tick_rate(io->bus);
     char words[WORDS_SIZE], line[WORDS_SIZE + 64];
     if (event->kind == MSXBUS_RESET) {
         snprintf(line, sizeof line, "%11.6f  reset\n", seconds);
     } else {
-        put_into_words(user->bus, event, words);
+        put_into_words(io->bus, event, words);
         snprintf(line, sizeof line, "%11.6f  %-3s %02X %02X  %s\n", seconds,
                  event->kind == MSXBUS_OUT ? "out" : "in", event->port, event->value, words);
     }
-    if (user->screen.line_open)
-        console_print(user, "\n", 1);
-    console_print(user, line, strlen(line));
+    if (io->screen.line_open)
+        program_io_print(io, "\n", 1);
+    program_io_print(io, line, strlen(line));
 }

@@ -2,7 +2,7 @@
 #ifndef HOSTS_CLI_EXPLAIN_H
 #define HOSTS_CLI_EXPLAIN_H
 
-#include "hosts/cli/terminal/console.h"
+#include "hosts/cli/terminal/program_io.h"
 
 /* An observer of the console's bus. Its context is the console. */
 void explain_event(void *context, const msxbus_event *event);

@@ -3,8 +3,8 @@
 #include "drivers/basic/basic.h"
 #include "hosts/cli/explain.h"
 #include "hosts/cli/output/outputs.h"
-#include "hosts/cli/terminal/console.h"
 #include "hosts/cli/terminal/keyboard.h"
+#include "hosts/cli/terminal/program_io.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 #include "hosts/player/checker.h"
@@ -16,7 +16,7 @@
 enum { SECONDS_PER_HOUR = 3600 };
 
 typedef struct job {
-    console console; /* first, so that the context of the driver's host is the job too */
+    program_io io; /* first, so that the context of the driver's host is the job too */
     const arguments *given;
     const char *path;
 
@@ -37,7 +37,7 @@ typedef struct job {
 
 static void on_notice(void *context, const char *text)
 {
-    console_report(&((job *)context)->console, 0, text);
+    program_io_report(&((job *)context)->io, 0, text);
 }
 
 static void on_warning(void *context, const msx_warning *warning)
@@ -51,7 +51,7 @@ static void on_warning(void *context, const msx_warning *warning)
 static bool on_proceed(void *context)
 {
     job *work = context;
-    return console_proceed(&work->console) && !recording_has_failed(&work->outputs.record) &&
+    return program_io_proceed(&work->io) && !recording_has_failed(&work->outputs.record) &&
            !recording_has_failed(&work->outputs.rendered_log);
 }
 
@@ -63,14 +63,14 @@ static void on_pause(void *context, bool paused)
 /* False when the listener has had enough of this file. */
 static bool update_display(job *work)
 {
-    const console *user = &work->console;
+    const program_io *io = &work->io;
     /* What is typed may be meant for a later INPUT. */
-    bool keys_are_free = user->has_keys && work->driver != &basic_driver;
-    live_request request = live_update(
-        user->display, !(user->screen.line_open && user->screen.is_terminal), keys_are_free);
-    if (request == LIVE_QUIT)
+    bool keys_are_free = io->has_keys && work->driver != &basic_driver;
+    meters_request request = meters_update(
+        io->display, !(io->screen.line_open && io->screen.is_terminal), keys_are_free);
+    if (request == METERS_QUIT)
         interrupt_signal = SIGINT;
-    return request == LIVE_GO_ON;
+    return request == METERS_GO_ON;
 }
 
 static bool passes_limit(const job *work, msx_ticks time)
@@ -105,7 +105,7 @@ static bool load(job *work, driver_fault *fault)
     work->driver = work->source ? driver_for(work->source, &fault->cause) : NULL;
     if (!work->driver)
         return false;
-    work->host = console_host(&work->console);
+    work->host = program_io_host(&work->io);
     work->host.proceed = on_proceed;
     work->host.loops = work->given->loops;
     work->host.warn = wants_warnings(work->given) ? on_warning : NULL;
@@ -164,7 +164,7 @@ static bool finish(job *work)
     if (rings_out(work))
         ring_out_run(&work->ear, work->machine.bus);
     if (work->output_failed || !outputs_finish_sound(&work->outputs) ||
-        !console_flush(&work->console, &work->outputs.error))
+        !program_io_flush(&work->io, &work->outputs.error))
         return false;
     /* Stopping is how play normally ends, so its recording is whole. Other work is abandoned. */
     return (interrupt_signal && work->given->action != ACTION_PLAY) ||
@@ -178,16 +178,16 @@ static void start_display(job *work)
                                         [ACTION_RENDER] = "rendering",
                                         [ACTION_PLAY] = "playing"};
     msxbus *bus = work->machine.bus;
-    work->console.bus = bus;
+    work->io.bus = bus;
     if (work->given->action == ACTION_PLAY)
-        work->console.display =
-            live_open(&(live_setup){bus, stderr, machine_title(&work->machine), work->length,
-                                    SOUND_CARD_QUEUE_MS, on_pause, work});
-    if (!work->console.display)
-        progress_start(&work->console.progress, verbs[work->given->action], msxbus_tick_rate(bus),
+        work->io.display =
+            meters_open(&(meters_setup){bus, stderr, machine_title(&work->machine), work->length,
+                                        SOUND_CARD_QUEUE_MS, on_pause, work});
+    if (!work->io.display)
+        progress_start(&work->io.progress, verbs[work->given->action], msxbus_tick_rate(bus),
                        work->length);
     if (work->given->explain)
-        msxbus_add_observer(bus, explain_event, &work->console);
+        msxbus_add_observer(bus, explain_event, &work->io);
 }
 
 /* False only for a fault of the input. */
@@ -234,7 +234,7 @@ static bool apply_names(job *work)
 
 static void free_job(job *work)
 {
-    live_close(work->console.display);
+    meters_close(work->io.display);
     outputs_free(&work->outputs);
     machine_free(&work->machine);
     if (work->program)
@@ -246,23 +246,23 @@ static void free_job(job *work)
 int job_run(const arguments *given, const char *path, bool *misused)
 {
     job work = {.given = given, .path = path, .setup = SETUP_DEFAULT};
-    work.console =
-        (console){path, screen_on(outputs_take_standard_output(given) ? stderr : stdout),
-                  .live = given->action == ACTION_PLAY, .has_keys = !given->takes_standard_input};
+    work.io = (program_io){path, screen_on(outputs_take_standard_output(given) ? stderr : stdout),
+                           .live = given->action == ACTION_PLAY,
+                           .has_keys = !given->takes_standard_input};
     driver_fault fault = {0};
     bool usable = load(&work, &fault);
     *misused = usable && !apply_names(&work);
     if (usable && !*misused && !interrupt_signal)
         usable = perform(&work, &fault);
     terminal_give_back();
-    console_make_way(&work.console);
+    program_io_clear_for_message(&work.io);
     bool warned = given->action == ACTION_CHECK && work.checker.log.count > 0;
     if (warned)
-        checker_print(&work.checker, console_file_name(&work.console));
-    int status = work.console.check_failed || warned ? STATUS_CHECK_FAILED : STATUS_FINE;
+        checker_print(&work.checker, program_io_file_name(&work.io));
+    int status = work.io.check_failed || warned ? STATUS_CHECK_FAILED : STATUS_FINE;
     /* A read or write that a signal cut short is not worth a message. */
     if (!usable && !interrupt_signal) {
-        console_report(&work.console, fault.line, fault.cause.text);
+        program_io_report(&work.io, fault.line, fault.cause.text);
         status = STATUS_UNUSABLE;
     } else if (work.output_failed && (!interrupt_signal || given->action == ACTION_PLAY)) {
         message("%s", work.outputs.error.text);

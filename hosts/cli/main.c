@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "hosts/cli/commands/prompt.h"
-#include "hosts/cli/commands/rom_command.h"
+#include "hosts/cli/commands/basic.h"
+#include "hosts/cli/commands/rom.h"
 #include "hosts/cli/job.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"

@@ -57,7 +57,7 @@ void message_to(FILE *stream, const char *format, ...)
     va_end(arguments);
 }
 
-void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE])
+void safe_text_clean(const char *text, char clean[SAFE_TEXT_SIZE])
 {
     char *line = NULL;
     size_t size = 0;
@@ -65,10 +65,10 @@ void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE])
     FILE *memory = open_memstream(&line, &size);
     if (!memory)
         return;
-    message_to(memory, "%.*s", 2 * VIEW_TEXT_SIZE, text);
+    message_to(memory, "%.*s", 2 * SAFE_TEXT_SIZE, text);
     if (fclose(memory) == 0 && size > 0) {
         /* This drops the line's end too. */
-        size = (size < VIEW_TEXT_SIZE ? size : VIEW_TEXT_SIZE) - 1;
+        size = (size < SAFE_TEXT_SIZE ? size : SAFE_TEXT_SIZE) - 1;
         while (utf8_continues((uint8_t)line[size]))
             size--;
         memcpy(clean, line, size);
@@ -77,7 +77,7 @@ void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE])
     free(line);
 }
 
-size_t view_text_fit(const char *clean, size_t columns)
+size_t safe_text_fit(const char *clean, size_t columns)
 {
     size_t size = 0;
     for (size_t used = 0; clean[size];) {
@@ -91,7 +91,7 @@ size_t view_text_fit(const char *clean, size_t columns)
     return size;
 }
 
-void view_text_xml(FILE *file, const char *clean, size_t size)
+void safe_text_xml(FILE *file, const char *clean, size_t size)
 {
     for (const char *at = clean; at < clean + size; at++) {
         if (strchr("<>&", *at)) {

@@ -14,15 +14,15 @@ void message_to(FILE *stream, const char *format, ...) __attribute__((format(pri
 /* The command's exit statuses. */
 enum { STATUS_FINE = 0, STATUS_CHECK_FAILED = 1, STATUS_UNUSABLE = 2 };
 
-enum { VIEW_TEXT_SIZE = 512 };
+enum { SAFE_TEXT_SIZE = 512 };
 
 /* Printable UTF-8 alone, as in messages. What does not fit is left out. */
-void view_text_clean(const char *text, char clean[VIEW_TEXT_SIZE]);
+void safe_text_clean(const char *text, char clean[SAFE_TEXT_SIZE]);
 
 /* How many bytes of clean text surely fit into so many columns. */
-size_t view_text_fit(const char *clean, size_t columns);
+size_t safe_text_fit(const char *clean, size_t columns);
 
 /* Writes `size` bytes of clean text as XML's character data. */
-void view_text_xml(FILE *file, const char *clean, size_t size);
+void safe_text_xml(FILE *file, const char *clean, size_t size);
 
 #endif

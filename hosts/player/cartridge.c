@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/common/devices/plugins.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "hosts/common/files/output_file.h"
 #include "hosts/player/cartridge_roms.h"
 #include "roms-manifest/search.h"

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hosts/common/devices/plugins.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "roms-manifest/search.h"
 #include "roms-manifest/stand_in.h"
 #include "util/error.h"

@@ -60,7 +60,8 @@ static void on_warning(void *context, const msx_warning *warning)
 {
     const checker_probe *probe = context;
     msx_error room;
-    const msx_warning named = device_names_sign(probe->owner->bus, probe->device, *warning, &room);
+    const msx_warning named =
+        device_names_add_to_warning(probe->owner->bus, probe->device, *warning, &room);
     take_warning(probe->owner, probe->device, &named);
 }
 

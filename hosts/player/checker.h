@@ -4,7 +4,7 @@
 
 #include "drivers/driver.h"
 #include "hosts/cli/output/timeline.h"
-#include "hosts/player/warning_log.h"
+#include "hosts/player/warnings.h"
 #include "hosts/player/word_list.h"
 
 /* Tells the devices' warnings apart. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "hosts/common/devices/plugins.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "util/error.h"
 
 enum { NO_HEIR = MSXBUS_MAX_DEVICES };

@@ -117,7 +117,8 @@ device_prefix device_names_prefix(const msxbus *bus, size_t index)
     return prefix;
 }
 
-msx_warning device_names_sign(const msxbus *bus, size_t index, msx_warning warning, msx_error *room)
+msx_warning device_names_add_to_warning(const msxbus *bus, size_t index, msx_warning warning,
+                                        msx_error *room)
 {
     const device_prefix prefix = device_names_prefix(bus, index);
     if (*prefix.text) {

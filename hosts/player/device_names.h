@@ -27,8 +27,8 @@ const char *device_names_kind(const msxbus *bus, size_t index);
 device_prefix device_names_prefix(const msxbus *bus, size_t index);
 
 /* Among several devices, a warning says whose it is. Its cause is then in `room`. */
-msx_warning device_names_sign(const msxbus *bus, size_t index, msx_warning warning,
-                              msx_error *room);
+msx_warning device_names_add_to_warning(const msxbus *bus, size_t index, msx_warning warning,
+                                        msx_error *room);
 
 /* The name without its prefix, or NULL if that is not this device's. */
 const char *device_names_strip(const msxbus *bus, size_t index, const char *name);

@@ -3,7 +3,7 @@
 #define HOSTS_PLAYER_MACHINE_H
 
 #include "drivers/driver.h"
-#include "hosts/cli/arguments.h"
+#include "hosts/cli/flags.h"
 #include "hosts/player/cartridge.h"
 #include "hosts/player/mixer.h"
 

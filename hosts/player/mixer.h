@@ -2,7 +2,7 @@
 #ifndef HOSTS_PLAYER_MIXER_H
 #define HOSTS_PLAYER_MIXER_H
 
-#include "hosts/player/stage.h"
+#include "hosts/player/sound_stage.h"
 #include "msxbus/msxbus.h"
 
 #define MIXER_ANY_LENGTH UINT64_MAX

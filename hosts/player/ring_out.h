@@ -2,7 +2,7 @@
 #ifndef HOSTS_PLAYER_RING_OUT_H
 #define HOSTS_PLAYER_RING_OUT_H
 
-#include "hosts/player/stage.h"
+#include "hosts/player/sound_stage.h"
 #include "msxbus/msxbus.h"
 
 /* The samples of one channel since there was last a sound. */

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/common/devices/plugins.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "hosts/player/cartridge_roms.h"
 #include "tests/opl4/traffic.h"
 

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "hosts/player/stage.h"
+#include "hosts/player/sound_stage.h"
 #include "util/error.h"
 
 #define INTERACTIVE_QUEUE_MS 80

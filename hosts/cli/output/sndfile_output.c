@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/player/stage.h"
+#include "hosts/player/sound_stage.h"
 #include "util/error.h"
 
 /* WAV counts its bytes in 32 bits; this leaves room for the header. */

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <wchar.h>
 
-#include "hosts/cli/terminal/editor.h"
+#include "hosts/cli/terminal/line_editor.h"
 
 enum { HISTORY_LINES = 1000 };
 

@@ -2,12 +2,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "hosts/common/devices/plugins.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "hosts/common/message.h"
-#include "hosts/openmsx/bridge/extension.h"
+#include "hosts/openmsx/bridge/pin_devices.h"
+#include "hosts/openmsx/bridge/savestate.h"
 #include "hosts/openmsx/bridge/slot.h"
-#include "hosts/openmsx/bridge/stowage.h"
-#include "hosts/openmsx/console/user.h"
+#include "hosts/openmsx/console/controls.h"
 
 #define NAMESPACE "::plugin_bridge::"
 
@@ -76,7 +76,7 @@ static int name_movable(bridge *self, Tcl_Obj *number)
 
 static int insert_extension(bridge *self, Tcl_Obj *ports)
 {
-    return extension_insert(self->interp, ports);
+    return pin_devices_insert(self->interp, ports);
 }
 
 static int start_history(bridge *self, Tcl_Obj *bytes)
@@ -113,9 +113,9 @@ static int connect_at_speed(bridge *self, Tcl_Obj *percent)
     return status_of(self, slot_connect(&self->slot, speed / 100, &error), &error);
 }
 
-static bool stow(cartridge_slot *slot, msx_error *error)
+static bool store_state(cartridge_slot *slot, msx_error *error)
 {
-    return stowage_put(slot->emu, slot->devices.bus, error);
+    return savestate_store(slot->emu, slot->devices.bus, error);
 }
 
 static void stop_history(cartridge_slot *slot)
@@ -146,7 +146,7 @@ static void show(cartridge_slot *slot)
 static void spare_media(cartridge_slot *slot)
 {
     (void)slot;
-    user_spare_media();
+    controls_spare_media();
 }
 
 typedef enum requirement { NOTHING, CARTRIDGE, CONNECTION } requirement;
@@ -171,8 +171,8 @@ static const command_info commands[] = {
     {"stop_history", NOTHING, .act = stop_history},
     {"start_history", CONNECTION, "bytes", .run = start_history},
     {"seek", CARTRIDGE, .attempt = slot_seek},
-    {"stow", CARTRIDGE, .attempt = stow},
-    {"unstow", CARTRIDGE, .attempt = slot_unstow},
+    {"store_state", CARTRIDGE, .attempt = store_state},
+    {"restore_state", CARTRIDGE, .attempt = slot_restore_state},
     {"ports", CARTRIDGE, .run = list_ports},
     {"movable", CARTRIDGE, "port", .run = name_movable},
     {"insert_extension", CARTRIDGE, "ports", .run = insert_extension},
@@ -235,7 +235,7 @@ static void unload(ClientData data, Tcl_Interp *interp)
     emulator_alarm_rang(&slot->feed_alarm);
     emulator_alarm_rang(&slot->poll_alarm);
     slot_empty(slot);
-    user_finish();
+    controls_finish();
     emulator_destroy(slot->emu);
 }
 
@@ -264,6 +264,6 @@ int Bridge_Init(Tcl_Interp *interp)
         Tcl_CreateObjCommand(interp, name, dispatch, (ClientData)&commands[i], NULL);
     }
     Tcl_CallWhenDeleted(interp, unload, &the_bridge.slot);
-    Tcl_SetVar(interp, NAMESPACE "latch", EXTENSION_LATCH, TCL_GLOBAL_ONLY);
-    return user_start(interp, (user_services){&the_bridge, catch_up, pass_notice});
+    Tcl_SetVar(interp, NAMESPACE "latch", PIN_LATCH, TCL_GLOBAL_ONLY);
+    return controls_start(interp, (controls_services){&the_bridge, catch_up, pass_notice});
 }

@@ -85,7 +85,7 @@ proc check_saved_ports {} {
 proc take_state {} {
 	if {![has_extension]} {
 		set reason "this machine was saved without it"
-	} elseif {![catch {unstow; check_saved_ports} reason]} return
+	} elseif {![catch {restore_state; check_saved_ports} reason]} return
 	renew_cartridge
 	tell_user "the cartridge starts afresh: $reason"
 }
@@ -178,7 +178,7 @@ proc on_event {event action} {
 proc pack {} {
 	end_replay
 	catch_up
-	if {[catch stow reason]} {tell_once "the cartridge's state is left out: $reason"}
+	if {[catch store_state reason]} {tell_once "the cartridge's state is left out: $reason"}
 	hide
 }
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "hosts/openmsx/bridge/extension.h"
+#include "hosts/openmsx/bridge/pin_devices.h"
 
 enum { VDP_CYCLE_TICKS = 160, VDP_LINE_TICKS = 1368 * VDP_CYCLE_TICKS };
 enum { NTSC_LINES = 262, PAL_LINES = 313 };
@@ -31,11 +31,11 @@ typedef enum word {
 } word;
 
 static const char *const spelling[WORD_COUNT] = {
-    [EMULATOR_LATCH_REGISTERS] = (EXTENSION_LATCH " regs"),
-    [EMULATOR_IRQ_REGISTERS] = (EXTENSION_IRQ " regs"),
-    [EMULATOR_IRQ_RAM] = (EXTENSION_IRQ " RAM"),
-    [EMULATOR_SOUND_REGISTERS] = (EXTENSION_SOUND " wave regs"),
-    [EMULATOR_SOUND_RAM] = (EXTENSION_SOUND " wave RAM"),
+    [EMULATOR_LATCH_REGISTERS] = (PIN_LATCH " regs"),
+    [EMULATOR_IRQ_REGISTERS] = (PIN_IRQ " regs"),
+    [EMULATOR_IRQ_RAM] = (PIN_IRQ " RAM"),
+    [EMULATOR_SOUND_REGISTERS] = (PIN_SOUND " wave regs"),
+    [EMULATOR_SOUND_RAM] = (PIN_SOUND " wave RAM"),
     [MACHINE_INFO] = "machine_info",
     [TIME] = "time",
     [CYCLE_IN_LINE] = "VDP_cycle_in_line",

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "hosts/openmsx/bridge/stowage.h"
-#include "hosts/openmsx/console/user.h"
+#include "hosts/openmsx/bridge/savestate.h"
+#include "hosts/openmsx/console/controls.h"
 #include "hosts/openmsx/environment.h"
 
 /* The Y8950's buffer-ready flag is set while it idles, so its mask works as the IRQ pin. */
@@ -96,7 +96,7 @@ static void follow_irq(cartridge_slot *slot)
 static void detach(cartridge_slot *slot)
 {
     if (slot->attached)
-        user_detach();
+        controls_detach();
     slot->attached = false;
 }
 
@@ -131,7 +131,7 @@ static void run_from_now(cartridge_slot *slot)
     slot->irq_since = slot->bus_origin;
     slot->connected = true;
     if (!slot->attached)
-        user_attach(&slot->devices);
+        controls_attach(&slot->devices);
     slot->attached = true;
     follow_irq(slot);
     emulator_set_alarm(slot->emu, &slot->feed_alarm, slot->ring.feed_period);
@@ -148,12 +148,12 @@ bool slot_connect(cartridge_slot *slot, double speed, msx_error *error)
     return true;
 }
 
-bool slot_unstow(cartridge_slot *slot, msx_error *error)
+bool slot_restore_state(cartridge_slot *slot, msx_error *error)
 {
     slot_disconnect(slot);
     detach(slot);
     history_stop(&slot->history);
-    return stowage_take(slot->emu, slot->devices.bus, error);
+    return savestate_restore(slot->emu, slot->devices.bus, error);
 }
 
 void slot_start_history(cartridge_slot *slot, uint64_t limit)
@@ -302,7 +302,7 @@ void slot_irq_accepted(cartridge_slot *slot)
         slot->irq_accepts++;
     } else if (msxbus_now(slot->devices.bus) - slot->irq_since > FREEZE_TICKS) {
         slot->irq_accepts++;
-        user_warn_of_freeze();
+        controls_warn_of_freeze();
     }
 }
 

@@ -2,8 +2,8 @@
 #ifndef HOSTS_OPENMSX_BRIDGE_SLOT_H
 #define HOSTS_OPENMSX_BRIDGE_SLOT_H
 
-#include "hosts/openmsx/bridge/history.h"
-#include "hosts/openmsx/bridge/ring.h"
+#include "hosts/openmsx/bridge/reverse_history.h"
+#include "hosts/openmsx/bridge/sound_ring.h"
 #include "hosts/openmsx/rack.h"
 
 /* A run of reads of one status port that all gave the same value. */
@@ -22,7 +22,7 @@ typedef struct cartridge_slot {
     emulator_alarm poll_alarm; /* a script that calls slot_poll_due */
 
     rack devices;
-    bool attached; /* to user.h */
+    bool attached; /* to controls.h */
     bool connected;
     bool replaying; /* openMSX's log drives the pins, and a write of ours would end that */
     double speed;
@@ -33,7 +33,7 @@ typedef struct cartridge_slot {
     msx_ticks irq_since;    /* when it rose */
     unsigned irq_accepts;   /* how often the CPU has taken it since */
     status_poll poll;
-    bus_history history;
+    reverse_history history;
     uint64_t history_limit, logged_before_history; /* bytes */
 } cartridge_slot;
 
@@ -49,7 +49,7 @@ bool slot_connect(cartridge_slot *slot, double speed, msx_error *error);
 void slot_disconnect(cartridge_slot *slot);
 
 /* Loads the state that the active machine holds, and leaves the slot disconnected. */
-bool slot_unstow(cartridge_slot *slot, msx_error *error);
+bool slot_restore_state(cartridge_slot *slot, msx_error *error);
 
 /* Call it at the moment at which openMSX's history starts. */
 void slot_start_history(cartridge_slot *slot, uint64_t limit);

@@ -5,13 +5,13 @@
 #include <string.h>
 
 #include "hosts/common/files/output_file.h"
+#include "hosts/openmsx/console/controls.h"
 #include "hosts/openmsx/console/report.h"
-#include "hosts/openmsx/console/user.h"
 #include "hosts/player/device_names.h"
 #include "util/error.h"
 
 typedef struct call {
-    user_state *user;
+    controls *user;
     Tcl_Interp *interp;
     int count; /* of the words after the subcommand */
     Tcl_Obj *const *words;
@@ -172,7 +172,7 @@ static bool change_muting(call *self, muting change)
         else
             *muted = self->count ? *muted & ~named[i] : 0;
     }
-    user_apply_muting(self->user);
+    controls_apply_muting(self->user);
     report_muted(self->result, self->user);
     return true;
 }
@@ -207,7 +207,7 @@ static bool show_status(call *self)
 
 static bool start_recording(call *self)
 {
-    user_state *user = self->user;
+    controls *user = self->user;
     if (user->recording)
         return error_set(&self->error, "already recording to %s; stop that first",
                          take_path(user->recording));
@@ -217,7 +217,7 @@ static bool start_recording(call *self)
     const char *name = Tcl_TranslateFileName(self->interp, Tcl_GetString(self->words[1]), &buffer);
     if (!name)
         return error_set(&self->error, "%s", Tcl_GetStringResult(self->interp));
-    if (user_has_inserted(user, name))
+    if (controls_has_inserted(user, name))
         output_refuse_input(name, &self->error);
     else
         user->recording = take_start(name, user->devices, &self->error);
@@ -262,7 +262,7 @@ static void offer_recording(call *self)
 
 static bool warnings(call *self)
 {
-    user_state *user = self->user;
+    controls *user = self->user;
     const char *word = self->count ? Tcl_GetString(self->words[0]) : NULL;
     if (word && strcmp(word, "on") != 0 && strcmp(word, "off") != 0)
         return error_set(&self->error, "usage: " COMMAND " warnings [on | off]");
@@ -365,7 +365,7 @@ static int complete(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *con
     return TCL_OK;
 }
 
-int console_command_create(Tcl_Interp *interp, user_state *user)
+int console_command_create(Tcl_Interp *interp, controls *user)
 {
     Tcl_CreateObjCommand(interp, "::" COMMAND, run, user, NULL);
     Tcl_CreateObjCommand(interp, HELPERS "help", help, user, NULL);

@@ -2,9 +2,9 @@
 #ifndef HOSTS_OPENMSX_CONSOLE_CONSOLE_H
 #define HOSTS_OPENMSX_CONSOLE_CONSOLE_H
 
-#include "hosts/openmsx/console/user.h"
+#include "hosts/openmsx/console/controls.h"
 
 /* Returns a Tcl status. */
-int console_command_create(Tcl_Interp *interp, user_state *user);
+int console_command_create(Tcl_Interp *interp, controls *user);
 
 #endif

@@ -18,7 +18,7 @@ static const char *number_of(const char *voice)
 }
 
 /* Returns whether there are any. */
-static bool report_muted_of(Tcl_Obj *text, const user_state *user, size_t device, bool follows)
+static bool report_muted_of(Tcl_Obj *text, const controls *user, size_t device, bool follows)
 {
     const msx_voices_extension *voices =
         rack_extension(user->devices, device, MSX_EXTENSION_VOICES);
@@ -40,7 +40,7 @@ static bool report_muted_of(Tcl_Obj *text, const user_state *user, size_t device
     return muted != 0;
 }
 
-void report_muted(Tcl_Obj *text, const user_state *user)
+void report_muted(Tcl_Obj *text, const controls *user)
 {
     bool any = false;
     for (size_t i = 0; i < user->devices->count; i++)
@@ -105,7 +105,7 @@ static void report_device(Tcl_Obj *text, const rack *devices, size_t index)
     report_ports(text, devices, index);
 }
 
-void report_status(Tcl_Obj *text, const user_state *user)
+void report_status(Tcl_Obj *text, const controls *user)
 {
     const rack *devices = user->devices;
     for (size_t i = 0; i < devices->count; i++) {

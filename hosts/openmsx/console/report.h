@@ -2,11 +2,11 @@
 #ifndef HOSTS_OPENMSX_CONSOLE_REPORT_H
 #define HOSTS_OPENMSX_CONSOLE_REPORT_H
 
-#include "hosts/openmsx/console/user.h"
+#include "hosts/openmsx/console/controls.h"
 
-void report_status(Tcl_Obj *text, const user_state *user);
+void report_status(Tcl_Obj *text, const controls *user);
 /* Such as "fm1,wave7-12", or "none". */
-void report_muted(Tcl_Obj *text, const user_state *user);
+void report_muted(Tcl_Obj *text, const controls *user);
 void report_bank(Tcl_Obj *text, const rack *devices, size_t device, uint32_t bank);
 
 #endif

@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "hosts/common/devices/plugins.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "hosts/common/files/output_file.h"
 #include "hosts/common/files/paths.h"
 #include "hosts/common/interrupt.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "hosts/cli/output/timeline.h"
-#include "hosts/cli/terminal/live.h"
+#include "hosts/cli/terminal/meters.h"
 #include "tests/support/suite.h"
 
 #define HOSTILE "<a>&]]>\x1B[2J\xFF\xC2\x9B\xEF\xBF\xBF\xC3\xA9"
@@ -184,12 +184,12 @@ END_TEST
 
 START_TEST(a_long_text_is_cut_between_characters)
 {
-    char title[3 * VIEW_TEXT_SIZE + 1] = {0}, clean[VIEW_TEXT_SIZE];
+    char title[3 * SAFE_TEXT_SIZE + 1] = {0}, clean[SAFE_TEXT_SIZE];
     for (size_t i = 0; i < sizeof title - 1; i++)
         title[i] = "\xE6\x97\xA5"[i % 3];
-    view_text_clean(title, clean);
+    safe_text_clean(title, clean);
     ck_assert_uint_eq(strlen(clean), 510);
-    ck_assert_uint_eq(view_text_fit(clean, 5), 6);
+    ck_assert_uint_eq(safe_text_fit(clean, 5), 6);
 }
 END_TEST
 
@@ -205,9 +205,9 @@ END_TEST
 
 static size_t draw_panel(size_t columns, size_t rows)
 {
-    static view_voices voices;
-    static const panel_meter meters[DEVICES * VOICES] = {{VIEW_FULL_LEVEL, 105}, {127}};
-    view_voices_find(&voices, bus);
+    static voice_states voices;
+    static const panel_meter meters[DEVICES * VOICES] = {{VOICE_FULL_LEVEL, 105}, {127}};
+    voice_states_find(&voices, bus);
     const panel shown = {&voices, meters, "A title", 61, 600, .columns = columns, .rows = rows};
     free(text);
     FILE *file = open_memstream(&text, &text_size);

@@ -1,0 +1,358 @@
+/* moonsound rom: lists, installs and builds sample ROMs. */
+#include "hosts/cli/commands/rom.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "hosts/cli/terminal/progress.h"
+#include "hosts/common/devices/installed_devices.h"
+#include "hosts/common/files/output_file.h"
+#include "hosts/common/files/paths.h"
+#include "hosts/common/interrupt.h"
+#include "hosts/common/message.h"
+#include "msxbus/msx_plugin.h"
+#include "roms-manifest/free/builder.h"
+#include "roms-manifest/manifest.h"
+#include "roms-manifest/places.h"
+#include "roms-manifest/search.h"
+#include "roms-manifest/stand_in.h"
+#include "util/error.h"
+
+/* --- rom list */
+
+static bool print_place(void *context, const char *place)
+{
+    (void)context;
+    message_to(stdout, "    searched %s", place);
+    return false;
+}
+
+static void print_stand_in(const manifest_rom *rom)
+{
+    rom_image image;
+    char users[PATH_MAX];
+    if (known_roms_stand_in(&image, rom))
+        message_to(stdout, "    using    %s, a free stand-in", image.path);
+    else if (rom->stand_in && rom_user_file(users, rom->stand_in))
+        message_to(stdout,
+                   "    no free stand-in either; 'moonsound rom build' makes one, to keep as %s",
+                   users);
+    rom_image_free(&image);
+}
+
+static void print_rom(const manifest_rom *rom, const rom_image *image, bool is_known)
+{
+    message_to(stdout, "  %s (%s), %u bytes", rom->title, rom->file, rom->size);
+    message_to(stdout, "    SHA-1    %s", rom->sha1);
+    message_to(stdout, "    SHA-256  %s", rom->sha256);
+    if (is_known) {
+        message_to(stdout, "    found    %s", image->path);
+    } else if (image->data) {
+        message_to(stdout, "    using    %s, %s", image->path,
+                   rom_image_is_stand_in(image) ? "a free stand-in"
+                                                : "another image of the right size");
+    } else {
+        puts("    missing  install it with 'moonsound rom add FILE'");
+        rom_places_visit(print_place, NULL);
+        print_stand_in(rom);
+    }
+}
+
+static bool list_rom(const manifest_rom *rom, const char *given, msx_error *error)
+{
+    rom_image image;
+    bool is_known;
+    if (given && strcmp(rom->key, "rom") == 0) {
+        if (!rom_open_given(&image, given, rom, rom->size, rom->size, error))
+            return false;
+        is_known = rom_image_is(&image, rom);
+    } else {
+        is_known = rom_search(&image, rom);
+    }
+    print_rom(rom, &image, is_known);
+    rom_image_free(&image);
+    return true;
+}
+
+static void print_cartridge(const manifest_cartridge *entry)
+{
+    message_to(stdout, "%s: %s", entry->name, entry->title);
+    fputs("  ports", stdout);
+    for (size_t i = 0; i < entry->port_count; i++)
+        printf(" %02Xh", entry->ports[i]);
+    for (size_t i = 0; i < entry->sram_count; i++)
+        printf("%s%u", i ? ", " : "\n  SRAM ", entry->sram_kib[i]);
+    if (entry->sram_count)
+        printf(" KiB (default %u)", entry->default_sram_kib);
+    putchar('\n');
+    for (size_t i = 0; i < entry->memory_count; i++)
+        message_to(stdout, "  %s, up to %u bytes: the program's own, named with the option '%s'",
+                   entry->memories[i].title, entry->memories[i].max_size, entry->memories[i].key);
+}
+
+/* `given` is the value of --rom, or NULL. */
+static bool rom_list(const manifest *list, const char *given, msx_error *error)
+{
+    const manifest_cartridge *entry;
+    for (size_t i = 0; (entry = manifest_cartridge_at(list, i)) != NULL; i++) {
+        print_cartridge(entry);
+        for (size_t n = 0; n < entry->rom_count; n++)
+            if (!list_rom(&entry->roms[n], given, error))
+                return false;
+    }
+    return true;
+}
+
+/* --- rom add */
+
+static bool file_holds(const char *path, const manifest_rom *rom)
+{
+    rom_image image;
+    if (rom_is_folder(path) || !rom_search_in(&image, path, rom))
+        return false;
+    rom_image_free(&image);
+    return true;
+}
+
+/* A file of the user's that has the name, but is not this ROM, must not be lost. */
+static bool may_replace(const char *path, const manifest_rom *rom, msx_error *error)
+{
+    struct stat status;
+    return stat(path, &status) != 0 || file_holds(path, rom) ||
+           error_set(error, "%s: exists, and is not the %s; move it away first", path, rom->title);
+}
+
+static bool write_image(const rom_image *image, const char *path, msx_error *error)
+{
+    output_file *file = output_file_open(path, error);
+    if (!file)
+        return false;
+    output_file_write(file, image->data, image->size);
+    return output_file_commit(file, error);
+}
+
+static bool store(const rom_image *image, const manifest_rom *rom, msx_error *error)
+{
+    char path[PATH_MAX];
+    if (!rom_user_file(path, rom->file))
+        return error_set(error, "there is no folder for ROMs; set HOME or XDG_DATA_HOME");
+    if (!may_replace(path, rom, error))
+        return false;
+    interrupt_catch();
+    new_folders folders;
+    bool written = folders_make(&folders, path, 0700, error) && write_image(image, path, error);
+    folders_drop_empty(&folders);
+    if (!written)
+        return false;
+    message_to(stdout, "added the %s as %s", rom->title, path);
+    return true;
+}
+
+/* Goes through the ROMs of all cartridges; NULL past the end. */
+static const manifest_rom *rom_at(const manifest *list, size_t index)
+{
+    const manifest_cartridge *entry;
+    for (size_t i = 0; (entry = manifest_cartridge_at(list, i)) != NULL; i++) {
+        if (index < entry->rom_count)
+            return &entry->roms[index];
+        index -= entry->rom_count;
+    }
+    return NULL;
+}
+
+/* The known ROM that is in this file, or NULL. */
+static const manifest_rom *rom_held_by(const manifest *list, const char *path)
+{
+    const manifest_rom *rom;
+    for (size_t i = 0; (rom = rom_at(list, i)) != NULL && !file_holds(path, rom);)
+        i++;
+    return rom;
+}
+
+static bool rom_add(const manifest *list, const char *path, msx_error *error)
+{
+    const manifest_rom *rom;
+    size_t least = SIZE_MAX;
+    size_t most = 0;
+    for (size_t i = 0; (rom = rom_at(list, i)) != NULL; i++) {
+        least = rom->size < least ? rom->size : least;
+        most = rom->size > most ? rom->size : most;
+    }
+    rom_image image;
+    if (!rom_image_read(&image, path, least, most, error))
+        return false;
+    for (size_t i = 0; (rom = rom_at(list, i)) != NULL && !rom_image_is(&image, rom);)
+        i++;
+    bool added = rom ? store(&image, rom, error)
+                     : error_set(error,
+                                 "%s: not a known ROM ('moonsound rom list' shows their hashes); "
+                                 "to use this image, name it with --rom",
+                                 path);
+    rom_image_free(&image);
+    return added;
+}
+
+/* --- rom build */
+
+static free_rom_builder *load_builder(msx_error *error)
+{
+    msx_error cause;
+    void *entry = module_symbol("rom-builder", FREE_ROM_ENTRY_NAME, &cause);
+    if (!entry)
+        error_set(error, "moonsound: %s", cause.text);
+    return (free_rom_builder *)entry;
+}
+
+static bool show_progress(void *meter, unsigned done, unsigned total)
+{
+    progress_count(meter, done, total);
+    return !interrupt_signal;
+}
+
+static bool build_into(output_file *file, free_rom_builder *build, const char *soundfont,
+                       msx_error *error)
+{
+    if (isatty(fileno(output_file_stream(file))))
+        return error_set(error, "moonsound: a ROM is not for a terminal; name a file with -o");
+    uint8_t *image = allocate_zeroed(FREE_ROM_SIZE, error);
+    progress meter = {0};
+    progress_start(&meter, "building tone", 1, MSX_NEVER);
+    const free_rom_job job = {soundfont, &meter, show_progress};
+    bool built = image && build(&job, image, error) && !interrupt_signal;
+    progress_erase(&meter);
+    if (built)
+        output_file_write(file, image, FREE_ROM_SIZE);
+    free(image);
+    return built;
+}
+
+static bool write_file(const char *output, free_rom_builder *build, const char *soundfont,
+                       msx_error *error)
+{
+    output_file *file = output_file_open(output, error);
+    if (!file)
+        return false;
+    if (build_into(file, build, soundfont, error))
+        return output_file_commit(file, error);
+    output_file_discard(file);
+    return false;
+}
+
+/* `soundfont` is NULL for the default. After Ctrl-C it cleans up and ends the process. */
+static bool rom_build(const char *output, const char *soundfont, msx_error *error)
+{
+    const char *source = soundfont ? soundfont : paths_soundfont();
+    if (output_replaces_input(output, source))
+        return error_set(error, "%s: this is the SoundFont; name another file with -o", output);
+    free_rom_builder *build = load_builder(error);
+    if (!build)
+        return false;
+    if (!soundfont && access(source, F_OK) != 0)
+        return error_set(error,
+                         "%s: the default SoundFont is not installed; install "
+                         "fluid-soundfont-gm, or name another with --soundfont",
+                         source);
+    interrupt_catch();
+    return write_file(output, build, source, error);
+}
+
+/* --- The command line */
+
+static const char usage[] =
+    "usage: moonsound rom list [--rom FILE]   show the known ROMs, and where they were found\n"
+    "       moonsound rom add FILE            copy a known ROM to where it is always found\n"
+    "       moonsound rom build -o OUT [--soundfont FILE]\n"
+    "                                         make the free ROM from a GM SoundFont\n";
+
+typedef struct rom_arguments {
+    const char *rom, *output, *soundfont;
+} rom_arguments;
+
+static bool list_roms(const manifest *list, const rom_arguments *given, msx_error *error)
+{
+    return rom_list(list, given->rom, error);
+}
+
+static bool add_rom(const manifest *list, const rom_arguments *given, msx_error *error)
+{
+    return rom_add(list, given->rom, error);
+}
+
+static bool build_rom(const manifest *list, const rom_arguments *given, msx_error *error)
+{
+    const manifest_rom *rom = rom_held_by(list, given->output);
+    if (rom)
+        return error_set(error, "%s: this is the %s; name another file with -o", given->output,
+                         rom->title);
+    return rom_build(given->output, given->soundfont, error);
+}
+
+typedef bool (*rom_action)(const manifest *list, const rom_arguments *given, msx_error *error);
+
+static int run(rom_action action, const rom_arguments *given)
+{
+    msx_error error;
+    manifest *list = known_roms_load(&error);
+    bool done = list && action(list, given, &error);
+    manifest_free(list);
+    if (fflush(stdout) != 0 && done)
+        done = error_set(&error, "standard output: cannot write: %s", strerror(errno));
+    interrupt_pass_on();
+    if (!done)
+        message("%s", error.text);
+    return done ? STATUS_FINE : STATUS_UNUSABLE;
+}
+
+/* Takes `FLAG VALUE` or `FLAG=VALUE` off the front of words that end with NULL. */
+static bool take_flag(char ***words, const char *flag, const char **value)
+{
+    const char *word = **words;
+    size_t length = strlen(flag);
+    if (!word || strncmp(word, flag, length) != 0)
+        return false;
+    bool joined = word[length] == '=' && flag[1] == '-';
+    if (!joined && (word[length] || !(*words)[1]))
+        return false;
+    *value = joined ? word + length + 1 : (*words)[1];
+    *words += joined ? 1 : 2;
+    return true;
+}
+
+/* NULL for bad usage. */
+static rom_action parse(char **words, rom_arguments *given)
+{
+    const char *name = *words++;
+    if (strcmp(name, "add") == 0) {
+        given->rom = words[0];
+        return words[0] && !words[1] ? add_rom : NULL;
+    }
+    if (strcmp(name, "list") == 0) {
+        take_flag(&words, "--rom", &given->rom);
+        return *words ? NULL : list_roms;
+    }
+    if (strcmp(name, "build") != 0)
+        return NULL;
+    while (*words)
+        if (!take_flag(&words, "-o", &given->output) &&
+            !take_flag(&words, "--soundfont", &given->soundfont))
+            return NULL;
+    return given->output ? build_rom : NULL;
+}
+
+int rom_command(int argc, char **argv)
+{
+    const char *last = argv[argc - 1];
+    if (strcmp(last, "--help") == 0 || strcmp(last, "-h") == 0) {
+        fputs(usage, stdout);
+        return STATUS_FINE;
+    }
+    rom_arguments given = {0};
+    rom_action action = argc > 1 ? parse(argv + 1, &given) : NULL;
+    if (action)
+        return run(action, &given);
+    fputs(usage, stderr);
+    return STATUS_UNUSABLE;
+}

@@ -1,0 +1,88 @@
+#include "hosts/player/voice_states.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "hosts/player/crystal.h"
+
+enum { OCTAVE = 12, KEY_OF_A4 = 105, KEY_OF_C0 = 48, KEY_OF_PLAIN_RATE = 96 };
+#define A4_HZ 440.0F
+#define PLAIN_RATE 44100.0F
+#define RANGE_DB 60.0F
+
+static void name_voice(char name[VOICE_NAME_SIZE], size_t device, const char *given)
+{
+    size_t size = device ? (size_t)snprintf(name, VOICE_NAME_SIZE, "%zu:", device + 1) : 0;
+    for (; *given && size < VOICE_NAME_SIZE - 1; given++)
+        if (*given > 0 && isalnum((unsigned char)*given))
+            name[size++] = *given;
+    name[size] = '\0';
+}
+
+void voice_states_find(voice_states *voices, msxbus *bus)
+{
+    voices->bus = bus;
+    voices->count = 0;
+    for (size_t i = 0; i < msxbus_device_count(bus); i++) {
+        const msx_voices_extension *table =
+            msxbus_device_extension(msxbus_device_at(bus, i), MSX_EXTENSION_VOICES);
+        voices->tables[i] = table && table->count <= MSX_MAX_VOICES ? table : NULL;
+        for (size_t n = 0; voices->tables[i] && n < table->count; n++)
+            name_voice(voices->names[voices->count++], i, table->names[n]);
+    }
+}
+
+void voice_states_inspect(voice_states *voices)
+{
+    msx_voice_state *states = voices->states;
+    for (size_t i = 0; i < MSXBUS_MAX_DEVICES; i++) {
+        const msx_voices_extension *table = voices->tables[i];
+        if (!table)
+            continue;
+        crystal_inspect_voices(voices->bus, i, table, states);
+        states += table->count;
+    }
+    for (msx_voice_state *state = voices->states; state < states; state++) {
+        if (state->muted) {
+            state->key_on = false;
+            state->level = 0;
+        }
+    }
+}
+
+/* Not-a-number gives 0. */
+static uint8_t round_within(float value, uint8_t most)
+{
+    return (uint8_t)lroundf(fminf(fmaxf(value, 0), most));
+}
+
+uint8_t voice_level(const msx_voice_state *state)
+{
+    if (state->level <= 0)
+        return 0;
+    return round_within((1 + 20 * log10f(state->level) / RANGE_DB) * VOICE_FULL_LEVEL,
+                        VOICE_FULL_LEVEL);
+}
+
+uint8_t voice_key(const msx_voice_state *state)
+{
+    if (state->pitch <= 0)
+        return VOICE_NO_PITCH;
+    float key = state->sampled ? KEY_OF_PLAIN_RATE + OCTAVE * log2f(state->pitch / PLAIN_RATE)
+                               : KEY_OF_A4 + OCTAVE * log2f(state->pitch / A4_HZ);
+    return round_within(key, VOICE_KEYS - 1);
+}
+
+void voice_key_name(unsigned key, bool sampled, char name[VOICE_NAME_SIZE])
+{
+    static const char *const notes[OCTAVE] = {"C",  "C#", "D",  "D#", "E",  "F",
+                                              "F#", "G",  "G#", "A",  "A#", "B"};
+    if (key == VOICE_NO_PITCH)
+        name[0] = '\0';
+    else if (sampled)
+        snprintf(name, VOICE_NAME_SIZE, "%+d", (int)key - KEY_OF_PLAIN_RATE);
+    else
+        snprintf(name, VOICE_NAME_SIZE, "%s%d", notes[key % OCTAVE],
+                 (int)(key / OCTAVE) - KEY_OF_C0 / OCTAVE);
+}
