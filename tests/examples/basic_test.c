@@ -11,6 +11,8 @@
 
 #define EXAMPLE(name) "'" SOURCE_DIR "/examples/basic/" name ".bas'"
 #define TUTORIAL_LINES "sed -n '/^```basic$/,/^```$/{/```/!p}' '" SOURCE_DIR "/docs/tutorial.md'"
+#define TUTORIAL_PROGRAM(name)                                                                     \
+    "sed -n '/^```basic " name "$/,/^```$/{/```/!p}' '" SOURCE_DIR "/docs/tutorial.md'"
 
 enum { RATE = 44100, WINDOW = RATE / 20, AUDIBLE = 300, MAX_NOTES = 48 };
 
@@ -253,6 +255,20 @@ START_TEST(the_tutorial_makes_its_notes)
 }
 END_TEST
 
+START_TEST(the_tutorial_plays_a_rom_tone_and_then_its_own_sample)
+{
+    write_rom("sine.rom");
+    assert_notes(command_run("%s > typed.bas && moonsound check --rom sine.rom typed.bas && "
+                             "moonsound render --rom sine.rom -o - typed.bas",
+                             TUTORIAL_PROGRAM("piano")),
+                 "", "69");
+    assert_notes(command_run("%s >> typed.bas && moonsound check typed.bas && "
+                             "moonsound render -o - typed.bas",
+                             TUTORIAL_PROGRAM("sample")),
+                 "", "69");
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("BASIC examples");
@@ -267,5 +283,6 @@ int main(void)
     tcase_add_test(tests, ensemble_keeps_the_beat_and_draws_no_warning);
     tcase_add_test(tests, opnvoice_plays_each_voice_at_its_pitch_and_draws_no_warning);
     tcase_add_test(tests, the_tutorial_makes_its_notes);
+    tcase_add_test(tests, the_tutorial_plays_a_rom_tone_and_then_its_own_sample);
     return run_case("BASIC examples", tests);
 }
