@@ -32,6 +32,7 @@ typedef struct driver_host {
     void (*warn)(void *context, const msx_warning *warning);
     /* How often a log's loop is to be heard before it fades. 0: once, with no fade. */
     unsigned loops;
+    void *warn_context;
 } driver_host;
 
 /* The one tag that a driver itself warns with. */

@@ -17,7 +17,9 @@ typedef struct msxbus_device msxbus_device;
 
 /* Loads a plugin and checks its ABI. Close it only after the buses that use it are destroyed. */
 msxbus_module *msxbus_module_open(const char *path, msx_error *error);
+/* Its description, until it is closed. */
 const msx_plugin *msxbus_module_plugin(const msxbus_module *module);
+/* Unloads it. NULL is allowed. */
 void msxbus_module_close(msxbus_module *module);
 
 /* An empty bus at tick 0. A rate of 0 stands for the master clock of the first device. */
@@ -54,9 +56,13 @@ msxbus_device *msxbus_attach_with_crystal(msxbus *bus, const msx_plugin *plugin,
                                           const msxbus_device_config *config, uint32_t crystal,
                                           msx_error *error);
 
+/* How many devices are attached. */
 size_t msxbus_device_count(const msxbus *bus);
+/* A device, in the order of attaching; NULL past the last. */
 msxbus_device *msxbus_device_at(const msxbus *bus, size_t index);
+/* The plugin that it was made from. */
 const msx_plugin *msxbus_device_plugin(const msxbus_device *device);
+/* Its instance, for the functions of an extension. The bus owns it. */
 msx_instance *msxbus_device_instance(const msxbus_device *device);
 /* The tick rate that its instance was given: the bus's, unless it has another crystal. */
 uint64_t msxbus_device_tick_rate(const msxbus_device *device);
@@ -69,20 +75,26 @@ const void *msxbus_device_extension(const msxbus_device *device, const char *nam
 /* The description of a port, or NULL if no device decodes it. */
 const msx_port *msxbus_port(const msxbus *bus, uint16_t address);
 
-/* Accesses happen at the present tick and take no time. Only the low byte of `address` is decoded,
- * and an empty port reads FFh. */
+/* An OUT. An access happens at the present tick, and takes no time. Only the low byte of `address`
+ * is decoded. */
 void msxbus_out(msxbus *bus, uint16_t address, uint8_t value);
+/* An IN. An empty port reads FFh. */
 uint8_t msxbus_in(msxbus *bus, uint16_t address);
+/* What an IN would give now. It changes nothing. */
 uint8_t msxbus_peek(const msxbus *bus, uint16_t address);
 /* What it would give at a later time, with no access until then. */
 uint8_t msxbus_peek_at(const msxbus *bus, uint16_t address, msx_ticks time);
+/* Pulses every device's reset line. Time runs on. */
 void msxbus_reset(msxbus *bus);
 
-/* The wired OR of the devices' lines, and the first later tick at which one of them changes. */
+/* Whether any device asserts its interrupt line. */
 bool msxbus_irq(const msxbus *bus);
+/* The first later tick at which a device's line changes by itself, or MSX_NEVER. */
 msx_ticks msxbus_next_irq_change(const msxbus *bus);
 
+/* Ticks in a second. */
 uint64_t msxbus_tick_rate(const msxbus *bus);
+/* The present tick. */
 msx_ticks msxbus_now(const msxbus *bus);
 
 /* Lets time pass. On the way the sinks get their sound in slices of at most MSXBUS_SLICE_MS, all
@@ -98,15 +110,19 @@ bool msxbus_flush(msxbus *bus);
 void msxbus_set_deadline(msxbus *bus, msx_ticks tick);
 /* The deadline that a bus starts with, and the latest that it takes: time never wraps round. */
 #define MSXBUS_LAST_TICK (MSX_NEVER - 1)
+/* Whether a deadline has been set. */
 bool msxbus_has_deadline(const msxbus *bus);
+/* Stops time for good. */
 void msxbus_stop(msxbus *bus);
+/* Whether that, the deadline or a sink has stopped it. */
 bool msxbus_stopped(const msxbus *bus);
 
-/* A device's state at the present tick. The size is 0 if its plugin has no states. */
+/* The most bytes that a device's state takes, or 0 if its plugin has no states. */
 size_t msxbus_state_size(const msxbus_device *device);
+/* Writes its state at the present tick. Returns the size, or 0 if it does not fit. */
 size_t msxbus_save(msxbus *bus, msxbus_device *device, uint8_t *state, size_t capacity);
-/* The bus's time jumps to that of the state, so load all devices from states of one moment. Sound
- * that the sink has not had yet is dropped. A refused state changes nothing. */
+/* Loads a state. The bus's time jumps to that of the state, so load all devices from states of one
+ * moment. Sound that the sink has not had yet is dropped. A refused state changes nothing. */
 bool msxbus_load(msxbus *bus, msxbus_device *device, const uint8_t *state, size_t size,
                  msx_error *error);
 
@@ -118,10 +134,20 @@ typedef struct msxbus_event {
     uint8_t port, value;
 } msxbus_event;
 
-/* Sees each access after it has happened. Adding one fails when there are too many. */
+/* Sees each access after it has happened. */
 typedef void (*msxbus_observer)(void *context, const msxbus_event *event);
+/* Adds one. False if the bus has too many. */
 bool msxbus_add_observer(msxbus *bus, msxbus_observer observer, void *context);
+/* Removes the one with this function and context, if it is there. */
 void msxbus_remove_observer(msxbus *bus, msxbus_observer observer, void *context);
+
+/* Fills in up to MSX_MAX_VOICES states, and returns how many: 0 if the plugin has no voices. Unlike
+ * the extension itself, it gives the pitches that are heard with the device's crystal. */
+size_t msxbus_inspect_voices(msxbus *bus, msxbus_device *device, msx_voice_state *states);
+
+/* Puts into words the event that an observer has just been given, such as "wave 3: key on". Pitches
+ * and periods are those of the device's crystal. The text is cut to `size` bytes with its NUL. */
+void msxbus_explain(const msxbus *bus, const msxbus_event *event, char *text, size_t size);
 
 #ifdef __cplusplus
 }

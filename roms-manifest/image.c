@@ -15,7 +15,6 @@
 #include "util/error.h"
 #include "util/little_endian.h"
 
-enum { ERASED = 0xFF };
 enum { GZIP_TRAILER = 8, DEFLATE_BEST_RATIO = 1032 };
 
 /* Gzip makes noise a little longer, and adds a header. */
@@ -146,32 +145,12 @@ bool rom_image_is(const rom_image *image, const manifest_rom *rom)
            strcasecmp(SHA1Data(image->data, image->size, sha1), rom->sha1) == 0;
 }
 
-static void release_data(const rom_image *image)
+void rom_image_free(rom_image *image)
 {
     if (image->mapped)
         munmap(image->data, image->size);
     else
         free(image->data);
-}
-
-bool rom_image_pad(rom_image *image, size_t size, msx_error *error)
-{
-    if (image->size >= size)
-        return true;
-    uint8_t *whole = allocate(size);
-    if (!whole)
-        return error_set(error, "out of memory");
-    memset(whole, ERASED, size);
-    if (image->data)
-        memcpy(whole, image->data, image->size);
-    release_data(image);
-    *image = (rom_image){whole, size, image->path, .mapped = false};
-    return true;
-}
-
-void rom_image_free(rom_image *image)
-{
-    release_data(image);
     free(image->path);
     *image = (rom_image){0};
 }

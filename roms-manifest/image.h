@@ -23,9 +23,6 @@ bool rom_image_read_known(rom_image *image, const char *path, uint64_t file_size
 /* Compares the size, the CRC-32 and the SHA-1. */
 bool rom_image_is(const rom_image *image, const manifest_rom *rom);
 
-/* Makes it `size` bytes long, if it is shorter, by adding FFh. */
-bool rom_image_pad(rom_image *image, size_t size, msx_error *error);
-
 /* Leaves it empty. */
 void rom_image_free(rom_image *image);
 

@@ -2,53 +2,104 @@
 
 #include <getopt.h>
 
-#include "hosts/common/files/output_file.h"
-#include "hosts/common/vgm/vgm_recorder.h"
+#include "hosts/common/message.h"
 #include "util/error.h"
 
-#define MIN_RATE 1000
-#define MAX_RATE 768000
-#define MAX_LOOPS 10000
+typedef struct flag flag;
+typedef bool flag_reader(const flag *self, char *value, void *member, msx_error *error);
 
-enum {
-    DEVICE = 256,
-    OPTION,
-    ROM,
-    SRAM,
-    KERNELS,
-    TAP,
-    RATE,
-    LOOPS,
-    SECONDS,
-    RECORD,
-    ALLOW,
-    MUTE,
-    SOLO,
-    STEMS,
-    EXPLAIN
+/* To add a flag: give `arguments` a member, add a row to the table below, and use the member in
+ * hosts/cli/commands/. Then describe it in docs/command.md and packaging/moonsound.1. */
+struct flag {
+    const char *name, *value; /* a switch has no value */
+    const char *commands;     /* those that take it */
+    flag_reader *read;
+    size_t member;
+    const char *help;
+    const char *also;    /* more commands that take it, which a message does not name */
+    const char *choices; /* for completion: words, or FILES, FOLDERS or KEYS and then words */
+    char letter;
+    /* A prefix that meant this flag before a newer one began with it too. */
+    const char *abbreviation;
+    unsigned least, most;
+    const char *unit;
 };
 
-static const struct option flags[] = {
-    {"device", required_argument, NULL, DEVICE},
-    {"option", required_argument, NULL, OPTION},
-    {"rom", required_argument, NULL, ROM},
-    {"sram", required_argument, NULL, SRAM},
-    {"kernels", required_argument, NULL, KERNELS},
-    {"tap", required_argument, NULL, TAP},
-    {"rate", required_argument, NULL, RATE},
-    {"loops", required_argument, NULL, LOOPS},
-    {"seconds", required_argument, NULL, SECONDS},
-    {"record", required_argument, NULL, RECORD},
-    {"allow", required_argument, NULL, ALLOW},
-    {"mute", required_argument, NULL, MUTE},
-    {"solo", required_argument, NULL, SOLO},
-    {"stems", required_argument, NULL, STEMS},
-    {"explain", no_argument, NULL, EXPLAIN},
-    {"output", required_argument, NULL, 'o'},
-    {"o", required_argument, NULL, 'o'}, /* as an abbreviation, it would fit --option too */
-    {"help", no_argument, NULL, 'h'},
-    {NULL, 0, NULL, 0},
+static flag_reader read_switch, read_text, read_whole_number, read_seconds, read_words, read_device;
+
+#define INTO(reader, name) read_##reader, offsetof(arguments, name)
+#define FILE_COMMANDS "run,check,play,render"
+#define BUS_COMMANDS FILE_COMMANDS ",basic,openmsx"
+#define VOICE_GROUPS "all fm wave dac ssg adpcma adpcmb"
+
+/* clang-format off */
+static const flag flags[] = {
+    {"output", "OUT", "render", INTO(text, output), .also = "rom build", .choices = "FILES",
+     .letter = 'o', .abbreviation = "o",
+     .help = "the file to write"},
+    {"device", "NAME", BUS_COMMANDS, INTO(device, player.devices), .choices = "moonsound opn2c opnb",
+     .help = "moonsound (default), opn2c (YM3438) or opnb (YM2610);\nrepeat it for several"},
+    {"option", "KEY=VALUE", BUS_COMMANDS, INTO(device, player.devices),
+     .choices = "KEYS base= variant= rom-a= rom-b= crystal=",
+     .help = "for the --device before it, or else for all that take it:\n"
+             "base=20, variant=b, rom-a=FILE, rom-b=FILE, crystal=HZ"},
+    {"rom", "FILE", BUS_COMMANDS ",rom list", INTO(device, player.devices), .choices = "FILES",
+     .help = "the MoonSound's wave ROM"},
+    {"sram", "KIB", BUS_COMMANDS, INTO(device, player.devices),
+     .help = "the size of its sample RAM (default: 128)"},
+    {"tap", "NAME", "run,play,render", INTO(text, player.tap), .also = "check",
+     .choices = "mix fm wave ssg",
+     .help = "what to hear: mix (default), fm, wave or ssg"},
+    {"rate", "HZ", "run,play,render", INTO(whole_number, player.rate), .also = "check",
+     .least = 1000, .most = 768000, .unit = " of hertz",
+     .help = "resample the sound (default: the tap's own rate)"},
+    {"seconds", "N", "run,play,render", INTO(seconds, player), .also = "check",
+     .help = "stop after N seconds of emulated time"},
+    {"loops", "N", "run,play,render", INTO(whole_number, player.loops), .also = "check",
+     .least = 1, .most = 10000,
+     .help = "play the song's loop N times, then fade"},
+    {"mute", "VOICES", "play,render", INTO(words, player.muted), .choices = VOICE_GROUPS,
+     .help = "silence these, such as wave7-12,opnb:fm"},
+    {"solo", "VOICES", "play,render", INTO(words, player.soloed), .choices = VOICE_GROUPS,
+     .abbreviation = "so",
+     .help = "silence all but these"},
+    {"stems", "DIR", "render", INTO(text, stems), .choices = "FOLDERS",
+     .help = "write a WAV file for each voice; -o is then optional"},
+    {"record", "OUT", BUS_COMMANDS, INTO(text, record), .choices = "FILES",
+     .help = "write every access as a trace, or as VGM if OUT is .vgm"},
+    {"explain", NULL, "run,check", INTO(switch, explain),
+     .help = "print each access in words"},
+    {"allow", "TAG,...", "check", INTO(words, player.allowed), .also = "render",
+     .help = "leave out these warnings, also from an .svg timeline"},
+    {"kernels", "NAME", FILE_COMMANDS ",basic", INTO(device, player.devices),
+     .choices = "portable avx2 avx512 neon",
+     .help = "portable, avx2, ... (default: the best that the CPU has)"},
+    {"install", NULL, "openmsx", INTO(switch, install),
+     .help = "have the cartridge in every openMSX that you start"},
+    {"uninstall", NULL, "openmsx", INTO(switch, uninstall),
+     .help = "undo that"},
+    {"soundfont", "FILE", "rom build", INTO(text, soundfont), .choices = "FILES",
+     .help = "the General MIDI SoundFont to take the sounds from"},
 };
+/* clang-format on */
+
+enum { FLAG_COUNT = sizeof flags / sizeof *flags, FIRST_CODE = 256, HELP_COLUMN = 22 };
+
+/* --- Values */
+
+static bool read_switch(const flag *self, char *value, void *member, msx_error *error)
+{
+    (void)self, (void)value, (void)error;
+    *(bool *)member = true;
+    return true;
+}
+
+static bool read_text(const flag *self, char *value, void *member, msx_error *error)
+{
+    (void)self, (void)error;
+    *(char **)member = value;
+    return true;
+}
 
 static bool parse_number(const char *text, duration *number)
 {
@@ -56,150 +107,220 @@ static bool parse_number(const char *text, duration *number)
     return end && end != text && *end == '\0';
 }
 
-static bool parse_rate(const char *text, arguments *parsed, msx_error *error)
+static bool read_whole_number(const flag *self, char *value, void *member, msx_error *error)
 {
-    duration rate;
-    if (!parse_number(text, &rate) || rate.fraction != 0 || rate.whole < MIN_RATE ||
-        rate.whole > MAX_RATE)
-        return error_set(error, "--rate takes a whole number of hertz, %d to %d, not '%s'",
-                         MIN_RATE, MAX_RATE, text);
-    parsed->rate = (uint32_t)rate.whole;
+    duration number;
+    if (!parse_number(value, &number) || number.fraction != 0 || number.whole < self->least ||
+        number.whole > self->most)
+        return error_set(error, "--%s takes a whole number%s, %u to %u, not '%s'", self->name,
+                         self->unit ? self->unit : "", self->least, self->most, value);
+    *(unsigned *)member = (unsigned)number.whole;
     return true;
 }
 
-static bool parse_loops(const char *text, arguments *parsed, msx_error *error)
+static bool read_seconds(const flag *self, char *value, void *member, msx_error *error)
 {
-    duration loops;
-    if (!parse_number(text, &loops) || loops.fraction != 0 || loops.whole < 1 ||
-        loops.whole > MAX_LOOPS)
-        return error_set(error, "--loops takes a whole number, 1 to %d, not '%s'", MAX_LOOPS, text);
-    parsed->loops = (unsigned)loops.whole;
+    player_settings *settings = member;
+    if (!parse_number(value, &settings->seconds))
+        return error_set(error, "--%s takes a number such as 30 or 2.5, not '%s'", self->name,
+                         value);
+    settings->seconds.unit = DURATION_SECONDS;
+    settings->has_seconds = true;
     return true;
 }
 
-static bool parse_seconds(const char *text, arguments *parsed, msx_error *error)
+static bool read_words(const flag *self, char *value, void *member, msx_error *error)
 {
-    if (!parse_number(text, &parsed->seconds))
-        return error_set(error, "--seconds takes a number such as 30 or 2.5, not '%s'", text);
-    parsed->seconds.unit = DURATION_SECONDS;
-    parsed->has_seconds = true;
-    return true;
+    return word_list_add(member, value) ||
+           error_set(error, "--%s takes at most %d names", self->name, WORD_LIST_SIZE);
 }
 
-static const char *flag_name(int flag)
+static bool read_device(const flag *self, char *value, void *member, msx_error *error)
 {
-    return flags[flag - DEVICE].name;
+    return device_flags_take(member, self->name, value, error);
 }
 
-static bool check_scope(int flag, action chosen, const char *name, msx_error *error)
+/* --- Which command takes which flag */
+
+static bool names_command(const char *list, const command *chosen)
 {
-    const char *scope = NULL;
-    if (flag >= TAP && flag <= SECONDS && chosen == ACTION_BASIC)
-        scope = "run, play and render";
-    else if (flag == ALLOW && chosen != ACTION_CHECK && chosen != ACTION_RENDER)
-        scope = "check";
-    else if ((flag == MUTE || flag == SOLO) && chosen != ACTION_PLAY && chosen != ACTION_RENDER)
-        scope = "play and render";
-    else if (flag == STEMS && chosen != ACTION_RENDER)
-        scope = "render";
-    else if (flag == EXPLAIN && chosen != ACTION_RUN && chosen != ACTION_CHECK)
-        scope = "run and check";
-    return !scope ||
-           error_set(error, "--%s goes with %s, not with %s", flag_name(flag), scope, name);
+    size_t size = strlen(chosen->name);
+    for (const char *at = list; at; at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL)
+        if (strcspn(at, ",") == size && strncmp(at, chosen->name, size) == 0)
+            return true;
+    return false;
 }
 
-static bool take_words(int flag, char *value, arguments *parsed, msx_error *error)
+static bool goes_with(const flag *self, const command *chosen)
 {
-    word_list *lists[] = {&parsed->allowed, &parsed->muted, &parsed->soloed};
-    return word_list_add(lists[flag - ALLOW], value) ||
-           error_set(error, "--%s takes at most %d names", flag_name(flag), WORD_LIST_SIZE);
+    return names_command(self->commands, chosen) || names_command(self->also, chosen);
 }
 
-static bool take_flag(int flag, char *value, arguments *parsed, msx_error *error)
+static short_text spelling(const flag *self)
 {
-    if (flag >= DEVICE && flag <= KERNELS)
-        return device_flags_take(&parsed->devices, flag_name(flag), value, error);
-    if (flag >= ALLOW && flag <= SOLO)
-        return take_words(flag, value, parsed, error);
-    if (flag == RATE)
-        return parse_rate(value, parsed, error);
-    if (flag == LOOPS)
-        return parse_loops(value, parsed, error);
-    if (flag == SECONDS)
-        return parse_seconds(value, parsed, error);
-    if (flag == 'h') {
-        parsed->help = true;
-    } else if (flag == 'o') {
-        parsed->output = value;
-    } else if (flag == RECORD) {
-        parsed->record = value;
-    } else if (flag == STEMS) {
-        parsed->stems = value;
-    } else if (flag == EXPLAIN) {
-        parsed->explain = true;
-    } else {
-        parsed->tap = value;
+    short_text word = {""};
+    if (self->letter)
+        short_text_add(&word, "-%c", self->letter);
+    else
+        short_text_add(&word, "--%s", self->name);
+    return word;
+}
+
+static bool refuse_scope(const flag *self, const command *chosen, msx_error *error)
+{
+    error_set(error, "%s goes with ", spelling(self).text);
+    const char *last = strrchr(self->commands, ',');
+    for (const char *at = self->commands; *at; at++)
+        error_append(error, "%.*s", *at == ',' ? -1 : 1,
+                     *at != ','   ? at
+                     : at == last ? " and "
+                                  : ", ");
+    error_append(error, ", not with %s", chosen->name);
+    return false;
+}
+
+static bool take_flag(const flag *self, char *value, arguments *parsed, msx_error *error)
+{
+    return goes_with(self, parsed->command)
+               ? self->read(self, value, (char *)parsed + self->member, error)
+               : refuse_scope(self, parsed->command, error);
+}
+
+/* --- Parsing */
+
+static const flag *flag_with_code(int code)
+{
+    for (const flag *each = flags; each < flags + FLAG_COUNT; each++)
+        if (code == FIRST_CODE + (each - flags) || (each->letter && code == each->letter))
+            return each;
+    return NULL;
+}
+
+static bool parse_anywhere(int argc, char **argv, arguments *parsed, msx_error *error)
+{
+    struct option options[2 * FLAG_COUNT + 2] = {{"help", no_argument, NULL, 'h'}};
+    struct option *next = options + 1;
+    short_text letters = {":h"};
+    for (int i = 0; i < FLAG_COUNT; i++) {
+        int has_value = flags[i].value ? required_argument : no_argument;
+        *next++ = (struct option){flags[i].name, has_value, NULL, FIRST_CODE + i};
+        if (flags[i].abbreviation)
+            *next++ = (struct option){flags[i].abbreviation, has_value, NULL, FIRST_CODE + i};
+        if (flags[i].letter)
+            short_text_add(&letters, "%c%s", flags[i].letter, flags[i].value ? ":" : "");
     }
+    for (int code; (code = getopt_long(argc, argv, letters.text, options, NULL)) != -1;) {
+        const flag *found = flag_with_code(code);
+        if (code == ':')
+            return error_set(error, "%s needs a value", argv[optind - 1]);
+        if (code == '?' && optopt != 0 && optopt != 'h' && optopt < FIRST_CODE)
+            return error_set(error, "there is no option -%c", optopt);
+        if (code == '?')
+            return error_set(error, "there is no option %s", argv[optind - 1]);
+        if (found && !take_flag(found, optarg, parsed, error))
+            return false;
+        parsed->help |= code == 'h';
+    }
+    parsed->files = argv + optind;
     return true;
 }
 
-static bool take_flags(int argc, char **argv, arguments *parsed, msx_error *error)
+/* The flag that a word spells in full, as --NAME or --NAME=VALUE; or NULL. */
+static const flag *flag_spelt(const char *word, const command *chosen)
 {
-    for (int flag; (flag = getopt_long(argc, argv, ":o:h", flags, NULL)) != -1;) {
-        if (flag == ':')
-            return error_set(error, "%s needs a value", argv[optind - 1]);
-        if (flag == '?' && optopt != 0 && optopt != 'h' && optopt != EXPLAIN)
-            return error_set(error, "there is no option -%c", optopt);
-        if (flag == '?')
-            return error_set(error, "there is no option %s", argv[optind - 1]);
-        if (!check_scope(flag, parsed->action, argv[0], error) ||
-            !take_flag(flag, optarg, parsed, error))
+    for (const flag *each = flags; each < flags + FLAG_COUNT; each++) {
+        short_text own = spelling(each);
+        size_t size = each->value ? strcspn(word, "=") : strlen(word);
+        if (goes_with(each, chosen) && size == strlen(own.text) && !strncmp(word, own.text, size))
+            return each;
+    }
+    return NULL;
+}
+
+/* getopt would take the other program's words, which begin with one dash, for ours. */
+static bool parse_leading(char **words, arguments *parsed, msx_error *error)
+{
+    parsed->help = *words && strcmp(*words, "--help") == 0;
+    for (const flag *found; *words && (found = flag_spelt(*words, parsed->command)); words++) {
+        char *equals = strchr(*words, '=');
+        char *value = !found->value ? NULL : equals ? equals + 1 : *++words;
+        if (found->value && (!value || !*value))
+            return error_set(error, "--%s needs a value", found->name);
+        if (!take_flag(found, value, parsed, error))
             return false;
     }
+    parsed->files = words;
+    for (; *words && !parsed->help; words++)
+        if (flag_spelt(*words, parsed->command))
+            return error_set(error, "put %s before openMSX's own arguments", *words);
     return true;
 }
 
-static bool check_combination(const char *name, const arguments *parsed, msx_error *error)
+static bool check_file_count(const arguments *parsed, msx_error *error)
 {
-    bool rendering = parsed->action == ACTION_RENDER;
-    bool prompting = parsed->action == ACTION_BASIC;
-    if (parsed->file_count == 0 && !prompting)
-        return error_set(error, "%s needs a FILE, or - for standard input", name);
-    if (parsed->file_count > 1 && (rendering || prompting || parsed->record))
+    const command *chosen = parsed->command;
+    size_t count = parsed->file_count;
+    if (chosen->files == OTHER_PROGRAMS_ARGUMENTS)
+        return true;
+    if (count > 0 && chosen->files == NO_FILE)
+        return error_set(error, "%s takes no FILE, but got '%s'", chosen->name, parsed->files[0]);
+    if (count == 0 && (chosen->files == ONE_FILE || chosen->files == MANY_FILES))
+        return error_set(error, "%s needs a FILE, or - for standard input", chosen->name);
+    if (count > 1 && (chosen->files != MANY_FILES || parsed->record))
         return error_set(error, "%s takes only one FILE",
-                         rendering || prompting ? name : "--record");
-    if (parsed->stems && !*parsed->stems)
-        return error_set(error, "--stems needs a folder's name, such as . for this one");
-    if (rendering && !parsed->output && !parsed->stems)
-        return error_set(error, "render needs -o OUT, such as -o song.wav");
-    if (!rendering && parsed->output)
-        return error_set(error, "-o goes with render, not with %s", name);
-    if (rendering && parsed->allowed.count > 0 && !arguments_want_timeline(parsed))
-        return error_set(error, "--allow goes with check, and with render -o OUT.svg");
-    if (parsed->output && vgm_recorder_wanted(parsed->output) && !parsed->stems &&
-        parsed->muted.count + parsed->soloed.count > 0)
-        return error_set(error, "a VGM log keeps every voice; leave out --mute and --solo");
+                         chosen->files == MANY_FILES ? "--record" : chosen->name);
     return true;
 }
 
-bool arguments_want_sound(const arguments *given)
+bool flags_parse(const command *chosen, int argc, char **argv, arguments *parsed, msx_error *error)
 {
-    return given->action != ACTION_RUN && given->action != ACTION_CHECK;
-}
-
-bool arguments_want_timeline(const arguments *given)
-{
-    return given->output && output_file_has_ending(given->output, ".svg");
-}
-
-bool arguments_parse(action chosen, int argc, char **argv, arguments *parsed, msx_error *error)
-{
-    *parsed = (arguments){.action = chosen, .tap = "mix"};
-    if (!take_flags(argc, argv, parsed, error))
+    *parsed = (arguments){.command = chosen};
+    if (chosen->files == OTHER_PROGRAMS_ARGUMENTS ? !parse_leading(argv + 1, parsed, error)
+                                                  : !parse_anywhere(argc, argv, parsed, error))
         return false;
-    parsed->files = argv + optind;
-    parsed->file_count = (size_t)(argc - optind);
-    for (size_t i = 0; i < parsed->file_count && !parsed->takes_standard_input; i++)
-        parsed->takes_standard_input = is_standard_input(parsed->files[i]);
-    return parsed->help || check_combination(argv[0], parsed, error);
+    parsed->file_count = (size_t)(argv + argc - parsed->files);
+    return parsed->help || check_file_count(parsed, error);
+}
+
+int flags_refuse(const command *chosen, const char *cause)
+{
+    if (chosen->files == OTHER_PROGRAMS_ARGUMENTS)
+        message("moonsound: %s", cause);
+    else if (strchr(chosen->name, ' '))
+        message("moonsound: %s; usage: moonsound %s %s", cause, chosen->name, chosen->operands);
+    else
+        message("moonsound: %s; see moonsound --help", cause);
+    return STATUS_UNUSABLE;
+}
+
+/* --- Help and completion */
+
+void flags_print_help(const command *chosen, FILE *out)
+{
+    const char *heading = "\nOptions:\n";
+    for (const flag *each = flags; each < flags + FLAG_COUNT; each++) {
+        if (chosen && !goes_with(each, chosen))
+            continue;
+        short_text start = spelling(each);
+        short_text_add(&start, " %s", each->value ? each->value : "");
+        fprintf(out, "%s  %-*s", heading, HELP_COLUMN - 2, start.text);
+        for (const char *at = each->help; *at; at++)
+            fprintf(out, "%c%*s", *at, *at == '\n' ? HELP_COLUMN : 0, "");
+        fputc('\n', out);
+        heading = "";
+    }
+}
+
+void flags_complete(const command *chosen, const char *before, const char *word)
+{
+    const flag *open = flag_spelt(before, chosen);
+    if (open && open->value)
+        fputs(open->choices ? open->choices : "", stdout);
+    else if (*word != '-')
+        fputs("FILES", stdout);
+    else
+        for (const flag *each = flags; each < flags + FLAG_COUNT; each++)
+            if (goes_with(each, chosen))
+                printf("%s ", spelling(each).text);
+    putchar('\n');
 }

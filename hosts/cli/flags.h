@@ -1,34 +1,48 @@
-/* The command line of run, check, render, play and basic. */
+/* The command line. One table of flags gives the parsing, the help and the completion. */
 #ifndef HOSTS_CLI_FLAGS_H
 #define HOSTS_CLI_FLAGS_H
 
-#include "drivers/duration.h"
-#include "hosts/player/device_flags.h"
-#include "hosts/player/word_list.h"
+#include <stdio.h>
 
-typedef enum action { ACTION_RUN, ACTION_CHECK, ACTION_RENDER, ACTION_PLAY, ACTION_BASIC } action;
+#include "hosts/player/player.h"
 
+/* What was typed after the command's name. It points into argv. */
 typedef struct arguments {
-    action action;
-    bool help;
-    char **files;
+    const struct command *command;
+    char **files; /* for openmsx: openMSX's own arguments */
     size_t file_count;
-    bool takes_standard_input;           /* as one of the files */
-    const char *output, *record, *stems; /* NULL if not given */
-    const char *tap;
-    uint32_t rate;  /* 0 for the tap's own */
-    unsigned loops; /* 0 if not given */
-    word_list allowed, muted, soloed;
-    bool explain;
-    bool has_seconds;
-    duration seconds;
-    device_flags devices;
+
+    bool help;
+    player_settings player;
+    const char *output, *record, *stems, *soundfont; /* NULL if not given */
+    bool explain, install, uninstall;
 } arguments;
 
-/* argv[0] is the action's name. The result points into argv, whose lists it cuts up. */
-bool arguments_parse(action chosen, int argc, char **argv, arguments *parsed, msx_error *error);
+typedef enum command_files {
+    NO_FILE,
+    OPTIONAL_FILE,
+    ONE_FILE,
+    MANY_FILES,
+    OTHER_PROGRAMS_ARGUMENTS /* our flags come first, and all that follows is passed on */
+} command_files;
 
-bool arguments_want_sound(const arguments *given);
-bool arguments_want_timeline(const arguments *given);
+typedef struct command {
+    const char *name, *operands, *summary, *example;
+    command_files files;
+    int (*run)(const arguments *given); /* returns the exit status */
+    const char *notes;                  /* more for its help, or NULL */
+} command;
+
+/* argv[0] is the last word of the command's name. */
+bool flags_parse(const command *chosen, int argc, char **argv, arguments *parsed, msx_error *error);
+
+/* Says that the command line is wrong, and where the help is. Returns the exit status. */
+int flags_refuse(const command *chosen, const char *cause);
+
+/* Lists a command's flags, or all flags for NULL. */
+void flags_print_help(const command *chosen, FILE *out);
+
+/* Prints what may follow the word `before`, in the way that packaging/moonsound.bash reads. */
+void flags_complete(const command *chosen, const char *before, const char *word);
 
 #endif

@@ -1,128 +1,146 @@
-/* The moonsound command: picks the subcommand. */
+/* The moonsound command: picks the subcommand, and prints the help. */
 #include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "hosts/cli/commands/basic.h"
-#include "hosts/cli/commands/rom.h"
-#include "hosts/cli/job.h"
+#include "hosts/cli/commands/commands.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
-#include "hosts/openmsx/launcher/launcher.h"
 
-static const char help[] =
-    "moonsound: the MSX MoonSound cartridge (Yamaha OPL4), the YM3438 and the YM2610\n"
-    "\n"
-    "Usage:\n"
-    "  moonsound run FILE...         run without sound: print reads, make the checks\n"
-    "  moonsound check FILE...       say why it would fail on a real cartridge\n"
-    "  moonsound play FILE...        play through the sound card, with live meters\n"
-    "  moonsound render FILE -o OUT  write .wav, .flac, .raw or - (s16le stereo),\n"
-    "                                a .vgm log, or an .svg timeline\n"
-    "  moonsound basic [FILE]        type MSX-BASIC at an Ok prompt, with live sound\n"
-    "  moonsound openmsx [ARG...]    start openMSX with the cartridge inserted\n"
-    "  moonsound openmsx --install   have it in every openMSX; --uninstall undoes it\n"
-    "  moonsound rom list            show the ROMs that are known and found\n"
-    "  moonsound rom add FILE        install a ROM\n"
-    "  moonsound rom build -o OUT    make the free ROM; takes --soundfont FILE\n"
-    "  moonsound --help | --version\n"
-    "\n"
-    "FILE is a port trace, an MSX-BASIC program, or a VGM or VGZ log;\n"
-    "- is standard input.\n"
-    "\n"
-    "Options of run, check, play and render, which win over a trace's own:\n"
-    "  --device NAME       moonsound (default), opn2c (YM3438) or opnb (YM2610);\n"
-    "                      repeat it for several. Only those named are on the bus\n"
-    "  --option KEY=VALUE  for the --device before it, or else for all that take it:\n"
-    "                      base=20, variant=b, rom-a=FILE, rom-b=FILE, crystal=HZ\n"
-    "  --rom FILE          the MoonSound's wave ROM, plain or gzipped\n"
-    "  --sram KIB          the size of its sample RAM (default: 128)\n"
-    "  --tap NAME          what to hear: mix (default), fm, wave or ssg\n"
-    "  --rate HZ           resample the sound (default: the tap's own rate)\n"
-    "  --seconds N         stop after N seconds of emulated time\n"
-    "  --loops N           play a VGM log's loop N times, then fade\n"
-    "  --record OUT        write every access as a trace, or as a log if OUT is .vgm\n"
-    "  --kernels NAME      portable, avx2, ... (default: the best that the CPU has)\n"
-    "Of some only:\n"
-    "  --explain           run, check: print each access in words\n"
-    "  --allow TAG,...     check, render to .svg: leave out these warnings\n"
-    "  --mute VOICES       play, render: silence these, such as wave7-12,opnb:fm\n"
-    "  --solo VOICES       play, render: silence all but these\n"
-    "  --stems DIR         render: a WAV file for each voice; -o is then optional\n"
-    "basic takes --device, --option, --rom, --sram, --record and --kernels.\n"
-    "openmsx takes --device, --option, --rom, --sram and --record,\n"
-    "before openMSX's own arguments.\n"
-    "\n"
-    "Keys in play: space pauses, n goes to the next file, q or Ctrl-C quits.\n"
-    "Exit status: 0 fine; 1 a failed check, a warning or a BASIC error;\n"
-    "2 bad usage or input.\n";
+static const command *const commands[] = {
+    &play_command,    &render_command,   &run_command,     &check_command,     &basic_command,
+    &openmsx_command, &rom_list_command, &rom_add_command, &rom_build_command, NULL};
 
-static int print_text(const char *text)
+static void print_overview(FILE *out)
 {
-    if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
+    fputs("moonsound: the MSX MoonSound cartridge (Yamaha OPL4), the YM3438 and the YM2610\n"
+          "\nUsage:\n",
+          out);
+    for (const command *const *each = commands; *each; each++) {
+        short_text usage = {""};
+        short_text_add(&usage, "%s %s", (*each)->name, (*each)->operands);
+        fprintf(out, "  moonsound %-19s %s\n", usage.text, (*each)->summary);
+    }
+    fputs("  moonsound COMMAND --help      show an example, and the options that it takes\n"
+          "  moonsound --version\n"
+          "\nFILE is a VGM file, a BASIC program or a port trace; - is standard input.\n",
+          out);
+    flags_print_help(NULL, out);
+    fputs("\nExit status: 0 fine; 1 a failed check, a warning or a BASIC error;\n"
+          "2 bad usage or input.\n",
+          out);
+}
+
+static void print_help(const command *chosen)
+{
+    printf("moonsound %s %s: %s\n\nExample:\n  moonsound %s %s\n", chosen->name, chosen->operands,
+           chosen->summary, chosen->name, chosen->example);
+    if (chosen->notes)
+        printf("\n%s\n", chosen->notes);
+    flags_print_help(chosen, stdout);
+}
+
+static int finish_printing(void)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout))
         return STATUS_FINE;
     message("standard output: cannot write: %s", strerror(errno));
     return STATUS_UNUSABLE;
 }
 
-static int run_files(const arguments *given)
+/* The second word of a name such as "rom list", if its first is `group`. Else NULL. */
+static const char *name_within(const command *each, const char *group)
 {
-    int worst = STATUS_FINE;
-    bool misused = false;
-    for (size_t i = 0; i < given->file_count && !misused && !interrupt_signal; i++) {
-        int status = job_run(given, given->files[i], &misused);
-        worst = status > worst ? status : worst;
-    }
-    return worst;
+    size_t size = strlen(group);
+    return !strncmp(each->name, group, size) && each->name[size] == ' ' ? each->name + size + 1
+                                                                        : NULL;
 }
 
-static int take_action(action chosen, int argc, char **argv)
+/* `words` ends with NULL. `used` gets the number of words in the name. */
+static const command *find_command(char **words, int *used)
+{
+    for (const command *const *each = commands; *each; each++) {
+        const char *second = name_within(*each, words[0]);
+        *used = second ? 2 : 1;
+        if (second ? words[1] && strcmp(second, words[1]) == 0
+                   : strcmp((*each)->name, words[0]) == 0)
+            return *each;
+    }
+    return NULL;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return word && (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0);
+}
+
+/* Returns whether there are any. */
+static bool list_group(const char *group, FILE *out)
+{
+    bool any = false;
+    for (const command *const *each = commands; *each; each++) {
+        if (!name_within(*each, group))
+            continue;
+        fprintf(out, "%s moonsound %-9s %-7s %s\n", any ? "      " : "usage:", (*each)->name,
+                (*each)->operands, (*each)->summary);
+        any = true;
+    }
+    return any;
+}
+
+/* `words` are those up to the cursor. */
+static int complete(int count, char **words)
+{
+    int used;
+    const command *chosen = count > 1 ? find_command(words, &used) : NULL;
+    if (chosen && count > used) {
+        flags_complete(chosen, words[count - 2], words[count - 1]);
+        return finish_printing();
+    }
+    for (const command *const *each = commands; *each && count <= 2; each++) {
+        const char *name = count == 2 ? name_within(*each, words[0]) : (*each)->name;
+        if (name)
+            printf("%.*s ", (int)strcspn(name, " "), name);
+    }
+    puts(count < 2 ? "--help --version" : "");
+    return finish_printing();
+}
+
+static int run(const command *chosen, int argc, char **argv)
 {
     arguments given;
     msx_error error;
-    if (!arguments_parse(chosen, argc, argv, &given, &error)) {
-        message("moonsound: %s; see moonsound --help", error.text);
-        return STATUS_UNUSABLE;
+    if (!flags_parse(chosen, argc, argv, &given, &error))
+        return flags_refuse(chosen, error.text);
+    if (given.help) {
+        print_help(chosen);
+        return finish_printing();
     }
-    if (given.help)
-        return print_text(help);
-
-    interrupt_catch();
-    int status = chosen == ACTION_BASIC ? prompt_run(&given) : run_files(&given);
-    bool stopped_by_listener =
-        (chosen == ACTION_PLAY || chosen == ACTION_BASIC) && interrupt_signal == SIGINT;
-    if (!stopped_by_listener)
-        interrupt_pass_on();
+    int status = chosen->run(&given);
+    interrupt_pass_on();
     return status;
 }
 
 int main(int argc, char **argv)
 {
     if (argc < 2) {
-        fputs(help, stderr);
+        print_overview(stderr);
         return STATUS_UNUSABLE;
     }
+    int used;
     const char *name = argv[1];
-    if (strcmp(name, "run") == 0)
-        return take_action(ACTION_RUN, argc - 1, argv + 1);
-    if (strcmp(name, "check") == 0)
-        return take_action(ACTION_CHECK, argc - 1, argv + 1);
-    if (strcmp(name, "render") == 0)
-        return take_action(ACTION_RENDER, argc - 1, argv + 1);
-    if (strcmp(name, "play") == 0)
-        return take_action(ACTION_PLAY, argc - 1, argv + 1);
-    if (strcmp(name, "basic") == 0)
-        return take_action(ACTION_BASIC, argc - 1, argv + 1);
-    if (strcmp(name, "openmsx") == 0 && argc > 2 && strcmp(argv[2], "--help") == 0)
-        return print_text(help);
-    if (strcmp(name, "openmsx") == 0)
-        return openmsx_command(argc - 1, argv + 1);
-    if (strcmp(name, "rom") == 0)
-        return rom_command(argc - 1, argv + 1);
-    if (strcmp(name, "--help") == 0 || strcmp(name, "-h") == 0)
-        return print_text(help);
-    if (strcmp(name, "--version") == 0)
-        return print_text(PACKAGE_STRING "\n");
-    message("moonsound: '%s' is not a command; see moonsound --help", name);
-    return STATUS_UNUSABLE;
+    const command *chosen = find_command(argv + 1, &used);
+    if (chosen)
+        return run(chosen, argc - used, argv + used);
+    if (strcmp(name, "--complete") == 0)
+        return complete(argc - 2, argv + 2);
+    if (asks_for_help(name))
+        print_overview(stdout);
+    else if (strcmp(name, "--version") == 0)
+        puts(PACKAGE_STRING);
+    else if (!asks_for_help(argv[2]) || !list_group(name, stdout)) {
+        if (!list_group(name, stderr))
+            message("moonsound: '%s' is not a command; see moonsound --help", name);
+        return STATUS_UNUSABLE;
+    }
+    return finish_printing();
 }

@@ -32,3 +32,11 @@ void interrupt_pass_on(void)
         raise(interrupt_signal);
     }
 }
+
+bool interrupt_forget_ctrl_c(void)
+{
+    bool was = interrupt_signal == SIGINT;
+    if (was)
+        interrupt_signal = 0;
+    return was;
+}

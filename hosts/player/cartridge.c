@@ -1,23 +1,42 @@
 #include "hosts/player/cartridge.h"
 
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/common/devices/installed_devices.h"
-#include "hosts/common/files/output_file.h"
-#include "hosts/player/cartridge_roms.h"
-#include "roms-manifest/search.h"
 #include "util/error.h"
 
-/* --- Options */
+/* --- What a plugin takes */
 
-/* It owns its keys and values, and starts as all zeros. */
-typedef struct option_list {
-    msx_option *items;
-    size_t count;
-} option_list;
+static size_t plugin_rom_index(const msx_plugin *plugin, const char *key)
+{
+    size_t i = 0;
+    while (i < plugin->rom_count && strcmp(plugin->roms[i].key, key) != 0)
+        i++;
+    return i;
+}
+
+bool plugin_has_rom(const msx_plugin *plugin, const char *key)
+{
+    return plugin_rom_index(plugin, key) < plugin->rom_count;
+}
+
+static bool plugin_has_stream(const msx_plugin *plugin, const char *name)
+{
+    for (size_t i = 0; name && i < plugin->stream_count; i++)
+        if (strcmp(plugin->streams[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+bool plugin_takes(const msx_plugin *plugin, const char *key)
+{
+    for (size_t i = 0; i < plugin->option_count; i++)
+        if (strcmp(plugin->options[i].key, key) == 0)
+            return true;
+    return plugin_has_rom(plugin, key) || strcmp(key, SETUP_CRYSTAL_OPTION) == 0;
+}
+
+/* --- Options */
 
 /* A crystal may be this many times slower or faster than the master clock. */
 enum { CRYSTAL_RANGE = 16 };
@@ -119,99 +138,90 @@ static const char *option_list_refused(const option_list *list, const msx_plugin
     return list->items[tried - 1].key;
 }
 
-/* --- The cartridge */
+/* --- ROMs */
 
-struct cartridge {
-    msxbus_module *module;
-    const msx_plugin *plugin;
-    msxbus_device *device;
-    manifest *known_roms; /* read only if a ROM is searched for */
-    rom_slot *slots;      /* one for each ROM that the plugin wants */
-    msx_rom *roms;        /* those that were found */
-    size_t rom_count;
-    uint32_t clock;
-    option_list options, recorded;
-    void (*notice)(void *context, const char *text);
-    void *notice_context;
-};
+enum { ERASED = 0xFF };
 
-static void notice_rom(void *context, const char *key)
+static bool is_for(const cartridge_rom *rom, const setup_patch *patch)
 {
-    cartridge *self = context;
-    size_t index = plugin_rom_index(self->plugin, key);
-    if (index == self->plugin->rom_count || !self->notice)
-        return;
-    rom_slot *slot = &self->slots[index];
-    msx_error line;
-    if (!slot->noticed && rom_slot_notice(slot, &line)) {
-        if (!slot->known)
-            error_append(&line, ", as in --option %s=FILE", key);
-        self->notice(self->notice_context, line.text);
-    }
-    slot->noticed = true;
+    return strcmp(patch->rom, rom->info->key) == 0 && patch->address < rom->info->max_size &&
+           patch->size;
 }
 
-static bool load_plugin(cartridge *self, const char *name, msx_error *error)
+/* Copies the image, and makes it large enough for the patches. The first is for this ROM. */
+static bool copy_for_patches(cartridge_rom *rom, const setup_patch *patches, size_t count,
+                             msx_error *error)
 {
-    self->module = plugin_open(name, error);
-    if (!self->module)
+    size_t most = rom->info->max_size, size = patches->zeroed_size ? rom->info->min_size : most;
+    for (size_t i = 0; i < count; i++)
+        if (is_for(rom, &patches[i]) && patches[i].zeroed_size > size)
+            size = patches[i].zeroed_size < most ? patches[i].zeroed_size : most;
+    rom->patched_size = size > rom->found.size ? size : rom->found.size;
+    rom->patched = allocate_zeroed(rom->patched_size, error);
+    rom->patches = allocate_zeroed(count * sizeof *rom->patches, error);
+    if (!rom->patched || !rom->patches)
         return false;
-    self->plugin = msxbus_module_plugin(self->module);
-    size_t roms = self->plugin->rom_count;
-    self->slots = allocate_zeroed(roms * sizeof(rom_slot), error);
-    self->roms = allocate_zeroed(roms * sizeof(msx_rom), error);
-    return self->slots && self->roms;
-}
-
-static bool look_up_rom(cartridge *self, size_t index, msx_error *error)
-{
-    if (!self->known_roms)
-        self->known_roms = known_roms_load(error);
-    if (!self->known_roms)
-        return false;
-    self->slots[index].known =
-        manifest_find_rom(self->known_roms, self->plugin->name, self->plugin->roms[index].key);
+    if (!patches->zeroed_size)
+        memset(rom->patched, ERASED, rom->patched_size);
+    if (rom->found.bytes)
+        memcpy(rom->patched, rom->found.bytes, rom->found.size);
     return true;
 }
 
-/* A program's files are relative to its folder. */
-static const char *anchor(const char *file, const char *program, char path[PATH_MAX])
+/* What lies beyond the ROM's largest size is left out. */
+static bool patch_rom(cartridge_rom *rom, const setup_patch *patches, size_t count,
+                      msx_error *error)
 {
-    const char *slash = program ? strrchr(program, '/') : NULL;
-    if (!slash || *file == '/')
-        return file;
-    snprintf(path, PATH_MAX, "%.*s/%s", (int)(slash - program), program, file);
-    return path;
+    for (const setup_patch *patch = patches; count > 0; patch++, count--) {
+        if (!is_for(rom, patch))
+            continue;
+        if (!rom->patched && !copy_for_patches(rom, patch, count, error))
+            return false;
+        size_t room = rom->patched_size - patch->address;
+        size_t size = patch->size < room ? patch->size : room;
+        uint8_t *place = memcpy(rom->patched + patch->address, patch->bytes, size);
+        rom->patches[rom->patch_count++] =
+            (setup_patch){rom->info->key, patch->address, place, size, patch->zeroed_size};
+    }
+    return true;
 }
 
 static bool load_rom(cartridge *self, size_t index, const cartridge_request *request,
                      size_t *bad_option, msx_error *error)
 {
-    const msx_rom_info *info = &self->plugin->roms[index];
-    rom_slot *slot = &self->slots[index];
-    *slot = (rom_slot){.info = info, .device = self->plugin->name};
-    size_t option = request_winner(request, info->key);
-    const char *given = request_value(request, info->key, NULL);
-    bool by_program = given && request->by_program && request->by_program[option];
-    char anchored[PATH_MAX];
-    if (by_program)
-        given = anchor(given, request->program_path, anchored);
-    if ((!given || by_program || rom_is_folder(given)) && !look_up_rom(self, index, error))
-        return false;
-    slot->given = given && !(by_program && rom_slot_take_named_stand_in(slot, given));
-    if (!slot->given) {
-        rom_slot_search(slot);
-    } else if (!rom_open_given(&slot->image, given, slot->known, info->min_size, info->max_size,
-                               error)) {
+    cartridge_rom *rom = &self->roms[index];
+    rom->info = &self->plugin->roms[index];
+    const char *key = rom->info->key, *name = request_value(request, key, NULL);
+    size_t option = request_winner(request, key);
+    bool by_program = name && request->by_program && request->by_program[option];
+    const rom_query query = {self->plugin->name, rom->info, name,
+                             by_program ? request->program : NULL};
+    if (!self->catalog->open_rom(&query, &rom->found, error)) {
         *bad_option = option;
         return false;
     }
-    if (!rom_slot_patch(slot, request->patches, request->patch_count, error))
+    if (!patch_rom(rom, request->patches, request->patch_count, error))
         return false;
-    if (slot->image.data)
-        self->roms[self->rom_count++] = (msx_rom){info->key, slot->image.data, slot->image.size};
+    if (rom->patched)
+        self->images[self->image_count++] = (msx_rom){key, rom->patched, rom->patched_size};
+    else if (rom->found.bytes)
+        self->images[self->image_count++] = (msx_rom){key, rom->found.bytes, rom->found.size};
     return true;
 }
+
+/* A program that brings ROM data is taken to play from that, and gets no notice. */
+static void notice_rom(void *context, const char *key)
+{
+    cartridge *self = context;
+    if (!plugin_has_rom(self->plugin, key) || !self->notice)
+        return;
+    cartridge_rom *rom = &self->roms[plugin_rom_index(self->plugin, key)];
+    if (!rom->noticed && !rom->patched && *rom->found.notice.text)
+        self->notice(self->notice_context, rom->found.notice.text);
+    rom->noticed = true;
+}
+
+/* --- The cartridge */
 
 static bool record_option(cartridge *self, const char *key, const char *value, msx_error *error)
 {
@@ -230,7 +240,7 @@ static bool record_options(cartridge *self, const cartridge_request *request, ms
             return false;
     }
     for (size_t i = 0; i < plugin->rom_count; i++)
-        if (!record_option(self, plugin->roms[i].key, self->slots[i].image.path, error))
+        if (!record_option(self, plugin->roms[i].key, self->roms[i].found.name, error))
             return false;
     return self->clock == plugin->master_clock ||
            record_option(self, SETUP_CRYSTAL_OPTION,
@@ -242,8 +252,8 @@ static msxbus_device *attach_to(const cartridge *self, msxbus *bus, msxbus_devic
 {
     config.options = self->options.items;
     config.option_count = self->options.count;
-    config.roms = self->roms;
-    config.rom_count = self->rom_count;
+    config.roms = self->images;
+    config.rom_count = self->image_count;
     return msxbus_attach_with_crystal(bus, self->plugin, &config, self->clock, error);
 }
 
@@ -269,8 +279,10 @@ static bool attach(cartridge *self, msxbus *bus, const cartridge_request *reques
         .rom_context = self,
     };
     self->device = attach_to(self, bus, config, error);
-    if (self->device)
+    if (self->device) {
+        self->instance = msxbus_device_instance(self->device);
         return true;
+    }
     const char *refused = option_list_refused(&self->options, self->plugin, error);
     if (refused)
         *bad_option = request_winner(request, refused);
@@ -282,9 +294,15 @@ static bool attach(cartridge *self, msxbus *bus, const cartridge_request *reques
 static bool set_up(cartridge *self, msxbus *bus, const cartridge_request *request,
                    size_t *bad_option, msx_error *error)
 {
+    self->catalog = request->catalog;
     self->notice = request->notice;
     self->notice_context = request->notice_context;
-    if (!load_plugin(self, request->device, error))
+    self->plugin = self->catalog->open_plugin(request->device, &self->plugin_handle, error);
+    if (!self->plugin)
+        return false;
+    self->roms = allocate_zeroed(self->plugin->rom_count * sizeof *self->roms, error);
+    self->images = allocate_zeroed(self->plugin->rom_count * sizeof *self->images, error);
+    if (!self->roms || !self->images)
         return false;
     self->clock = request_crystal(request, self->plugin, error);
     if (!self->clock) {
@@ -313,75 +331,57 @@ cartridge *cartridge_insert(msxbus *bus, const cartridge_request *request, size_
     return NULL;
 }
 
-msxbus_device *cartridge_device(const cartridge *inserted)
+void cartridge_free(cartridge *self)
 {
-    return inserted->device;
-}
-
-uint32_t cartridge_clock(const cartridge *inserted)
-{
-    return inserted->clock;
-}
-
-void cartridge_own_rom(const cartridge *inserted, const char *key, rom_part_visitor visit,
-                       void *context)
-{
-    size_t index = plugin_rom_index(inserted->plugin, key);
-    if (index < inserted->plugin->rom_count)
-        rom_slot_visit_own(&inserted->slots[index], visit, context);
-}
-
-bool cartridge_is_patched(const cartridge *inserted)
-{
-    for (size_t i = 0; i < inserted->plugin->rom_count; i++)
-        if (inserted->slots[i].patch_count)
-            return true;
-    return false;
-}
-
-bool cartridge_rom_is_replaced_by(const cartridge *inserted, const char *output)
-{
-    for (size_t i = 0; i < inserted->plugin->rom_count; i++) {
-        const char *path = inserted->slots[i].image.path;
-        if (path && output_replaces_input(output, path))
-            return true;
+    if (!self)
+        return;
+    for (size_t i = 0; self->roms && i < self->plugin->rom_count; i++) {
+        self->catalog->close_rom(&self->roms[i].found);
+        free(self->roms[i].patched);
+        free(self->roms[i].patches);
     }
-    return false;
+    option_list_free(&self->options);
+    option_list_free(&self->recorded);
+    free(self->images);
+    free(self->roms);
+    if (self->plugin)
+        self->catalog->close_plugin(self->plugin_handle);
+    free(self);
 }
 
-msxbus_device *cartridge_attach_twin(const cartridge *inserted, msxbus *bus, const char *stream,
+msxbus_device *cartridge_attach_twin(const cartridge *self, msxbus *bus, const char *stream,
                                      msxbus_sink sink, void *sink_context, msx_error *error)
 {
     const msxbus_device_config config = {
         .stream = stream, .sink = sink, .sink_context = sink_context};
-    return attach_to(inserted, bus, config, error);
+    return attach_to(self, bus, config, error);
 }
 
-msxbus_recorded_device cartridge_recorded(const cartridge *inserted)
+msxbus_recorded_device cartridge_recorded(const cartridge *self)
 {
-    return (msxbus_recorded_device){inserted->plugin->name, inserted->recorded.items,
-                                    inserted->recorded.count};
+    return (msxbus_recorded_device){self->plugin->name, self->recorded.items, self->recorded.count};
 }
 
-const char *cartridge_option(const cartridge *inserted, const char *key, const char *fallback)
+const char *cartridge_option(const cartridge *self, const char *key, const char *fallback)
 {
-    for (size_t i = 0; i < inserted->recorded.count; i++)
-        if (strcmp(inserted->recorded.items[i].key, key) == 0)
-            return inserted->recorded.items[i].value;
+    for (size_t i = 0; i < self->recorded.count; i++)
+        if (strcmp(self->recorded.items[i].key, key) == 0)
+            return self->recorded.items[i].value;
     return fallback;
 }
 
-void cartridge_free(cartridge *inserted)
+const cartridge_rom *cartridge_find_rom(const cartridge *self, const char *key)
 {
-    if (!inserted)
-        return;
-    for (size_t i = 0; inserted->slots && i < inserted->plugin->rom_count; i++)
-        rom_slot_free(&inserted->slots[i]);
-    option_list_free(&inserted->options);
-    option_list_free(&inserted->recorded);
-    free(inserted->roms);
-    free(inserted->slots);
-    manifest_free(inserted->known_roms);
-    msxbus_module_close(inserted->module);
-    free(inserted);
+    return plugin_has_rom(self->plugin, key) ? &self->roms[plugin_rom_index(self->plugin, key)]
+                                             : NULL;
+}
+
+const void *cartridge_extension(const cartridge *self, const char *name)
+{
+    return msxbus_device_extension(self->device, name);
+}
+
+const msx_port *cartridge_ports(const cartridge *self, size_t *count)
+{
+    return self->plugin->ports(self->instance, count);
 }

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "hosts/common/devices/installed_devices.h"
+#include "hosts/player/cartridge.h"
 #include "util/error.h"
 
-enum { NO_HEIR = MSXBUS_MAX_DEVICES };
+enum { UNMATCHED = MSXBUS_MAX_DEVICES };
 
 const char *device_name(const setup_device *device)
 {
@@ -39,8 +39,8 @@ bool device_flags_take(device_flags *flags, const char *flag, const char *value,
     return add_option(flags, value, size, value + size + 1, flags->device_count, error);
 }
 
-/* For each of the program's devices, the index of the --device that stands for it, or NO_HEIR. */
-static void find_heirs(const device_flags *flags, const bus_setup *setup, size_t *heirs)
+/* For each of the program's devices, the index of the --device that stands for it, or UNMATCHED. */
+static void match_devices(const device_flags *flags, const bus_setup *setup, size_t *matches)
 {
     bool taken[MSXBUS_MAX_DEVICES] = {false};
     for (size_t own = 0; own < setup->device_count; own++) {
@@ -50,53 +50,57 @@ static void find_heirs(const device_flags *flags, const bus_setup *setup, size_t
             i++;
         if (i == flags->device_count && !setup->devices[own].name)
             i = 0; /* a program that names no device is for whichever is there */
-        heirs[own] = i < flags->device_count ? i : NO_HEIR;
-        if (heirs[own] != NO_HEIR)
+        matches[own] = i < flags->device_count ? i : UNMATCHED;
+        if (matches[own] != UNMATCHED)
             taken[i] = true;
     }
 }
 
 const char *device_flags_left_out(const device_flags *flags, const bus_setup *setup)
 {
-    size_t heirs[MSXBUS_MAX_DEVICES];
-    find_heirs(flags, setup, heirs);
+    size_t matches[MSXBUS_MAX_DEVICES];
+    match_devices(flags, setup, matches);
     for (size_t i = 0; flags->device_count && i < setup->device_count; i++)
-        if (heirs[i] == NO_HEIR)
+        if (matches[i] == UNMATCHED)
             return setup->devices[i].name;
     return NULL;
 }
 
 /* 0 if there is no such plugin. */
-static uint32_t master_clock(const char *name, msx_error *error)
+static uint32_t master_clock(const device_catalog *catalog, const char *name, msx_error *error)
 {
-    msxbus_module *module = plugin_open(name, error);
-    uint32_t clock = module ? msxbus_module_plugin(module)->master_clock : 0;
-    msxbus_module_close(module);
+    void *handle;
+    const msx_plugin *plugin = catalog->open_plugin(name, &handle, error);
+    if (!plugin)
+        return 0;
+    uint32_t clock = plugin->master_clock;
+    catalog->close_plugin(handle);
     return clock;
 }
 
-static bool choose_devices(const device_flags *flags, bus_setup *setup, msx_error *error)
+static bool choose_devices(const device_flags *flags, const device_catalog *catalog,
+                           bus_setup *setup, msx_error *error)
 {
-    size_t heirs[MSXBUS_MAX_DEVICES] = {0};
-    find_heirs(flags, setup, heirs);
-    if (!setup->tick_rate && heirs[0] != 0)
-        setup->tick_rate = master_clock(device_name(&setup->devices[0]), NULL);
+    size_t matches[MSXBUS_MAX_DEVICES] = {0};
+    match_devices(flags, setup, matches);
+    if (!setup->tick_rate && matches[0] != 0)
+        setup->tick_rate = master_clock(catalog, device_name(&setup->devices[0]), NULL);
 
     bus_setup chosen = SETUP_DEFAULT;
     for (size_t i = 0; i < flags->device_count; i++) {
-        if (!master_clock(flags->names[i], error) ||
+        if (!master_clock(catalog, flags->names[i], error) ||
             !setup_add_device(&chosen, flags->names[i], 0, error)) {
             setup_free(&chosen);
             return false;
         }
     }
     for (size_t own = 0; own < setup->device_count; own++) {
-        if (heirs[own] == NO_HEIR)
+        if (matches[own] == UNMATCHED)
             continue;
-        setup_device *heir = &chosen.devices[heirs[own]], *old = &setup->devices[own];
+        setup_device *match = &chosen.devices[matches[own]], *old = &setup->devices[own];
         const setup_device rest = {.name = old->name};
-        old->name = heir->name;
-        *heir = *old;
+        old->name = match->name;
+        *match = *old;
         *old = rest;
     }
     setup_free(setup);
@@ -112,19 +116,23 @@ static const char *flag_prefix(const char *key)
 }
 
 /* A plugin that will not load is taken to want it: inserting it tells the user more. */
-static bool takes(const setup_device *device, const char *key)
+static bool takes(const device_catalog *catalog, const setup_device *device, const char *key)
 {
-    msxbus_module *module = plugin_open(device_name(device), NULL);
-    bool taken = !module || plugin_takes(msxbus_module_plugin(module), key);
-    msxbus_module_close(module);
+    void *handle;
+    const msx_plugin *plugin = catalog->open_plugin(device_name(device), &handle, NULL);
+    if (!plugin)
+        return true;
+    bool taken = plugin_takes(plugin, key);
+    catalog->close_plugin(handle);
     return taken;
 }
 
-static bool give_to_all(const device_flag_option *option, bus_setup *setup, msx_error *error)
+static bool give_to_all(const device_flag_option *option, const device_catalog *catalog,
+                        bus_setup *setup, msx_error *error)
 {
     bool taken = false;
     for (size_t i = 0; i < setup->device_count; i++) {
-        if (!takes(&setup->devices[i], option->key))
+        if (!takes(catalog, &setup->devices[i], option->key))
             continue;
         if (!setup_set_option(&setup->devices[i], option->key, option->value, 0, error))
             return false;
@@ -134,13 +142,14 @@ static bool give_to_all(const device_flag_option *option, bus_setup *setup, msx_
                               flag_prefix(option->key), option->key);
 }
 
-bool device_flags_apply(const device_flags *flags, bus_setup *setup, msx_error *error)
+bool device_flags_apply(const device_flags *flags, const device_catalog *catalog, bus_setup *setup,
+                        msx_error *error)
 {
-    if (flags->device_count && !choose_devices(flags, setup, error))
+    if (flags->device_count && !choose_devices(flags, catalog, setup, error))
         return false;
     /* Those for all come first, so that the others win. */
     for (size_t i = 0; i < flags->option_count; i++)
-        if (!flags->options[i].device && !give_to_all(&flags->options[i], setup, error))
+        if (!flags->options[i].device && !give_to_all(&flags->options[i], catalog, setup, error))
             return false;
     for (size_t i = 0; i < flags->option_count; i++) {
         const device_flag_option *option = &flags->options[i];

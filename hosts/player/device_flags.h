@@ -9,6 +9,7 @@
 #define HOSTS_PLAYER_DEVICE_FLAGS_H
 
 #include "drivers/setup.h"
+#include "hosts/player/device_catalog.h"
 
 enum { DEVICE_FLAGS_MAX_OPTIONS = 64, DEVICE_FLAGS_KEY_SIZE = 64 };
 
@@ -32,7 +33,8 @@ bool device_flags_take(device_flags *flags, const char *flag, const char *value,
 /* Amends a program's set-up, or SETUP_DEFAULT. Each --device keeps the options of the program's
  * next device of that name, and the program's ticks keep their length. Options from the flags have
  * line 0. Fails for an unknown --device, and for an option that no device takes. */
-bool device_flags_apply(const device_flags *flags, bus_setup *setup, msx_error *error);
+bool device_flags_apply(const device_flags *flags, const device_catalog *catalog, bus_setup *setup,
+                        msx_error *error);
 
 /* The name of the first device of the program's that device_flags_apply would leave out, or NULL.
  */

@@ -7,6 +7,7 @@
 #include <strings.h>
 
 #include "util/error.h"
+#include "util/short_text.h"
 
 /* --- The voices of one device */
 
@@ -54,7 +55,8 @@ static uint64_t parse_item(const msx_voices_extension *voices, const char *item,
     return at == item + size && (!numbered || found == last - first + 1) ? set : 0;
 }
 
-void voice_list_describe(const msx_voices_extension *voices, msx_error *text)
+/* Adds what there is: "fm1-6, dac1". */
+static void describe_voices(const msx_voices_extension *voices, short_text *text)
 {
     const char *separator = "";
     for (size_t i = 0; i < voices->count; i++) {
@@ -63,8 +65,8 @@ void voice_list_describe(const msx_voices_extension *voices, msx_error *text)
         int letters = (int)strcspn(name, DIGITS);
         if (strcmp(next + strcspn(next, DIGITS), "1") != 0)
             continue;
-        error_append(text, "%s%.*s%s%s", separator, letters, name,
-                     strcmp(name + letters, "1") ? "1-" : "", name + letters);
+        short_text_add(text, "%s%.*s%s%s", separator, letters, name,
+                       strcmp(name + letters, "1") ? "1-" : "", name + letters);
         separator = ", ";
     }
 }
@@ -72,9 +74,10 @@ void voice_list_describe(const msx_voices_extension *voices, msx_error *text)
 static bool refuse(const msx_voices_extension *voices, const char *item, size_t size,
                    msx_error *error)
 {
-    error_set(error, "there is no voice '%.*s'; choose from ", size < 100 ? (int)size : 100, item);
-    voice_list_describe(voices, error);
-    return false;
+    short_text choice = {""};
+    describe_voices(voices, &choice);
+    return error_set(error, "there is no voice '%.*s'; choose from %s",
+                     size < 100 ? (int)size : 100, item, choice.text);
 }
 
 bool voice_list_parse(const msx_voices_extension *voices, const char *text, uint64_t *set,
@@ -117,17 +120,6 @@ device_prefix device_names_prefix(const msxbus *bus, size_t index)
     return prefix;
 }
 
-msx_warning device_names_add_to_warning(const msxbus *bus, size_t index, msx_warning warning,
-                                        msx_error *room)
-{
-    const device_prefix prefix = device_names_prefix(bus, index);
-    if (*prefix.text) {
-        error_set(room, "device %s %s", prefix.text, warning.cause);
-        warning.cause = room->text;
-    }
-    return warning;
-}
-
 const char *device_names_strip(const msxbus *bus, size_t index, const char *name)
 {
     size_t size = strcspn(name, ":");
@@ -146,14 +138,14 @@ static const msx_voices_extension *voices_at(const msxbus *bus, size_t index)
 
 static bool refuse_voice(const msxbus *bus, const char *item, msx_error *error)
 {
-    msx_error choice = {""};
+    short_text choice = {""};
     for (size_t i = 0; i < msxbus_device_count(bus); i++) {
         if (!voices_at(bus, i))
             continue;
         const device_prefix prefix = device_names_prefix(bus, i);
-        error_append(&choice, "%s%s%s", *choice.text ? "; " : "", prefix.text,
-                     *prefix.text ? " " : "");
-        voice_list_describe(voices_at(bus, i), &choice);
+        short_text_add(&choice, "%s%s%s", *choice.text ? "; " : "", prefix.text,
+                       *prefix.text ? " " : "");
+        describe_voices(voices_at(bus, i), &choice);
     }
     if (!*choice.text)
         return error_set(error, "none of the devices has voices");

@@ -13,9 +13,6 @@ bool voice_list_parse(const msx_voices_extension *voices, const char *text, uint
 
 uint64_t voice_list_all(const msx_voices_extension *voices);
 
-/* Adds what there is to a message: "fm1-6, dac1". */
-void voice_list_describe(const msx_voices_extension *voices, msx_error *text);
-
 typedef struct device_prefix {
     char text[64];
 } device_prefix;
@@ -25,10 +22,6 @@ const char *device_names_kind(const msxbus *bus, size_t index);
 
 /* What singles out a device, with its colon. It is empty for an only device. */
 device_prefix device_names_prefix(const msxbus *bus, size_t index);
-
-/* Among several devices, a warning says whose it is. Its cause is then in `room`. */
-msx_warning device_names_add_to_warning(const msxbus *bus, size_t index, msx_warning warning,
-                                        msx_error *room);
 
 /* The name without its prefix, or NULL if that is not this device's. */
 const char *device_names_strip(const msxbus *bus, size_t index, const char *name);

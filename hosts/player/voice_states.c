@@ -4,8 +4,6 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "hosts/player/crystal.h"
-
 enum { OCTAVE = 12, KEY_OF_A4 = 105, KEY_OF_C0 = 48, KEY_OF_PLAIN_RATE = 96 };
 #define A4_HZ 440.0F
 #define PLAIN_RATE 44100.0F
@@ -27,8 +25,7 @@ void voice_states_find(voice_states *voices, msxbus *bus)
     for (size_t i = 0; i < msxbus_device_count(bus); i++) {
         const msx_voices_extension *table =
             msxbus_device_extension(msxbus_device_at(bus, i), MSX_EXTENSION_VOICES);
-        voices->tables[i] = table && table->count <= MSX_MAX_VOICES ? table : NULL;
-        for (size_t n = 0; voices->tables[i] && n < table->count; n++)
+        for (size_t n = 0; table && table->count <= MSX_MAX_VOICES && n < table->count; n++)
             name_voice(voices->names[voices->count++], i, table->names[n]);
     }
 }
@@ -36,13 +33,8 @@ void voice_states_find(voice_states *voices, msxbus *bus)
 void voice_states_inspect(voice_states *voices)
 {
     msx_voice_state *states = voices->states;
-    for (size_t i = 0; i < MSXBUS_MAX_DEVICES; i++) {
-        const msx_voices_extension *table = voices->tables[i];
-        if (!table)
-            continue;
-        crystal_inspect_voices(voices->bus, i, table, states);
-        states += table->count;
-    }
+    for (size_t i = 0; i < msxbus_device_count(voices->bus); i++)
+        states += msxbus_inspect_voices(voices->bus, msxbus_device_at(voices->bus, i), states);
     for (msx_voice_state *state = voices->states; state < states; state++) {
         if (state->muted) {
             state->key_on = false;

@@ -18,7 +18,6 @@ typedef struct voice_states {
     /* Letters and digits. From the second device on, its number comes first: "2:fm1". */
     char names[VOICES_MAX][VOICE_NAME_SIZE];
     msx_voice_state states[VOICES_MAX];
-    const msx_voices_extension *tables[MSXBUS_MAX_DEVICES];
 } voice_states;
 
 void voice_states_find(voice_states *voices, msxbus *bus);

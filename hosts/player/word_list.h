@@ -38,11 +38,11 @@ static inline void word_list_include(word_list *list, const char *word)
         list->words[list->count++] = word;
 }
 
-/* Adds the words to a message. */
-static inline void word_list_describe(const word_list *list, msx_error *text)
+/* Adds the words to the error. */
+static inline void word_list_describe(const word_list *list, msx_error *error)
 {
     for (size_t i = 0; i < list->count; i++)
-        error_append(text, "%s%s", i ? ", " : "", list->words[i]);
+        error_append(error, "%s%s", i ? ", " : "", list->words[i]);
 }
 
 #endif

@@ -3,17 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/common/devices/installed_devices.h"
-#include "hosts/player/cartridge_roms.h"
+#include "hosts/player/cartridge_set.h"
 #include "tests/opl4/traffic.h"
+#include "util/error.h"
 
-enum { MOST_ACCESSES = 20000, MOST_FRAMES = 2000, MOST_ROMS = 2 };
-enum { CRYSTAL_RANGE = 16 };
+enum { MOST_ACCESSES = 20000, MOST_FRAMES = 2000 };
 
 static struct {
     driver_host host;
     unsigned polls_left, accesses, keys;
     size_t frames;
+    bool has_roms;
     volatile char last_printed;
 } session;
 
@@ -55,7 +55,7 @@ const driver_host *host_start(unsigned polls)
     return &session.host;
 }
 
-static bool hear(void *context, const int16_t *frames, size_t count)
+static bool hear(void *context, size_t device, const int16_t *frames, size_t count)
 {
     session.frames += count;
     return session.frames < MOST_FRAMES;
@@ -67,55 +67,31 @@ static void count_access(void *bus, const msxbus_event *event)
         msxbus_stop(bus);
 }
 
-typedef struct device_parts {
-    msx_option options[SETUP_MAX_OPTIONS];
-    rom_slot slots[MOST_ROMS];
-    msx_rom roms[MOST_ROMS];
-    uint64_t crystal;
-} device_parts;
-
-static msxbus_device_config gather(const msx_plugin *plugin, const setup_device *wanted,
-                                   device_parts *parts)
+static const msx_plugin *open_plugin(const char *name, void **handle, msx_error *error)
 {
-    msxbus_device_config config = {parts->options, .roms = parts->roms, .sink = hear};
-    parts->crystal = plugin->master_clock;
-    for (size_t i = 0; i < wanted->option_count; i++) {
-        const setup_option *option = &wanted->options[i];
-        if (strcmp(option->key, SETUP_CRYSTAL_OPTION) == 0)
-            parts->crystal = strtoull(option->value, NULL, 10);
-        else if (!plugin_has_rom(plugin, option->key))
-            parts->options[config.option_count++] = (msx_option){option->key, option->value};
-    }
-    REQUIRE(plugin->rom_count <= MOST_ROMS);
-    for (; config.rom_count < plugin->rom_count; config.rom_count++) {
-        rom_slot *slot = &parts->slots[config.rom_count];
-        slot->info = &plugin->roms[config.rom_count];
-        REQUIRE(rom_slot_patch(slot, wanted->patches, wanted->patch_count, NULL));
-        parts->roms[config.rom_count] =
-            slot->image.data ? (msx_rom){slot->info->key, slot->image.data, slot->image.size}
-                             : (msx_rom){slot->info->key, traffic_rom(), TRAFFIC_ROM_SIZE};
-    }
-    return config;
+    error_set(error, "no such plugin");
+    return fuzz_plugin(name);
 }
 
-static bool attach(msxbus *bus, const setup_device *wanted, device_parts *parts, bool heard)
+static void close_plugin(void *handle)
 {
-    const msx_plugin *plugin = fuzz_plugin(wanted->name ? wanted->name : SETUP_DEFAULT_DEVICE);
-    if (!plugin)
-        return false;
-    msxbus_device_config config = gather(plugin, wanted, parts);
-    if (parts->crystal < plugin->master_clock / CRYSTAL_RANGE ||
-        parts->crystal > (uint64_t)plugin->master_clock * CRYSTAL_RANGE)
-        return false;
-    config.stream = heard ? plugin->streams[0].name : NULL;
-    msx_error error = {""};
-    msxbus_device *device =
-        msxbus_attach_with_crystal(bus, plugin, &config, (uint32_t)parts->crystal, &error);
-    if (!device)
-        fuzz_require_reason(&error);
-    else if (session.host.warn)
-        fuzz_watch(plugin, msxbus_device_instance(device), true);
-    return device != NULL;
+}
+
+static bool open_rom(const rom_query *query, found_rom *rom, msx_error *error)
+{
+    if (session.has_roms)
+        *rom = (found_rom){traffic_rom(), TRAFFIC_ROM_SIZE};
+    return true;
+}
+
+static void close_rom(found_rom *rom)
+{
+}
+
+static void watch_all(const cartridge_set *devices, bool on)
+{
+    for (size_t i = 0; i < devices->count; i++)
+        fuzz_watch(devices->cartridges[i]->plugin, devices->cartridges[i]->instance, on);
 }
 
 static bool measure_and_run(const driver *reader, void *program, msxbus *bus)
@@ -135,24 +111,24 @@ static bool measure_and_run(const driver *reader, void *program, msxbus *bus)
     return true;
 }
 
-static bool build_and_run(const driver *reader, void *program, const bus_setup *setup, bool heard)
+static bool build_and_run(const driver *reader, void *program, bus_setup *setup, bool heard)
 {
-    device_parts parts[MSXBUS_MAX_DEVICES] = {0};
-    msxbus *bus = msxbus_create(setup->tick_rate, NULL);
-    bool usable = bus != NULL;
+    static const device_catalog catalog = {open_plugin, close_plugin, open_rom, close_rom};
+    static const device_flags no_flags;
+    const cartridge_set_request request = {&catalog, &no_flags, .stream = heard ? "mix" : NULL,
+                                           .sound = hear};
+    cartridge_set devices = {0};
+    driver_fault fault = {0};
     if (setup->title)
         notice(NULL, setup->title);
-    for (size_t i = 0; usable && i < setup->device_count; i++)
-        usable = attach(bus, &setup->devices[i], &parts[i], heard);
-    usable = usable && measure_and_run(reader, program, bus);
-    for (size_t i = 0; bus && i < msxbus_device_count(bus); i++) {
-        const msxbus_device *device = msxbus_device_at(bus, i);
-        fuzz_watch(msxbus_device_plugin(device), msxbus_device_instance(device), false);
+    if (!cartridge_set_build(&devices, setup, &request, &fault)) {
+        fuzz_require_reason(&fault.cause);
+        return false;
     }
-    msxbus_destroy(bus);
-    for (size_t i = 0; i < setup->device_count; i++)
-        for (size_t rom = 0; rom < MOST_ROMS; rom++)
-            rom_slot_free(&parts[i].slots[rom]);
+    watch_all(&devices, session.host.warn != NULL);
+    bool usable = measure_and_run(reader, program, devices.bus);
+    watch_all(&devices, false);
+    cartridge_set_empty(&devices);
     return usable;
 }
 
@@ -161,6 +137,7 @@ bool host_run(const driver *wanted, unsigned polls, const uint8_t *bytes, size_t
     const driver_host *host = host_start(polls);
     session.host.warn = size % 2 ? fuzz_take_warning : NULL;
     session.host.loops = size % 3;
+    session.has_roms = size % 5 != 0;
     fuzz_write_file(HOST_PROGRAM_FILE, bytes, size);
 
     driver_fault fault = {0};

@@ -17,7 +17,7 @@ same() {
 # Prints what Tab offers for the last of these words.
 offers() {
     COMP_WORDS=(moonsound "$@") COMP_CWORD=$#
-    _moonsound moonsound "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}" || true
+    _moonsound ./moonsound "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}" || true
     printf '%s\n' "${COMPREPLY[@]}" | grep . || true
 }
 

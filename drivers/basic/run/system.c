@@ -52,7 +52,7 @@ void system_check_interrupt(basic *machine, bool end)
     snprintf(remedy, sizeof remedy, "%.150s, or first hook a handler at FD9Ah",
              irq_remedy(machine->bus, up));
     host->warn(
-        host->context,
+        host->warn_context,
         &(msx_warning){
             &driver_timer_irq_tag, 0, msxbus_now(machine->bus),
             line_number_at(machine, machine->statement),

@@ -1,33 +1,36 @@
-#include "hosts/cli/commands/basic.h"
-
+/* moonsound basic: MSX-BASIC's Ok prompt, with live sound. */
 #include <errno.h>
 #include <inttypes.h>
-#include <string.h>
 
 #include "drivers/basic/basic.h"
 #include "drivers/basic/text/program_file.h"
-#include "hosts/cli/output/outputs.h"
+#include "hosts/cli/commands/commands.h"
+#include "hosts/cli/playback.h"
 #include "hosts/cli/terminal/keyboard.h"
 #include "hosts/cli/terminal/line_input.h"
-#include "hosts/cli/terminal/program_io.h"
-#include "hosts/common/files/output_file.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "hosts/common/interrupt.h"
-#include "hosts/common/message.h"
-#include "hosts/player/machine.h"
-#include "hosts/player/ring_out.h"
 #include "util/error.h"
 
-/* --- LOAD and SAVE */
+/* The sound card, or silence at its pace once it fails. A lost card must not lose the program. */
+typedef struct forgiving_card {
+    sound_stage stage;
+    playback *file;
+    sound_stage *output;
+} forgiving_card;
 
-typedef struct prompt_files {
-    /* SAVE spares the machine's ROMs, and the recording if there is one. */
-    const machine *machine;
-    const char *record;
-    bool record_was_loaded; /* the file that it would replace is a program */
-    /* The next LOAD takes this instead of a file, while `has_first`. */
-    basic_program first;
+typedef struct prompt {
+    playback file;
+    forgiving_card card;
+    basic_files file_access;
+    basic *interpreter;
+    line_input lines;
+    basic_program first; /* the next LOAD takes this instead of a file, while `has_first` */
     bool has_first;
-} prompt_files;
+    bool record_was_loaded; /* the file that --record would replace is a program */
+} prompt;
+
+/* --- LOAD and SAVE */
 
 static bool read_program(const char *path, basic_program *program, msx_error *error)
 {
@@ -51,25 +54,27 @@ static const char *path_for(const char *name)
 
 static bool load(void *context, const char *name, basic_program *program, msx_error *error)
 {
-    prompt_files *files = context;
-    if (!files->has_first) {
+    prompt *self = context;
+    const char *record = self->file.given->record;
+    if (!self->has_first) {
         const char *path = path_for(name);
-        files->record_was_loaded |= files->record && output_replaces_input(files->record, path);
+        self->record_was_loaded |= record && output_replaces_input(record, path);
         return read_program(path, program, error);
     }
-    *program = files->first;
-    files->first = (basic_program){0};
-    files->has_first = false;
+    *program = self->first;
+    self->first = (basic_program){0};
+    self->has_first = false;
     return true;
 }
 
 static bool save(void *context, const char *name, const basic_program *program, bool as_text,
                  msx_error *error)
 {
-    const prompt_files *files = context;
+    const prompt *self = context;
+    const char *record = self->file.given->record;
     const char *path = path_for(name);
-    if (output_replaces_rom(path, files->machine) ||
-        (files->record && outputs_collide(path, files->record)))
+    if (output_replaces_rom(path, &self->file.player.devices) ||
+        (record && outputs_collide(path, record)))
         return error_set(error, "%s: this is the ROM or the recording; choose another name", path);
     if (output_replaces_input(path, "-"))
         return output_refuse_input(path, error);
@@ -83,110 +88,98 @@ static bool save(void *context, const char *name, const basic_program *program, 
     return false;
 }
 
-static basic_files prompt_files_for_basic(prompt_files *files)
+/* --- The sound */
+
+static bool go_silent(forgiving_card *self, msx_error *error)
 {
-    return (basic_files){files, load, save};
+    program_io_clear_for_message(&self->file->io);
+    message("moonsound: %s; going on without sound", error->text);
+    sound_output_close(self->output);
+    const sound_setup setup = playback_sound_setup(self->file, SOUND_NONE);
+    self->output = sound_output_open(&setup, error);
+    return self->output != NULL;
 }
 
-/* Reads `first`, which the caller clears in any case. "-" is standard input. */
-static bool prompt_files_read_first(prompt_files *files, const char *path, msx_error *error)
+static bool write_sound(sound_stage *stage, const int16_t *frames, size_t count, msx_error *error)
 {
-    files->has_first = true;
-    return read_program(path, &files->first, error);
+    forgiving_card *self = (forgiving_card *)stage;
+    return self->output->write(self->output, frames, count, error) || go_silent(self, error);
+}
+
+static bool finish_sound(sound_stage *stage, msx_error *error)
+{
+    sound_stage *output = ((forgiving_card *)stage)->output;
+    return output->finish(output, error);
+}
+
+static bool start_sound(prompt *self)
+{
+    playback *file = &self->file;
+    sound_setup setup = playback_sound_setup(file, SOUND_CARD);
+    setup.interactive = true;
+    msx_error cause;
+    self->card = (forgiving_card){
+        {.write = write_sound, .finish = finish_sound}, file, sound_output_open(&setup, &cause)};
+    if (!self->card.output && !go_silent(&self->card, &cause))
+        return error_set(&file->error, "moonsound: %s", cause.text);
+    return player_connect(&file->player, &self->card.stage);
 }
 
 /* --- The prompt */
 
-typedef struct prompt {
-    const arguments *given;
-    program_io io;
-    driver_host host;
-    prompt_files files;
-    basic_files file_access;
-    bus_setup setup;
-    machine machine;
-    outputs outputs;
-    ring_out ear;
-    basic *interpreter;
-    line_input lines;
-} prompt;
-
-static void on_notice(void *context, const char *text)
+static bool start(prompt *self, const arguments *given)
 {
-    program_io_report(&((prompt *)context)->io, 0, text);
-}
-
-/* Neither Ctrl-C nor a lost sound card may stop the bus, and take the typed program with it. */
-static bool on_sound(void *context, size_t source, const int16_t *frames, size_t count)
-{
-    prompt *self = context;
-    ring_out_listen(&self->ear, source, frames, count);
-    if (outputs_write_sound(&self->outputs, source, frames, count))
-        return true;
-    program_io_clear_for_message(&self->io);
-    return outputs_go_silent(&self->outputs);
-}
-
-static bool build_machine(prompt *self, const char *path, msx_error *error)
-{
-    const machine_hooks hooks = {self->given->tap, self, on_sound, on_notice};
-    driver_fault fault = {0};
-    if (!machine_build(&self->machine, &self->setup, path, self->given, &hooks, &fault))
-        return error_set(error, "moonsound: %s", fault.cause.text);
-    self->io.bus = self->machine.bus;
-    return true;
-}
-
-static bool start(prompt *self, msx_error *error)
-{
-    const char *path = self->given->file_count > 0 ? self->given->files[0] : "-";
-    if ((self->given->file_count > 0 && !prompt_files_read_first(&self->files, path, error)) ||
-        !build_machine(self, path, error) ||
-        !outputs_open(&self->outputs, self->given, &self->machine, MSX_NEVER))
+    playback *file = &self->file;
+    msx_error *error = &file->error;
+    self->has_first = given->file_count > 0;
+    if (!playback_open(file, given, NULL, (player_host){.mode = PLAYER_LIVE}) ||
+        (self->has_first && !read_program(given->files[0], &self->first, error)) ||
+        !start_sound(self) ||
+        (given->record && !(file->record = playback_record(file, given->record))))
         return false;
-    self->interpreter = basic_create(&self->host, &self->file_access, self->machine.bus);
+    msxbus *bus = file->player.devices.bus;
+    self->file_access = (basic_files){self, load, save};
+    self->interpreter = basic_create(&file->player.host.user, &self->file_access, bus);
     if (!self->interpreter)
         return error_set(error, "moonsound: out of memory");
     static const char load_first[] = "LOAD\"FILE\"";
-    if (self->files.has_first)
+    if (self->has_first)
         basic_enter(self->interpreter, load_first, sizeof load_first - 1);
-    msx_error cause;
-    return line_input_open(&self->lines, self->machine.bus, &cause) ||
-           error_set(error, "moonsound: %s", cause.text);
+    return line_input_open(&self->lines, bus, error) || error_prefix(error, "moonsound");
 }
 
 static void say(prompt *self, const char *text)
 {
-    self->host.print(self->host.context, text, strlen(text));
+    program_io_print(&self->file.io, text, strlen(text));
 }
 
-/* Whether there was one. It may have cut a write short, which is no failure. */
-static bool forget_ctrl_c(prompt *self)
+/* Returns whether there was one. It may have cut a write short, which is no failure. */
+static bool forget_ctrl_c(screen *text)
 {
-    if (interrupt_signal != SIGINT)
+    if (!interrupt_forget_ctrl_c())
         return false;
-    interrupt_signal = 0;
-    if (self->io.screen.failure == EINTR)
-        self->io.screen.failure = 0;
+    if (text->failure == EINTR)
+        text->failure = 0;
     return true;
 }
 
 static void print_banner(prompt *self)
 {
-    for (size_t i = 0; i < self->machine.count; i++) {
-        const msx_plugin *plugin = msxbus_device_plugin(msxbus_device_at(self->machine.bus, i));
+    const cartridge_set *devices = &self->file.player.devices;
+    for (size_t i = 0; i < devices->count; i++) {
+        const msx_plugin *plugin = devices->cartridges[i]->plugin;
         say(self, i ? " and " : "MSX-BASIC with ");
         say(self, plugin->title ? plugin->title : plugin->name);
     }
     say(self, ".\nCtrl-C stops a program, and Ctrl-D quits.\n");
 }
 
-static void converse(prompt *self)
+static void take_lines(prompt *self)
 {
     if (keyboard_is_terminal())
         print_banner(self);
     say(self, "Ok\n");
-    while (self->host.proceed(self->host.context) || forget_ctrl_c(self)) {
+    while (program_io_proceed(&self->file.io) || forget_ctrl_c(&self->file.io.screen)) {
         size_t size;
         const char *text = line_input_read(&self->lines, &size);
         if (!text && interrupt_signal != SIGINT)
@@ -197,53 +190,50 @@ static void converse(prompt *self)
 }
 
 /* A signal ends the prompt as it ends play, with a whole recording. */
-static bool finish_recording(prompt *self, msx_error *error)
+static bool finish(prompt *self)
 {
+    playback *file = &self->file;
     bool was_stopped = interrupt_signal && interrupt_signal != SIGPIPE;
-    if (!was_stopped && !program_io_flush(&self->io, error))
-        return false;
-    if (self->files.record_was_loaded)
-        return output_refuse_input(self->given->record, error);
-    return outputs_end_recording(&self->outputs) && outputs_finish(&self->outputs);
-}
-
-/* Whoever types has heard enough. Piped lines end long before their sound does. */
-static bool finish(prompt *self, msx_error *error)
-{
     if (self->lines.is_wide_text)
-        return error_set(error,
+        return error_set(&file->error,
                          "standard input: these lines are in UTF-16 or UTF-32; save them as UTF-8");
-    if (!finish_recording(self, error))
+    if (!was_stopped && !program_io_flush(&file->io, &file->error))
         return false;
-    if (keyboard_is_terminal() || interrupt_signal)
-        return true;
-    ring_out_run(&self->ear, self->machine.bus);
-    return outputs_finish_sound(&self->outputs);
+    if (self->record_was_loaded)
+        return output_refuse_input(file->given->record, &file->error);
+    /* Only piped lines ring out, since they end long before their sound does. */
+    return playback_commit(file) &&
+           (keyboard_is_terminal() || interrupt_signal || player_finish(&file->player));
 }
 
-int prompt_run(const arguments *given)
+static int run_prompt(const arguments *given)
 {
-    prompt self = {given, .setup = SETUP_DEFAULT, .files = {&self.machine, given->record}};
-    self.io =
-        (program_io){"moonsound", screen_on(outputs_take_standard_output(given) ? stderr : stdout),
-                     .live = true, .has_keys = true};
-    self.host = program_io_host(&self.io);
-    self.file_access = prompt_files_for_basic(&self.files);
-
-    msx_error *error = &self.outputs.error;
-    bool started = start(&self, error);
+    prompt self = {0};
+    interrupt_catch();
+    bool started = start(&self, given);
     if (started)
-        converse(&self);
+        take_lines(&self);
     line_input_close(&self.lines);
-    bool fine = started && finish(&self, error);
-    if (!fine && interrupt_signal != SIGPIPE)
-        message("%s", error->text);
-
+    if (started)
+        finish(&self);
     if (self.interpreter)
         basic_destroy(self.interpreter);
-    program_clear(&self.files.first);
-    outputs_free(&self.outputs);
-    machine_free(&self.machine);
-    setup_free(&self.setup);
-    return fine ? STATUS_FINE : STATUS_UNUSABLE;
+    program_clear(&self.first);
+    self.file.io.check_failed = false; /* BASIC's errors do not change the exit status */
+    if (interrupt_signal == SIGPIPE)
+        *self.file.error.text = '\0';
+    int status = playback_close(&self.file);
+    sound_output_close(self.card.output);
+    interrupt_forget_ctrl_c();
+    return status;
 }
+
+const command basic_command = {
+    .name = "basic",
+    .operands = "[FILE]",
+    .summary = "type MSX-BASIC at an Ok prompt, with live sound",
+    .example = "fmtune.bas",
+    .files = OPTIONAL_FILE,
+    .run = run_prompt,
+    .notes = "FILE is loaded; type RUN to start it. Ctrl-C stops a program, and Ctrl-D quits.",
+};

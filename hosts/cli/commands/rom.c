@@ -1,12 +1,11 @@
 /* moonsound rom: lists, installs and builds sample ROMs. */
-#include "hosts/cli/commands/rom.h"
-
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "hosts/cli/commands/commands.h"
 #include "hosts/cli/terminal/progress.h"
 #include "hosts/common/devices/installed_devices.h"
 #include "hosts/common/files/output_file.h"
@@ -93,14 +92,15 @@ static void print_cartridge(const manifest_cartridge *entry)
                    entry->memories[i].title, entry->memories[i].max_size, entry->memories[i].key);
 }
 
-/* `given` is the value of --rom, or NULL. */
-static bool rom_list(const manifest *list, const char *given, msx_error *error)
+static bool rom_list(const manifest *list, const arguments *given, msx_error *error)
 {
+    const device_flags *flags = &given->player.devices; /* it can only have --rom */
+    const char *named = flags->option_count ? flags->options[flags->option_count - 1].value : NULL;
     const manifest_cartridge *entry;
     for (size_t i = 0; (entry = manifest_cartridge_at(list, i)) != NULL; i++) {
         print_cartridge(entry);
         for (size_t n = 0; n < entry->rom_count; n++)
-            if (!list_rom(&entry->roms[n], given, error))
+            if (!list_rom(&entry->roms[n], named, error))
                 return false;
     }
     return true;
@@ -172,8 +172,9 @@ static const manifest_rom *rom_held_by(const manifest *list, const char *path)
     return rom;
 }
 
-static bool rom_add(const manifest *list, const char *path, msx_error *error)
+static bool rom_add(const manifest *list, const arguments *given, msx_error *error)
 {
+    const char *path = given->files[0];
     const manifest_rom *rom;
     size_t least = SIZE_MAX;
     size_t most = 0;
@@ -241,9 +242,13 @@ static bool write_file(const char *output, free_rom_builder *build, const char *
     return false;
 }
 
-/* `soundfont` is NULL for the default. After Ctrl-C it cleans up and ends the process. */
-static bool rom_build(const char *output, const char *soundfont, msx_error *error)
+static bool rom_build(const manifest *list, const arguments *given, msx_error *error)
 {
+    const char *output = given->output, *soundfont = given->soundfont;
+    const manifest_rom *rom = rom_held_by(list, output);
+    if (rom)
+        return error_set(error, "%s: this is the %s; name another file with -o", output,
+                         rom->title);
     const char *source = soundfont ? soundfont : paths_soundfont();
     if (output_replaces_input(output, source))
         return error_set(error, "%s: this is the SoundFont; name another file with -o", output);
@@ -259,40 +264,11 @@ static bool rom_build(const char *output, const char *soundfont, msx_error *erro
     return write_file(output, build, source, error);
 }
 
-/* --- The command line */
+/* --- The commands */
 
-static const char usage[] =
-    "usage: moonsound rom list [--rom FILE]   show the known ROMs, and where they were found\n"
-    "       moonsound rom add FILE            copy a known ROM to where it is always found\n"
-    "       moonsound rom build -o OUT [--soundfont FILE]\n"
-    "                                         make the free ROM from a GM SoundFont\n";
+typedef bool rom_action(const manifest *list, const arguments *given, msx_error *error);
 
-typedef struct rom_arguments {
-    const char *rom, *output, *soundfont;
-} rom_arguments;
-
-static bool list_roms(const manifest *list, const rom_arguments *given, msx_error *error)
-{
-    return rom_list(list, given->rom, error);
-}
-
-static bool add_rom(const manifest *list, const rom_arguments *given, msx_error *error)
-{
-    return rom_add(list, given->rom, error);
-}
-
-static bool build_rom(const manifest *list, const rom_arguments *given, msx_error *error)
-{
-    const manifest_rom *rom = rom_held_by(list, given->output);
-    if (rom)
-        return error_set(error, "%s: this is the %s; name another file with -o", given->output,
-                         rom->title);
-    return rom_build(given->output, given->soundfont, error);
-}
-
-typedef bool (*rom_action)(const manifest *list, const rom_arguments *given, msx_error *error);
-
-static int run(rom_action action, const rom_arguments *given)
+static int run(rom_action *action, const arguments *given)
 {
     msx_error error;
     manifest *list = known_roms_load(&error);
@@ -306,53 +282,44 @@ static int run(rom_action action, const rom_arguments *given)
     return done ? STATUS_FINE : STATUS_UNUSABLE;
 }
 
-/* Takes `FLAG VALUE` or `FLAG=VALUE` off the front of words that end with NULL. */
-static bool take_flag(char ***words, const char *flag, const char **value)
+static int run_list(const arguments *given)
 {
-    const char *word = **words;
-    size_t length = strlen(flag);
-    if (!word || strncmp(word, flag, length) != 0)
-        return false;
-    bool joined = word[length] == '=' && flag[1] == '-';
-    if (!joined && (word[length] || !(*words)[1]))
-        return false;
-    *value = joined ? word + length + 1 : (*words)[1];
-    *words += joined ? 1 : 2;
-    return true;
+    return run(rom_list, given);
 }
 
-/* NULL for bad usage. */
-static rom_action parse(char **words, rom_arguments *given)
+static int run_add(const arguments *given)
 {
-    const char *name = *words++;
-    if (strcmp(name, "add") == 0) {
-        given->rom = words[0];
-        return words[0] && !words[1] ? add_rom : NULL;
-    }
-    if (strcmp(name, "list") == 0) {
-        take_flag(&words, "--rom", &given->rom);
-        return *words ? NULL : list_roms;
-    }
-    if (strcmp(name, "build") != 0)
-        return NULL;
-    while (*words)
-        if (!take_flag(&words, "-o", &given->output) &&
-            !take_flag(&words, "--soundfont", &given->soundfont))
-            return NULL;
-    return given->output ? build_rom : NULL;
+    return run(rom_add, given);
 }
 
-int rom_command(int argc, char **argv)
+static int run_build(const arguments *given)
 {
-    const char *last = argv[argc - 1];
-    if (strcmp(last, "--help") == 0 || strcmp(last, "-h") == 0) {
-        fputs(usage, stdout);
-        return STATUS_FINE;
-    }
-    rom_arguments given = {0};
-    rom_action action = argc > 1 ? parse(argv + 1, &given) : NULL;
-    if (action)
-        return run(action, &given);
-    fputs(usage, stderr);
-    return STATUS_UNUSABLE;
+    return given->output ? run(rom_build, given) : flags_refuse(given->command, "-o is missing");
 }
+
+const command rom_list_command = {
+    .name = "rom list",
+    .operands = "",
+    .summary = "show the known ROMs, and where they were found",
+    .example = "--rom yrw801.rom",
+    .files = NO_FILE,
+    .run = run_list,
+};
+
+const command rom_add_command = {
+    .name = "rom add",
+    .operands = "FILE",
+    .summary = "copy a known ROM to where it is always found",
+    .example = "yrw801.rom",
+    .files = ONE_FILE,
+    .run = run_add,
+};
+
+const command rom_build_command = {
+    .name = "rom build",
+    .operands = "-o OUT",
+    .summary = "make the free ROM from a SoundFont",
+    .example = "-o moonsound-free.rom --soundfont FluidR3_GM.sf2",
+    .files = NO_FILE,
+    .run = run_build,
+};

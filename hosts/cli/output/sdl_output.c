@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "hosts/player/sound_stage.h"
+#include "hosts/cli/output/sound_output.h"
 #include "util/error.h"
 
 #define INTERACTIVE_QUEUE_MS 80

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "hosts/player/sound_stage.h"
+#include "hosts/cli/output/sound_output.h"
 #include "util/error.h"
 
 /* WAV counts its bytes in 32 bits; this leaves room for the header. */

@@ -1,12 +1,15 @@
-/* The outputs that need no library. */
+#include "hosts/cli/output/sound_output.h"
+
 #include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "hosts/cli/terminal/clock.h"
-#include "hosts/player/sound_stage.h"
+#include "hosts/common/files/output_file.h"
+#include "hosts/common/files/paths.h"
 #include "util/error.h"
 
 /* --- Bare 16-bit little-endian frames */
@@ -60,7 +63,7 @@ static void raw_destroy(sound_stage *stage)
     free(stage);
 }
 
-sound_stage *raw_output_open(const sound_setup *setup, msx_error *error)
+static sound_stage *raw_output_open(const sound_setup *setup, msx_error *error)
 {
     raw_output *output = allocate_zeroed(sizeof *output, error);
     if (!output)
@@ -98,7 +101,7 @@ static void silent_destroy(sound_stage *stage)
     free(stage);
 }
 
-sound_stage *silent_output_open(const sound_setup *setup, msx_error *error)
+static sound_stage *silent_output_open(const sound_setup *setup, msx_error *error)
 {
     silent_output *output = allocate_zeroed(sizeof *output, error);
     if (!output)
@@ -106,4 +109,55 @@ sound_stage *silent_output_open(const sound_setup *setup, msx_error *error)
     *output = (silent_output){
         {silent_write, silent_finish, silent_destroy, NULL}, setup->rate, clock_us()};
     return &output->stage;
+}
+
+/* --- Choosing a stage */
+
+static bool is_stream(const char *path)
+{
+    struct stat info;
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
+           (stat(path, &info) == 0 && (S_ISCHR(info.st_mode) || S_ISFIFO(info.st_mode)));
+}
+
+bool sound_format_for(const char *path, sound_format *format, msx_error *error)
+{
+    if (output_file_has_ending(path, ".wav"))
+        *format = SOUND_WAV;
+    else if (output_file_has_ending(path, ".flac"))
+        *format = SOUND_FLAC;
+    else if (output_file_has_ending(path, ".raw") || is_stream(path))
+        *format = SOUND_RAW;
+    else
+        return error_set(
+            error, "cannot tell the format; end the name with .wav, .flac, .raw, .vgm or .svg");
+    return true;
+}
+
+static sound_stage *open_module(const char *name, const sound_setup *setup, msx_error *error)
+{
+    sound_stage_opener *open_stage =
+        (sound_stage_opener *)module_symbol(name, SOUND_MODULE_ENTRY_NAME, error);
+    return open_stage ? open_stage(setup, error) : NULL;
+}
+
+sound_stage *sound_output_open(const sound_setup *setup, msx_error *error)
+{
+    if (setup->format == SOUND_RAW)
+        return raw_output_open(setup, error);
+    if (setup->format == SOUND_NONE)
+        return silent_output_open(setup, error);
+    return open_module(setup->format == SOUND_CARD ? "sdl-output" : "sndfile-output", setup, error);
+}
+
+sound_stage *sound_resampler_open(double from, uint32_t to, sound_stage *next, msx_error *error)
+{
+    return open_module("soxr-resampler",
+                       &(sound_setup){.source_rate = from, .rate = to, .next = next}, error);
+}
+
+void sound_output_close(sound_stage *output)
+{
+    if (output)
+        output->destroy(output);
 }

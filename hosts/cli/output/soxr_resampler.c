@@ -2,7 +2,7 @@
 #include <soxr.h>
 #include <stdlib.h>
 
-#include "hosts/player/sound_stage.h"
+#include "hosts/cli/output/sound_output.h"
 #include "util/error.h"
 
 #define BLOCK_FRAMES 4096

@@ -18,14 +18,14 @@ typedef struct stem {
     msxbus *bus;
     uint64_t silent_frames; /* before the first sound, which opens the file */
     output_file *file;
-    sound_chain sound;
+    sound_stage *sound;
+    mixer *mixer;
 } stem;
 
 struct stems {
-    const arguments *given;
-    const machine *source;
-    sound_plan plan;
-    sound_setup setup;
+    playback *file;
+    const player *source;
+    const char *folder;
     msx_error *error;
     bool failed;
     new_folders folders;
@@ -33,11 +33,15 @@ struct stems {
     stem all[MSXBUS_MAX_DEVICES * MSX_MAX_VOICES];
 };
 
+static const msx_voices_extension *voices_of(const player *source, size_t device)
+{
+    return cartridge_extension(source->devices.cartridges[device], MSX_EXTENSION_VOICES);
+}
+
 static bool write_frames(stem *one, const int16_t *frames, size_t count)
 {
     msx_error *error = one->owner->error;
-    return sound_chain_write(&one->sound, 0, frames, count, error) ||
-           destination_blame(one->path, error);
+    return mixer_write(one->mixer, 0, frames, count, error) || error_prefix(error, one->path);
 }
 
 static bool open_file(stem *one)
@@ -46,14 +50,16 @@ static bool open_file(stem *one)
     one->file = output_file_open(one->path, self->error);
     if (!one->file)
         return false;
-    sound_plan plan = self->plan;
+    sound_plan plan = self->source->plan;
     plan.source_count = 1;
     plan.source_rates[0] = msxbus_device_frame_rate(msxbus_device_at(one->bus, 0));
-    sound_setup setup = self->setup;
-    setup.format = SOUND_WAV;
+    sound_setup setup = playback_sound_setup(self->file, SOUND_WAV);
     setup.file = output_file_stream(one->file);
-    if (!sound_chain_open(&one->sound, &plan, setup, self->error))
-        return destination_blame(one->path, self->error);
+    one->sound = sound_output_open(&setup, self->error);
+    if (one->sound)
+        one->mixer = mixer_create(&plan, one->sound, sound_resampler_open, self->error);
+    if (!one->mixer)
+        return error_prefix(self->error, one->path);
     static const int16_t silence[SILENCE_FRAMES * SOUND_CHANNELS];
     for (uint64_t left = one->silent_frames; left > 0;) {
         size_t count = left < SILENCE_FRAMES ? (size_t)left : SILENCE_FRAMES;
@@ -85,7 +91,7 @@ static bool on_sound(void *context, const int16_t *frames, size_t count)
 
 static void catch_up(const stem *one)
 {
-    msxbus_advance(one->bus, msxbus_now(one->owner->source->bus) - msxbus_now(one->bus));
+    msxbus_advance(one->bus, msxbus_now(one->owner->source->devices.bus) - msxbus_now(one->bus));
 }
 
 /* Reads are mirrored too, since they move the memory's address on. */
@@ -106,33 +112,34 @@ static void mirror(void *context, const msxbus_event *event)
 static bool name_stem(stem *one, const char *voice)
 {
     const stems *self = one->owner;
-    const arguments *given = self->given;
+    const arguments *given = self->file->given;
     char prefix[32] = "", *path;
     if (one->device > 0)
         snprintf(prefix, sizeof prefix, "%zu-", one->device + 1);
-    if (asprintf(&path, "%s/%s%s.wav", given->stems, prefix, voice) < 0)
+    if (asprintf(&path, "%s/%s%s.wav", self->folder, prefix, voice) < 0)
         return error_set(self->error, "moonsound: out of memory");
     one->path = path;
     if ((given->output && outputs_collide(path, given->output)) ||
         (given->record && outputs_collide(path, given->record)))
         return error_set(self->error, "%s: this is also a stem; choose another name", path);
-    return destination_is_safe(path, self->source, self->error);
+    return playback_may_write(self->file, path);
 }
 
 static bool add_stem(stems *self, size_t device, size_t voice)
 {
-    const msx_voices_extension *voices = machine_voices(self->source, device);
+    const msx_voices_extension *voices = voices_of(self->source, device);
     stem *one = &self->all[self->count++];
     *one = (stem){self, device, .voice = voice};
     if (!name_stem(one, voices->names[voice]))
         return false;
-    one->bus = msxbus_create(msxbus_tick_rate(self->source->bus), self->error);
+    const cartridge *model = self->source->devices.cartridges[device];
+    one->bus = msxbus_create(msxbus_tick_rate(self->source->devices.bus), self->error);
     const msxbus_device *twin =
-        one->bus ? cartridge_attach_twin(self->source->cartridges[device], one->bus,
-                                         self->given->tap, on_sound, one, self->error)
+        one->bus ? cartridge_attach_twin(model, one->bus, msxbus_device_stream(model->device)->name,
+                                         on_sound, one, self->error)
                  : NULL;
     if (!twin)
-        return destination_blame(one->path, self->error);
+        return error_prefix(self->error, one->path);
     voices->mute(msxbus_device_instance(twin), 0, voice_list_all(voices) & ~(UINT64_C(1) << voice));
     return true;
 }
@@ -156,7 +163,7 @@ static bool keep_apart(const stems *self)
 static bool make_folder(stems *self)
 {
     char inside[PATH_MAX];
-    snprintf(inside, sizeof inside, "%s/", self->given->stems);
+    snprintf(inside, sizeof inside, "%s/", self->folder);
     return folders_make(&self->folders, inside, 0777, self->error);
 }
 
@@ -164,34 +171,31 @@ static bool set_up(stems *self)
 {
     if (!make_folder(self))
         return false;
-    for (size_t device = 0; device < self->source->count; device++) {
-        const msx_voices_extension *voices = machine_voices(self->source, device);
-        if (!machine_is_heard(self->source, device))
+    for (size_t device = 0; device < self->source->devices.count; device++) {
+        const msx_voices_extension *voices = voices_of(self->source, device);
+        if (!player_hears(self->source, device))
             continue;
         for (size_t voice = 0; voices && voice < voices->count; voice++)
             if (!(self->source->muted[device] >> voice & 1) && !add_stem(self, device, voice))
                 return false;
     }
     if (self->count == 0)
-        return error_set(self->error, "%s: there is no voice to make a stem of",
-                         self->given->stems);
+        return error_set(self->error, "%s: there is no voice to make a stem of", self->folder);
     if (!keep_apart(self))
         return false;
-    return msxbus_add_observer(self->source->bus, mirror, self) ||
+    return msxbus_add_observer(self->source->devices.bus, mirror, self) ||
            error_set(self->error, "moonsound: the bus has too many observers");
 }
 
-stems *stems_open(const arguments *given, const machine *source, sound_setup setup,
-                  msx_error *error)
+stems *stems_open(playback *file, const char *folder)
 {
-    stems *self = allocate_zeroed(sizeof *self, error);
+    stems *self = allocate_zeroed(sizeof *self, &file->error);
     if (!self)
         return NULL;
-    self->given = given;
-    self->source = source;
-    self->plan = machine_sound_plan(source, given->rate);
-    self->setup = setup;
-    self->error = error;
+    self->file = file;
+    self->source = &file->player;
+    self->folder = folder;
+    self->error = &file->error;
     if (set_up(self))
         return self;
     stems_free(self);
@@ -209,7 +213,7 @@ bool stems_follow(stems *self)
 static bool has_played(const stem *one)
 {
     msx_voice_state states[MSX_MAX_VOICES];
-    machine_voices(one->owner->source, one->device)
+    voices_of(one->owner->source, one->device)
         ->inspect(msxbus_device_instance(msxbus_device_at(one->bus, 0)), msxbus_now(one->bus),
                   states);
     return states[one->voice].notes > 0;
@@ -217,8 +221,11 @@ static bool has_played(const stem *one)
 
 static void drop_file(stem *one)
 {
-    sound_chain_free(&one->sound);
+    mixer_free(one->mixer);
+    sound_output_close(one->sound);
     output_file_discard(one->file);
+    one->mixer = NULL;
+    one->sound = NULL;
     one->file = NULL;
 }
 
@@ -226,11 +233,11 @@ static void drop_file(stem *one)
 static bool finish_file(stem *one)
 {
     const stems *self = one->owner;
-    return (sound_chain_finish(&one->sound, machine_seconds(self->source, msxbus_now(one->bus)),
-                               self->error) &&
+    return (mixer_finish(one->mixer, player_seconds(self->source, msxbus_now(one->bus)),
+                         self->error) &&
             (fflush(output_file_stream(one->file)) == 0 ||
              error_set(self->error, "cannot write: %s", strerror(errno)))) ||
-           destination_blame(one->path, self->error);
+           error_prefix(self->error, one->path);
 }
 
 bool stems_finish(stems *self)
@@ -252,7 +259,7 @@ bool stems_commit(stems *self)
     if (!self)
         return true;
     for (size_t i = 0; i < self->count; i++)
-        if (!destination_commit(&self->all[i].file, self->error))
+        if (!output_file_commit_once(&self->all[i].file, self->error))
             return false;
     self->folders = (new_folders){0};
     return true;
@@ -262,7 +269,7 @@ void stems_free(stems *self)
 {
     if (!self)
         return;
-    msxbus_remove_observer(self->source->bus, mirror, self);
+    msxbus_remove_observer(self->source->devices.bus, mirror, self);
     for (stem *one = self->all; one < self->all + self->count; one++) {
         drop_file(one);
         msxbus_destroy(one->bus);

@@ -42,7 +42,13 @@ static void put_on_terminal(screen *shown, uint8_t byte)
     }
 }
 
-void screen_print(screen *shown, const char *text, size_t size)
+static void screen_flush(screen *shown)
+{
+    if (fflush(shown->stream) != 0)
+        shown->failure = errno;
+}
+
+static void screen_print(screen *shown, const char *text, size_t size)
 {
     if (size == 0)
         return;
@@ -56,13 +62,8 @@ void screen_print(screen *shown, const char *text, size_t size)
     screen_flush(shown);
 }
 
-void screen_flush(screen *shown)
-{
-    if (fflush(shown->stream) != 0)
-        shown->failure = errno;
-}
-
-void screen_end_line(screen *shown)
+/* On a terminal, ends an open line, so that other text can follow. */
+static void screen_end_line(screen *shown)
 {
     if (shown->is_terminal && shown->line_open)
         screen_print(shown, "\n", 1);

@@ -10,6 +10,8 @@
 #include "hosts/cli/terminal/meters.h"
 #include "hosts/cli/terminal/progress.h"
 
+/* Where a program's text goes. A pipe or a file gets every byte. On a terminal, a byte that is not
+ * printable UTF-8 shows as '?'. */
 typedef struct screen {
     FILE *stream;
     bool is_terminal;
@@ -20,11 +22,6 @@ typedef struct screen {
 } screen;
 
 screen screen_on(FILE *stream);
-void screen_print(screen *shown, const char *text, size_t size);
-void screen_flush(screen *shown);
-
-/* Flushes, and on a terminal ends an open line, so that other text can follow. */
-void screen_end_line(screen *shown);
 
 typedef struct program_io {
     const char *path; /* what messages are about */
@@ -41,7 +38,7 @@ typedef struct program_io {
 
 driver_host program_io_host(program_io *io);
 
-/* That host's `proceed`, for a caller that adds conditions. The context is the console. */
+/* That host's `proceed`, for a caller that adds conditions. Its context is the program_io. */
 bool program_io_proceed(void *context);
 
 void program_io_print(program_io *io, const char *text, size_t size);

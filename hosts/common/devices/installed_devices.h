@@ -1,24 +1,20 @@
-/* A device's plugin by name, and the options that it takes. */
+/* The plugins and ROMs on this computer, for the player. */
 #ifndef HOSTS_COMMON_DEVICES_INSTALLED_DEVICES_H
 #define HOSTS_COMMON_DEVICES_INSTALLED_DEVICES_H
 
-#include "msxbus/msxbus.h"
+#include "hosts/player/cartridge_set.h"
 #include "roms-manifest/image.h"
 
-/* Close it with msxbus_module_close. */
-msxbus_module *plugin_open(const char *name, msx_error *error);
+/* A ROM's name is a file or a folder. One that a program gives is relative to that program. */
+extern const device_catalog installed_devices;
 
-/* The index of the ROM, or rom_count. */
-size_t plugin_rom_index(const msx_plugin *plugin, const char *key);
-bool plugin_has_rom(const msx_plugin *plugin, const char *key);
+/* Whether the image is the user's own, which another computer would not find. It may hash it. */
+bool installed_rom_is_users_own(const cartridge *owner, const cartridge_rom *rom);
 
-/* False for NULL. */
-bool plugin_has_stream(const msx_plugin *plugin, const char *name);
+/* Whether writing this file would destroy one of the set's ROMs. */
+bool output_replaces_rom(const char *output, const cartridge_set *set);
 
-/* Whether the key is one of its options or ROMs, or SETUP_CRYSTAL_OPTION. */
-bool plugin_takes(const msx_plugin *plugin, const char *key);
-
-/* Free it with manifest_free. */
+/* The manifest that comes with the product. Free it with manifest_free. */
 manifest *known_roms_load(msx_error *error);
 
 /* Finds the ROM's free stand-in: the user's own, or else the installed one. */

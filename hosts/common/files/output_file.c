@@ -177,6 +177,13 @@ bool output_file_commit(output_file *file, msx_error *error)
     return !cause;
 }
 
+bool output_file_commit_once(output_file **file, msx_error *error)
+{
+    output_file *closing = *file;
+    *file = NULL;
+    return !closing || output_file_commit(closing, error);
+}
+
 void output_file_discard(output_file *file)
 {
     if (!file)

@@ -21,6 +21,9 @@ void output_file_write(output_file *file, const void *bytes, size_t size);
 bool output_file_commit(output_file *file, msx_error *error);
 void output_file_discard(output_file *file);
 
+/* Commits it and clears the pointer. One that is NULL already succeeds. */
+bool output_file_commit_once(output_file **file, msx_error *error);
+
 /* Where the file would go. Unlike realpath, it follows a link to a file that does not exist yet. */
 bool output_file_target(const char *name, char path[PATH_MAX]);
 

@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <dlfcn.h>
+#include <errno.h>
 #include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -227,6 +228,16 @@ char *paths_data(const char *name, msx_error *error)
 const char *paths_soundfont(void)
 {
     return SOUNDFONT;
+}
+
+char *paths_absolute(const char *name, msx_error *error)
+{
+    char folder[PATH_MAX] = "", *path = NULL;
+    if ((*name == '/' || getcwd(folder, sizeof folder)) &&
+        asprintf(&path, "%s%s%s", folder, *folder ? "/" : "", name) >= 0)
+        return path;
+    error_set(error, "%s: cannot find its folder: %s", name, strerror(errno));
+    return NULL;
 }
 
 void *module_symbol(const char *name, const char *symbol, msx_error *error)

@@ -22,6 +22,9 @@ char *paths_data(const char *name, msx_error *error);
 /* The default SoundFont as configured, which may not exist. */
 const char *paths_soundfont(void);
 
+/* A user's file name as an absolute path, which the caller frees. The file need not exist. */
+char *paths_absolute(const char *name, msx_error *error);
+
 /* Loads a module for good, since its libraries may leave threads and exit handlers behind. */
 void *module_symbol(const char *name, const char *symbol, msx_error *error);
 

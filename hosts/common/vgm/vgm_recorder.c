@@ -97,7 +97,7 @@ static bool declare(uint32_t fields[VGM_KINDS], const cartridge *inserted, msx_e
     uint32_t is_variant =
         part->is_variant ||
         !strcasecmp(cartridge_option(inserted, VGM_VARIANT_OPTION, ""), VGM_VARIANT_VALUE);
-    uint32_t own = cartridge_clock(inserted) | is_variant << VGM_VARIANT_BIT;
+    uint32_t own = inserted->clock | is_variant << VGM_VARIANT_BIT;
     uint32_t *field = &fields[part->kind], two_chips = 1U << VGM_TWO_CHIPS_BIT;
     if (*field & two_chips)
         return error_set(error,
@@ -110,7 +110,7 @@ static bool declare(uint32_t fields[VGM_KINDS], const cartridge *inserted, msx_e
     return true;
 }
 
-static bool add_tracks(vgm_recorder *self, const cartridge *const *cartridges, size_t count,
+static bool add_tracks(vgm_recorder *self, cartridge *const *cartridges, size_t count,
                        msx_error *error)
 {
     unsigned chips[VGM_KINDS] = {0};
@@ -126,7 +126,7 @@ static bool add_tracks(vgm_recorder *self, const cartridge *const *cartridges, s
 }
 
 /* The first devices get their tracks. Later ones must fit those. */
-static bool fit_tracks(vgm_recorder *self, const cartridge *const *cartridges, size_t count,
+static bool fit_tracks(vgm_recorder *self, cartridge *const *cartridges, size_t count,
                        msx_error *error)
 {
     uint32_t fields[VGM_KINDS] = {0};
@@ -144,9 +144,11 @@ static bool fit_tracks(vgm_recorder *self, const cartridge *const *cartridges, s
     return same || error_set(error, "a VGM log cannot go on with other devices; start a new one");
 }
 
-bool vgm_recorder_attach(vgm_recorder *self, msxbus *bus, const cartridge *const *cartridges,
-                         size_t count, msx_error *error)
+bool vgm_recorder_attach(vgm_recorder *self, const cartridge_set *devices, msx_error *error)
 {
+    msxbus *bus = devices->bus;
+    cartridge *const *cartridges = devices->cartridges;
+    size_t count = devices->count;
     vgm_recorder_detach(self);
     bool resuming = self->track_count != 0;
     if (!fit_tracks(self, cartridges, count, error))
@@ -156,7 +158,7 @@ bool vgm_recorder_attach(vgm_recorder *self, msxbus *bus, const cartridge *const
     self->bus = bus;
     self->attached_at = msxbus_now(bus);
     for (size_t i = 0; i < count; i++)
-        self->devices[i] = cartridge_device(cartridges[i]);
+        self->devices[i] = cartridges[i]->device;
     if (resuming)
         observe(self, &(msxbus_event){.kind = MSXBUS_RESET});
 

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "hosts/player/cartridge.h"
+#include "hosts/player/cartridge_set.h"
 
 typedef struct vgm_recorder vgm_recorder;
 
@@ -22,8 +22,7 @@ vgm_recorder *vgm_recorder_start(FILE *file, vgm_labels labels, msx_error *error
 
 /* Follows a bus from its present tick on, beginning with what its cartridges hold. Fails if VGM has
  * no place for them. After vgm_recorder_detach the log can go on with the same or another bus. */
-bool vgm_recorder_attach(vgm_recorder *recorder, msxbus *bus, const cartridge *const *cartridges,
-                         size_t count, msx_error *error);
+bool vgm_recorder_attach(vgm_recorder *recorder, const cartridge_set *devices, msx_error *error);
 void vgm_recorder_detach(vgm_recorder *recorder);
 
 /* Whether no time has passed in it. Ask while it is detached. */

@@ -1,20 +1,27 @@
 #include "hosts/common/vgm/vgm_track.h"
 
+#include "hosts/common/devices/installed_devices.h"
 #include "util/error.h"
 
 enum { BANK_SIZE = 0x100, DAMPING_SAMPLES = 512 };
 
-typedef struct rom_sink {
-    const vgm_track *track;
-    uint8_t block_type;
-} rom_sink;
-
-static void put_rom_part(void *context, const setup_patch *part, size_t rom_size)
+/* A player finds the known ROM for itself, so then only the program's patches are written. */
+static void put_rom(const vgm_track *track, const cartridge *inserted, const vgm_rom *kind)
 {
-    const rom_sink *sink = context;
-    vgm_file_block(sink->track->file, sink->track->target,
-                   (vgm_block){sink->block_type, (uint32_t)rom_size, part->address,
-                               (uint32_t)part->size, part->bytes});
+    const cartridge_rom *rom = cartridge_find_rom(inserted, kind->key);
+    if (!rom)
+        return;
+    uint32_t size = (uint32_t)(rom->patched ? rom->patched_size : rom->found.size);
+    if (installed_rom_is_users_own(inserted, rom)) {
+        vgm_file_block(track->file, track->target,
+                       (vgm_block){kind->block_type, size, 0, size,
+                                   rom->patched ? rom->patched : rom->found.bytes});
+        return;
+    }
+    for (size_t i = 0; i < rom->patch_count; i++)
+        vgm_file_block(track->file, track->target,
+                       (vgm_block){kind->block_type, size, rom->patches[i].address,
+                                   (uint32_t)rom->patches[i].size, rom->patches[i].bytes});
 }
 
 vgm_track *vgm_track_create(const vgm_part *part, vgm_file *file, unsigned chip,
@@ -26,8 +33,7 @@ vgm_track *vgm_track_create(const vgm_part *part, vgm_file *file, unsigned chip,
     *track = (vgm_track){part, file, .target = {part->kind, chip}};
     const vgm_rom *roms = vgm_info(part->kind)->roms;
     for (size_t i = 0; i < VGM_ROMS_PER_KIND && roms[i].key; i++)
-        cartridge_own_rom(inserted, roms[i].key, put_rom_part,
-                          &(rom_sink){track, roms[i].block_type});
+        put_rom(track, inserted, &roms[i]);
     if (part->begin)
         part->begin(track, inserted);
     return track;

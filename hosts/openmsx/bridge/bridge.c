@@ -2,12 +2,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "hosts/common/devices/installed_devices.h"
 #include "hosts/common/message.h"
 #include "hosts/openmsx/bridge/pin_devices.h"
 #include "hosts/openmsx/bridge/savestate.h"
 #include "hosts/openmsx/bridge/slot.h"
-#include "hosts/openmsx/console/controls.h"
+#include "hosts/openmsx/console/console.h"
 
 #define NAMESPACE "::plugin_bridge::"
 
@@ -37,14 +36,6 @@ static int print(bridge *self, Tcl_Obj *text)
     return TCL_OK;
 }
 
-static int power_on(bridge *self, Tcl_Obj *unused)
-{
-    (void)unused;
-    msx_error error;
-    cartridge_request request = {.notice = pass_notice, .notice_context = self};
-    return status_of(self, slot_power_on(&self->slot, request, &error), &error);
-}
-
 static int list_ports(bridge *self, Tcl_Obj *unused)
 {
     (void)unused;
@@ -59,14 +50,14 @@ static int list_ports(bridge *self, Tcl_Obj *unused)
 /* The device on this port, if the option `base` can move it. */
 static int name_movable(bridge *self, Tcl_Obj *number)
 {
-    const rack *devices = &self->slot.devices;
+    const cartridge_set *devices = &self->slot.devices;
     int port = 0;
     if (Tcl_GetIntFromObj(self->interp, number, &port) != TCL_OK)
         return TCL_ERROR;
     for (size_t i = 0; i < devices->count; i++) {
-        const msx_plugin *plugin = rack_plugin(devices, i);
+        const msx_plugin *plugin = devices->cartridges[i]->plugin;
         size_t count = 0;
-        const msx_port *ports = rack_ports(devices, i, &count);
+        const msx_port *ports = cartridge_ports(devices->cartridges[i], &count);
         while (count--)
             if (ports[count].number == port && plugin_takes(plugin, "base"))
                 Tcl_SetObjResult(self->interp, Tcl_NewStringObj(plugin->name, -1));
@@ -145,8 +136,7 @@ static void show(cartridge_slot *slot)
 
 static void spare_media(cartridge_slot *slot)
 {
-    (void)slot;
-    controls_spare_media();
+    controls_spare_media(&slot->controls);
 }
 
 typedef enum requirement { NOTHING, CARTRIDGE, CONNECTION } requirement;
@@ -163,7 +153,7 @@ typedef struct command_info {
 
 static const command_info commands[] = {
     {"print", NOTHING, "text", .run = print},
-    {"power_on", NOTHING, .run = power_on},
+    {"power_on", NOTHING, .attempt = slot_power_on},
     {"disconnect", NOTHING, .act = slot_disconnect},
     {"find_beam", NOTHING, .act = find_beam},
     {"spare_media", NOTHING, .act = spare_media},
@@ -235,7 +225,7 @@ static void unload(ClientData data, Tcl_Interp *interp)
     emulator_alarm_rang(&slot->feed_alarm);
     emulator_alarm_rang(&slot->poll_alarm);
     slot_empty(slot);
-    controls_finish();
+    controls_finish(&slot->controls);
     emulator_destroy(slot->emu);
 }
 
@@ -253,6 +243,7 @@ int Bridge_Init(Tcl_Interp *interp)
     the_bridge = (bridge){
         .interp = interp,
         .slot = {.emu = emu,
+                 .controls = {interp, &the_bridge, catch_up, .notice = pass_notice},
                  .ring.emu = emu,
                  .irq_alarm.script = NAMESPACE "irq_due",
                  .poll_alarm.script = NAMESPACE "poll_due",
@@ -265,5 +256,6 @@ int Bridge_Init(Tcl_Interp *interp)
     }
     Tcl_CallWhenDeleted(interp, unload, &the_bridge.slot);
     Tcl_SetVar(interp, NAMESPACE "latch", PIN_LATCH, TCL_GLOBAL_ONLY);
-    return controls_start(interp, (controls_services){&the_bridge, catch_up, pass_notice});
+    controls_start(&the_bridge.slot.controls);
+    return console_command_create(interp, &the_bridge.slot.controls);
 }

@@ -2,9 +2,10 @@
 
 #include <string.h>
 
+#include "hosts/common/devices/installed_devices.h"
 #include "hosts/openmsx/bridge/savestate.h"
-#include "hosts/openmsx/console/controls.h"
 #include "hosts/openmsx/environment.h"
+#include "util/error.h"
 
 /* The Y8950's buffer-ready flag is set while it idles, so its mask works as the IRQ pin. */
 enum { IRQ_MASK_REGISTER = 4, IRQ_ASSERTED = 0x70, IRQ_RELEASED = 0x78 };
@@ -96,7 +97,7 @@ static void follow_irq(cartridge_slot *slot)
 static void detach(cartridge_slot *slot)
 {
     if (slot->attached)
-        controls_detach();
+        controls_detach(&slot->controls);
     slot->attached = false;
 }
 
@@ -105,23 +106,35 @@ void slot_empty(cartridge_slot *slot)
     detach(slot);
     history_stop(&slot->history);
     ring_abandon(&slot->ring);
-    rack_empty(&slot->devices);
+    cartridge_set_empty(&slot->devices);
 }
 
-bool slot_power_on(cartridge_slot *slot, cartridge_request request, msx_error *error)
+static bool on_sound(void *context, size_t device, const int16_t *frames, size_t count)
+{
+    return ring_feed(&((cartridge_slot *)context)->ring.lanes[device], frames, count);
+}
+
+static void on_notice(void *context, const char *text)
+{
+    const controls *user = &((cartridge_slot *)context)->controls;
+    user->notice(user->context, text);
+}
+
+bool slot_power_on(cartridge_slot *slot, msx_error *error)
 {
     slot_disconnect(slot);
     slot_empty(slot);
-    request.stream = "mix";
-    request.sink = ring_feed;
-    cartridge_request wiring[MSXBUS_MAX_DEVICES];
-    for (size_t i = 0; i < MSXBUS_MAX_DEVICES; i++) {
-        wiring[i] = request;
-        wiring[i].sink_context = &slot->ring.lanes[i];
-    }
     device_flags flags = {0};
-    return environment_read_flags(&flags, error) &&
-           rack_fill(&slot->devices, RING_TICK_RATE, &flags, wiring, error);
+    const cartridge_set_request request = {&installed_devices, &flags,
+                                           .stream = "mix",    .context = slot,
+                                           .sound = on_sound,  .notice = on_notice};
+    bus_setup setup = SETUP_DEFAULT;
+    setup.tick_rate = RING_TICK_RATE;
+    driver_fault fault = {0};
+    bool good = environment_read_flags(&flags, &fault.cause) &&
+                cartridge_set_build(&slot->devices, &setup, &request, &fault);
+    setup_free(&setup);
+    return good || error_set(error, "%s", fault.cause.text);
 }
 
 static void run_from_now(cartridge_slot *slot)
@@ -131,7 +144,7 @@ static void run_from_now(cartridge_slot *slot)
     slot->irq_since = slot->bus_origin;
     slot->connected = true;
     if (!slot->attached)
-        controls_attach(&slot->devices);
+        controls_attach(&slot->controls, &slot->devices);
     slot->attached = true;
     follow_irq(slot);
     emulator_set_alarm(slot->emu, &slot->feed_alarm, slot->ring.feed_period);
@@ -218,9 +231,9 @@ void slot_write(cartridge_slot *slot)
 static bool is_steady_status(const cartridge_slot *slot, uint8_t port)
 {
     for (size_t i = 0; i < slot->devices.count; i++) {
-        const char *name = rack_plugin(&slot->devices, i)->name;
+        const char *name = slot->devices.cartridges[i]->plugin->name;
         size_t count = 0;
-        for (const msx_port *ports = rack_ports(&slot->devices, i, &count); count--;)
+        for (const msx_port *ports = cartridge_ports(slot->devices.cartridges[i], &count); count--;)
             if (ports[count].number == port)
                 return ports[count].status_bits &&
                        (!strcmp(name, "moonsound") || !strcmp(name, "opn2c") ||
@@ -302,7 +315,7 @@ void slot_irq_accepted(cartridge_slot *slot)
         slot->irq_accepts++;
     } else if (msxbus_now(slot->devices.bus) - slot->irq_since > FREEZE_TICKS) {
         slot->irq_accepts++;
-        controls_warn_of_freeze();
+        controls_warn_of_freeze(&slot->controls);
     }
 }
 

@@ -1,10 +1,25 @@
-/* Cartridges on their bus, kept in step with a machine of openMSX. */
+/* The cartridges, kept in step with a machine of openMSX. Stock devices are their pins.
+ *
+ *           openMSX                        this file                  the plugins
+ *
+ *  OUT      watchpoint ------------------> slot_write --------------> write
+ *
+ *  IN       watchpoint ------------------> slot_read ---------------> read
+ *           plugin-latch <---------------- the value <--------------------'
+ *           the Z80 reads the latch
+ *
+ *  refill   alarm, every 5 ms -----------> slot_feed_due -----------> pull
+ *           plugin-sound's RAM <---------- sound_ring.c <-----------------'
+ *           the mixer plays it 12 ms later
+ *
+ * Each of the three first moves the bus to the machine's time. After an OUT or an IN, plugin-irq is
+ * set to the plugins' interrupt line, and an alarm is set for its next change. */
 #ifndef HOSTS_OPENMSX_BRIDGE_SLOT_H
 #define HOSTS_OPENMSX_BRIDGE_SLOT_H
 
 #include "hosts/openmsx/bridge/reverse_history.h"
 #include "hosts/openmsx/bridge/sound_ring.h"
-#include "hosts/openmsx/rack.h"
+#include "hosts/openmsx/console/controls.h"
 
 /* A run of reads of one status port that all gave the same value. */
 typedef struct status_poll {
@@ -16,13 +31,14 @@ typedef struct status_poll {
 /* Zero it, then set the members of the first group. */
 typedef struct cartridge_slot {
     emulator *emu;
+    controls controls;
     sound_ring ring;           /* its `emu` */
     emulator_alarm irq_alarm;  /* a script that calls slot_irq_due */
     emulator_alarm feed_alarm; /* a script that calls slot_feed_due */
     emulator_alarm poll_alarm; /* a script that calls slot_poll_due */
 
-    rack devices;
-    bool attached; /* to controls.h */
+    cartridge_set devices;
+    bool attached; /* to the controls */
     bool connected;
     bool replaying; /* openMSX's log drives the pins, and a write of ours would end that */
     double speed;
@@ -37,9 +53,8 @@ typedef struct cartridge_slot {
     uint64_t history_limit, logged_before_history; /* bytes */
 } cartridge_slot;
 
-/* Replaces the cartridges with those of the environment, just powered on and not connected. The
- * request needs only its `notice`. */
-bool slot_power_on(cartridge_slot *slot, cartridge_request request, msx_error *error);
+/* Replaces the cartridges with those of the environment, just powered on and not connected. */
+bool slot_power_on(cartridge_slot *slot, msx_error *error);
 void slot_empty(cartridge_slot *slot);
 
 /* Ties the cartridge's present to that of the active machine, which has the extension. Do it again

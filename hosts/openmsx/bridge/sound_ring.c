@@ -176,9 +176,8 @@ static void store_resampled(ring_lane *lane, const int16_t *frames, size_t count
     } while (count || made == BLOCK_FRAMES);
 }
 
-bool ring_feed(void *context, const int16_t *frames, size_t count)
+bool ring_feed(ring_lane *lane, const int16_t *frames, size_t count)
 {
-    ring_lane *lane = context;
     if (lane->ring)
         (lane->resampler ? store_resampled : store)(lane, frames, count);
     return true;

@@ -38,9 +38,8 @@ typedef struct sound_ring {
 /* Plays, from now, the sum of the bus's devices. At `speed` 1 the machine runs in real time. */
 bool ring_start(sound_ring *ring, const msxbus *bus, double speed, msx_error *error);
 
-/* An msxbus_sink, whose context is the lane with the device's index. It drops the frames unless the
- * ring plays. */
-bool ring_feed(void *context, const int16_t *frames, size_t count);
+/* Takes a device's frames into its lane. They are dropped unless the ring plays. */
+bool ring_feed(ring_lane *lane, const int16_t *frames, size_t count);
 
 /* Starts the voices again at the frame that is due now. Flush the bus first. */
 void ring_align(sound_ring *ring, const msxbus *bus);

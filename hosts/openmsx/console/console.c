@@ -34,7 +34,7 @@ static inline void offer(call *self, const char *start, const char *rest)
 
 /* A cursor over the banks of all devices that have this name, or over all if it is NULL. */
 typedef struct bank_search {
-    const rack *devices;
+    const cartridge_set *devices;
     const char *name;
     size_t device;
     uint32_t next, bank;
@@ -43,9 +43,10 @@ typedef struct bank_search {
 
 static bool find_next(bank_search *search)
 {
-    const rack *devices = search->devices;
+    const cartridge_set *devices = search->devices;
     for (; search->device < devices->count; search->device++, search->next = 0) {
-        search->registers = rack_extension(devices, search->device, MSX_EXTENSION_REGISTERS);
+        search->registers =
+            cartridge_extension(devices->cartridges[search->device], MSX_EXTENSION_REGISTERS);
         const char *name =
             search->name ? device_names_strip(devices->bus, search->device, search->name) : "";
         while (name && search->registers && search->next < search->registers->bank_count) {
@@ -84,7 +85,7 @@ static bool show_register(call *self, bank_search found)
         number >= size)
         return error_set(&self->error, "there is no register '%s'; choose from 0 to 0x%X",
                          Tcl_GetString(self->words[1]), size - 1);
-    const msx_instance *instance = rack_instance(found.devices, found.device);
+    const msx_instance *instance = found.devices->cartridges[found.device]->instance;
     Tcl_SetIntObj(self->result, found.registers->peek(instance, found.bank, (uint32_t)number));
     return true;
 }
@@ -127,12 +128,13 @@ static void offer_after(call *self, Tcl_Obj *list, const char *prefix,
 /* A list is completed after its last comma. */
 static void console_offer_voices(call *self)
 {
-    const rack *devices = self->user->devices;
+    const cartridge_set *devices = self->user->devices;
     const char *typed = Tcl_GetString(self->words[self->count - 1]), *comma = strrchr(typed, ',');
     Tcl_Obj *list = Tcl_NewStringObj(typed, comma ? (int)(comma + 1 - typed) : 0);
     Tcl_IncrRefCount(list);
     for (size_t i = 0; i < devices->count; i++) {
-        const msx_voices_extension *voices = rack_extension(devices, i, MSX_EXTENSION_VOICES);
+        const msx_voices_extension *voices =
+            cartridge_extension(devices->cartridges[i], MSX_EXTENSION_VOICES);
         if (voices)
             offer_after(self, list, "", voices);
         if (voices && devices->count > 1)
@@ -155,7 +157,7 @@ typedef enum muting { MUTE, UNMUTE, SOLO } muting;
 
 static bool change_muting(call *self, muting change)
 {
-    const rack *devices = self->user->devices;
+    const cartridge_set *devices = self->user->devices;
     uint64_t named[MSXBUS_MAX_DEVICES] = {0};
     if (!need_cartridge(self))
         return false;
@@ -163,7 +165,8 @@ static bool change_muting(call *self, muting change)
         if (!find_voices(devices->bus, Tcl_GetString(self->words[i]), named, &self->error))
             return false;
     for (size_t i = 0; i < devices->count; i++) {
-        const msx_voices_extension *voices = rack_extension(devices, i, MSX_EXTENSION_VOICES);
+        const msx_voices_extension *voices =
+            cartridge_extension(devices->cartridges[i], MSX_EXTENSION_VOICES);
         uint64_t *muted = &self->user->muted[i];
         if (change == MUTE)
             *muted |= named[i];
@@ -172,7 +175,7 @@ static bool change_muting(call *self, muting change)
         else
             *muted = self->count ? *muted & ~named[i] : 0;
     }
-    controls_apply_muting(self->user);
+    cartridge_set_mute(devices, self->user->muted);
     report_muted(self->result, self->user);
     return true;
 }
@@ -208,9 +211,9 @@ static bool show_status(call *self)
 static bool start_recording(call *self)
 {
     controls *user = self->user;
-    if (user->recording)
+    if (user->record)
         return error_set(&self->error, "already recording to %s; stop that first",
-                         take_path(user->recording));
+                         recording_path(user->record));
     if (!need_cartridge(self))
         return false;
     Tcl_DString buffer;
@@ -220,21 +223,19 @@ static bool start_recording(call *self)
     if (controls_has_inserted(user, name))
         output_refuse_input(name, &self->error);
     else
-        user->recording = take_start(name, user->devices, &self->error);
+        user->record = recording_start_in_emulator(name, user->devices, &self->error);
     Tcl_DStringFree(&buffer);
-    if (user->recording)
-        Tcl_AppendPrintfToObj(self->result, "Recording to %s", take_path(user->recording));
-    return user->recording != NULL;
+    if (user->record)
+        Tcl_AppendPrintfToObj(self->result, "Recording to %s", recording_path(user->record));
+    return user->record != NULL;
 }
 
 static bool stop_recording(call *self)
 {
-    take *recording = self->user->recording;
-    if (!recording)
+    if (!self->user->record)
         return error_set(&self->error, "nothing is being recorded");
-    self->user->recording = NULL;
-    Tcl_AppendPrintfToObj(self->result, "Wrote %s", take_path(recording));
-    return take_finish(recording, &self->error);
+    Tcl_AppendPrintfToObj(self->result, "Wrote %s", recording_path(self->user->record));
+    return controls_stop_recording(self->user, &self->error);
 }
 
 static bool record(call *self)
@@ -268,10 +269,10 @@ static bool warnings(call *self)
         return error_set(&self->error, "usage: " COMMAND " warnings [on | off]");
     if (word)
         user->warnings_off = strcmp(word, "off") == 0;
-    watch_set(user, !user->warnings_off);
+    warning_watch_set(&user->watch, user->devices->bus, !user->warnings_off);
     if (word)
         user->warnings.count = 0;
-    watch_report(self->result, user);
+    report_warnings(self->result, user);
     return true;
 }
 
@@ -325,7 +326,7 @@ static int run(ClientData data, Tcl_Interp *interp, int count, Tcl_Obj *const wo
         return TCL_ERROR;
     int skipped = count > 1 ? 2 : 1;
     call self = {data, interp, count - skipped, words + skipped, Tcl_NewObj(), {""}};
-    self.user->services.catch_up(self.user->services.context);
+    self.user->catch_up(self.user->context);
     bool done =
         self.count >= chosen->least && self.count <= chosen->most
             ? chosen->run(&self)

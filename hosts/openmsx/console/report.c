@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "hosts/player/crystal.h"
 #include "hosts/player/device_names.h"
 
 enum { REGISTERS_PER_ROW = 16 };
@@ -21,7 +20,7 @@ static const char *number_of(const char *voice)
 static bool report_muted_of(Tcl_Obj *text, const controls *user, size_t device, bool follows)
 {
     const msx_voices_extension *voices =
-        rack_extension(user->devices, device, MSX_EXTENSION_VOICES);
+        cartridge_extension(user->devices->cartridges[device], MSX_EXTENSION_VOICES);
     device_prefix prefix = device_names_prefix(user->devices->bus, device);
     uint64_t muted = user->muted[device];
     for (size_t i = 0; voices && i < voices->count; i++) {
@@ -49,10 +48,10 @@ void report_muted(Tcl_Obj *text, const controls *user)
         append(text, "none");
 }
 
-static void report_ports(Tcl_Obj *text, const rack *devices, size_t device)
+static void report_ports(Tcl_Obj *text, const cartridge_set *devices, size_t device)
 {
     size_t count = 0;
-    const msx_port *ports = rack_ports(devices, device, &count);
+    const msx_port *ports = cartridge_ports(devices->cartridges[device], &count);
     for (const msx_port *port = ports; port < ports + count; port++) {
         if (!port->status_bits)
             continue;
@@ -77,22 +76,21 @@ static void report_voice(Tcl_Obj *text, const char *prefix, const char *name,
         append(text, ", muted");
 }
 
-static void report_voices(Tcl_Obj *text, const rack *devices, size_t device)
+static void report_voices(Tcl_Obj *text, const cartridge_set *devices, size_t device)
 {
-    const msx_voices_extension *voices = rack_extension(devices, device, MSX_EXTENSION_VOICES);
+    const msx_voices_extension *voices =
+        cartridge_extension(devices->cartridges[device], MSX_EXTENSION_VOICES);
     msx_voice_state states[MSX_MAX_VOICES];
-    if (!voices)
-        return;
-    crystal_inspect_voices(devices->bus, device, voices, states);
-    for (size_t i = 0; i < voices->count; i++)
+    size_t count = msxbus_inspect_voices(devices->bus, devices->cartridges[device]->device, states);
+    for (size_t i = 0; i < count; i++)
         if (states[i].key_on || states[i].level > 0)
             report_voice(text, device_names_prefix(devices->bus, device).text, voices->names[i],
                          &states[i]);
 }
 
-static void report_device(Tcl_Obj *text, const rack *devices, size_t index)
+static void report_device(Tcl_Obj *text, const cartridge_set *devices, size_t index)
 {
-    const msx_plugin *plugin = rack_plugin(devices, index);
+    const msx_plugin *plugin = devices->cartridges[index]->plugin;
     msxbus_recorded_device device = cartridge_recorded(devices->cartridges[index]);
     device_prefix prefix = device_names_prefix(devices->bus, index);
     Tcl_AppendPrintfToObj(text, "%s%s%s, version %s", prefix.text, *prefix.text ? " " : "",
@@ -107,29 +105,40 @@ static void report_device(Tcl_Obj *text, const rack *devices, size_t index)
 
 void report_status(Tcl_Obj *text, const controls *user)
 {
-    const rack *devices = user->devices;
+    const cartridge_set *devices = user->devices;
     for (size_t i = 0; i < devices->count; i++) {
         report_device(text, devices, i);
         append(text, devices->count > 1 ? "\n\n" : "\n");
     }
     Tcl_AppendPrintfToObj(text, "interrupt: %s\nrecording: %s\nmuted: ",
                           msxbus_irq(devices->bus) ? "asserted" : "released",
-                          user->recording ? take_path(user->recording) : "no");
+                          user->record ? recording_path(user->record) : "no");
     report_muted(text, user);
     for (size_t i = 0; i < devices->count; i++)
         report_voices(text, devices, i);
 }
 
-void report_bank(Tcl_Obj *text, const rack *devices, size_t device, uint32_t bank)
+void report_bank(Tcl_Obj *text, const cartridge_set *devices, size_t device, uint32_t bank)
 {
     const msx_registers_extension *registers =
-        rack_extension(devices, device, MSX_EXTENSION_REGISTERS);
-    const msx_instance *instance = rack_instance(devices, device);
+        cartridge_extension(devices->cartridges[device], MSX_EXTENSION_REGISTERS);
+    const msx_instance *instance = devices->cartridges[device]->instance;
     append(text, device_names_prefix(devices->bus, device).text);
     append(text, registers->banks[bank].name);
     for (uint32_t number = 0; number < registers->banks[bank].size; number++) {
         if (number % REGISTERS_PER_ROW == 0)
             Tcl_AppendPrintfToObj(text, "\n%03X:", number);
         Tcl_AppendPrintfToObj(text, " %02X", registers->peek(instance, bank, number));
+    }
+}
+
+void report_warnings(Tcl_Obj *text, const controls *user)
+{
+    for (size_t i = 0; i < user->warnings.count; i++) {
+        const logged_warning *kind = &user->warnings.kinds[i];
+        Tcl_AppendPrintfToObj(text, "%sPC %04Xh: %s", i ? "\n" : "", (unsigned)kind->place,
+                              kind->text);
+        if (kind->count > 1)
+            Tcl_AppendPrintfToObj(text, " (%lu times)", (unsigned long)kind->count);
     }
 }

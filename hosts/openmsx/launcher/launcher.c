@@ -14,9 +14,9 @@
 #include "hosts/common/files/paths.h"
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
+#include "hosts/common/recording.h"
 #include "hosts/openmsx/environment.h"
 #include "hosts/openmsx/launcher/startup_script.h"
-#include "hosts/openmsx/take.h"
 #include "hosts/player/device_flags.h"
 #include "util/error.h"
 
@@ -24,107 +24,55 @@
 
 enum { LAUNCH_MAX_SETTINGS = MSXBUS_MAX_DEVICES * (1 + SETUP_MAX_OPTIONS) };
 
-typedef struct launch_flags {
-    bool install, uninstall;
-    /* The devices and their options, as values for BRIDGE_FLAG. All paths here are absolute. */
-    char *settings[LAUNCH_MAX_SETTINGS];
+/* The flags as the bridge gets them. All paths are absolute. */
+typedef struct bridge_settings {
+    char *settings[LAUNCH_MAX_SETTINGS]; /* values for BRIDGE_FLAG */
     size_t setting_count;
     char *record; /* NULL if not given */
-    char **rest;
-    size_t rest_count;
-} launch_flags;
+} bridge_settings;
 
-enum { RECORD, DEVICE, OPTION, SRAM, ROM, VALUE_COUNT };
-static const char *const valued_flags[VALUE_COUNT] = {"--record", "--device", "--option", "--sram",
-                                                      "--rom"};
-
-typedef struct flag_values {
-    const char *record;
-    device_flags devices;
-} flag_values;
-
-/* The index of the flag, as "--name" or "--name=value", or VALUE_COUNT. */
-static size_t find_valued_flag(const char *word)
+static bool has_values(const launch_request *request)
 {
-    size_t length = strcspn(word, "="), i = 0;
-    while (i < VALUE_COUNT &&
-           (strlen(valued_flags[i]) != length || strncmp(word, valued_flags[i], length) != 0))
-        i++;
-    return i;
+    return request->record || request->devices->device_count || request->devices->option_count;
 }
 
-static bool take_switch(const char *word, launch_flags *flags)
+static bool check_combination(const launch_request *request, msx_error *error)
 {
-    bool install = strcmp(word, "--install") == 0, uninstall = strcmp(word, "--uninstall") == 0;
-    flags->install |= install;
-    flags->uninstall |= uninstall;
-    return install || uninstall;
-}
-
-static bool take_flags(char **words, flag_values *values, launch_flags *flags, msx_error *error)
-{
-    for (; *words; words++) {
-        if (take_switch(*words, flags))
-            continue;
-        size_t flag = find_valued_flag(*words);
-        if (flag == VALUE_COUNT)
-            break;
-        const char *equals = strchr(*words, '=');
-        const char *value = equals ? equals + 1 : *++words;
-        if (!value || !*value)
-            return error_set(error, "%s needs a value", valued_flags[flag]);
-        if (flag == RECORD)
-            values->record = value;
-        else if (!device_flags_take(&values->devices, valued_flags[flag] + 2, value, error))
-            return false;
-    }
-    flags->rest = words;
-    for (; *words; words++)
-        if (find_valued_flag(*words) != VALUE_COUNT || take_switch(*words, flags))
-            return error_set(error, "put %s before openMSX's own arguments", *words);
-    return true;
-}
-
-static bool check_combination(int argc, const char *record, const launch_flags *flags,
-                              msx_error *error)
-{
-    if (flags->uninstall && argc > 2)
+    if (request->uninstall && (request->install || has_values(request) || request->rest_count))
         return error_set(error, "--uninstall takes no other argument");
-    if (flags->install && (record || flags->rest_count))
+    if (request->install && (request->record || request->rest_count))
         return error_set(error, "--install takes only --device, --option, --sram and --rom");
-    for (size_t i = 0; record && i < flags->rest_count; i++)
-        if (output_replaces_input(record, flags->rest[i]))
-            return output_refuse_input(record, error);
+    for (size_t i = 0; request->record && i < request->rest_count; i++)
+        if (output_replaces_input(request->record, request->rest[i]))
+            return output_refuse_input(request->record, error);
     return true;
 }
 
-static bool try_recording(const char *name, const rack *devices, launch_flags *flags,
+static bool try_recording(const char *name, const cartridge_set *devices, bridge_settings *flags,
                           msx_error *error)
 {
-    take *trial = take_start(name, devices, error);
-    if (!trial)
-        return false;
-    take_discard(trial);
-    flags->record = user_files_absolute(name, error);
+    recording *trial = recording_start_in_emulator(name, devices, error);
+    flags->record = trial ? paths_absolute(name, error) : NULL;
+    recording_free(trial);
     return flags->record != NULL;
 }
 
 /* `length` is what asprintf said of the next one. */
-static bool count_setting(launch_flags *flags, int length, msx_error *error)
+static bool count_setting(bridge_settings *flags, int length, msx_error *error)
 {
     flags->setting_count += length >= 0;
     return length >= 0 || error_set(error, "out of memory");
 }
 
-static bool add_settings(launch_flags *flags, const setup_device *device, const msx_plugin *plugin,
-                         msx_error *error)
+static bool add_settings(bridge_settings *flags, const setup_device *device,
+                         const msx_plugin *plugin, msx_error *error)
 {
     char **next = &flags->settings[flags->setting_count];
     bool good = count_setting(flags, asprintf(next++, "device %s", device_name(device)), error);
     for (size_t i = 0; good && i < device->option_count; i++) {
         const setup_option *option = &device->options[i];
         bool is_file = plugin_has_rom(plugin, option->key);
-        char *path = is_file ? user_files_absolute(option->value, error) : NULL;
+        char *path = is_file ? paths_absolute(option->value, error) : NULL;
         const char *value = is_file ? path : option->value;
         good = value &&
                count_setting(flags, asprintf(next++, "option %s=%s", option->key, value), error);
@@ -133,38 +81,21 @@ static bool add_settings(launch_flags *flags, const setup_device *device, const 
     return good;
 }
 
-static bool try_values(const flag_values *values, launch_flags *flags, msx_error *error)
+/* A bad value is found here, on cartridges like the bridge's, before openMSX starts. */
+static bool try_values(const launch_request *request, bridge_settings *flags, msx_error *error)
 {
-    rack devices = {0};
+    cartridge_set devices = {0};
     bus_setup setup = SETUP_DEFAULT;
-    bool good = rack_fill(&devices, 0, &values->devices, NULL, error) &&
-                (!values->record || try_recording(values->record, &devices, flags, error)) &&
-                device_flags_apply(&values->devices, &setup, error);
+    driver_fault fault = {0};
+    const cartridge_set_request wanted = {&installed_devices, .flags = request->devices};
+    bool good = (cartridge_set_build(&devices, &setup, &wanted, &fault) ||
+                 error_set(error, "%s", fault.cause.text)) &&
+                (!request->record || try_recording(request->record, &devices, flags, error));
     for (size_t i = 0; good && i < devices.count; i++)
-        good = add_settings(flags, &setup.devices[i], rack_plugin(&devices, i), error);
+        good = add_settings(flags, &setup.devices[i], devices.cartridges[i]->plugin, error);
     setup_free(&setup);
-    rack_empty(&devices);
+    cartridge_set_empty(&devices);
     return good;
-}
-
-/* Also tries the values on cartridges. Free the flags even after a failure. */
-static bool launch_flags_parse(int argc, char **argv, launch_flags *flags, msx_error *error)
-{
-    flag_values values = {0};
-    *flags = (launch_flags){0};
-    if (!take_flags(argv + 1, &values, flags, error))
-        return false;
-    flags->rest_count = (size_t)(argv + argc - flags->rest);
-    bool has_values = values.record || values.devices.device_count || values.devices.option_count;
-    return check_combination(argc, values.record, flags, error) &&
-           (!has_values || try_values(&values, flags, error));
-}
-
-static void launch_flags_free(launch_flags *flags)
-{
-    for (size_t i = 0; i < flags->setting_count; i++)
-        free(flags->settings[i]);
-    free(flags->record);
 }
 
 /* --- Starting openMSX */
@@ -266,22 +197,22 @@ static bool set_environment(const msx_option *variables, size_t count)
     return true;
 }
 
-static void become_openmsx(char *script, const launch_flags *flags)
+static void become_openmsx(char *script, const launch_request *request)
 {
     /* The script comes first, so that the user's scripts find the cartridge there. */
     char *ours[] = {PROGRAM, "-command", (ENSURE_BRIDGE), "-script", script};
     size_t count = sizeof ours / sizeof *ours - (is_ascii(script) ? 0 : 2);
-    char **arguments = calloc(count + flags->rest_count + 1, sizeof *arguments);
+    char **arguments = calloc(count + request->rest_count + 1, sizeof *arguments);
     if (!arguments)
         return;
     memcpy(arguments, ours, count * sizeof *arguments);
-    memcpy(arguments + count, flags->rest, flags->rest_count * sizeof *arguments);
+    memcpy(arguments + count, request->rest, request->rest_count * sizeof *arguments);
     execvp(PROGRAM, arguments);
     free(arguments);
 }
 
-static bool start_or_install(char *script, const char *module, const launch_flags *flags,
-                             msx_error *error)
+static bool start_or_install(char *script, const char *module, const launch_request *request,
+                             const bridge_settings *flags, msx_error *error)
 {
     enum { FIXED = 7 };
     msx_option variables[FIXED + LAUNCH_MAX_SETTINGS + 1] = {
@@ -291,7 +222,7 @@ static bool start_or_install(char *script, const char *module, const launch_flag
         {BRIDGE_SRAM, NULL},
         {BRIDGE_ROM, NULL},
         {BRIDGE_RECORD, flags->record},
-        {BRIDGE_OPTIONAL, flags->install ? "1" : NULL},
+        {BRIDGE_OPTIONAL, request->install ? "1" : NULL},
     };
     flag_variable names[LAUNCH_MAX_SETTINGS + 1];
     size_t count = FIXED;
@@ -301,35 +232,31 @@ static bool start_or_install(char *script, const char *module, const launch_flag
         variables[count++] =
             (msx_option){names[i].name, i < flags->setting_count ? flags->settings[i] : NULL};
     }
-    if (flags->install) {
+    if (request->install) {
         interrupt_catch();
         return startup_script_install(variables, count, error);
     }
     if (set_environment(variables, count))
-        become_openmsx(script, flags);
+        become_openmsx(script, request);
     return cannot_start(errno, error);
 }
 
-static bool carry_out(const launch_flags *flags, msx_error *error)
+bool launcher_run(const launch_request *request, msx_error *error)
 {
-    if (flags->uninstall)
+    if (!check_combination(request, error))
+        return false;
+    if (request->uninstall)
         return startup_script_uninstall(error);
-    char *script = check_version(error) ? paths_data("openmsx-bridge.tcl", error) : NULL;
+    bridge_settings flags = {0};
+    bool ready =
+        (!has_values(request) || try_values(request, &flags, error)) && check_version(error);
+    char *script = ready ? paths_data("openmsx-bridge.tcl", error) : NULL;
     char *module = script ? paths_module("openmsx-bridge", error) : NULL;
-    bool done = module && start_or_install(script, module, flags, error);
+    bool done = module && start_or_install(script, module, request, &flags, error);
     free(module);
     free(script);
+    for (size_t i = 0; i < flags.setting_count; i++)
+        free(flags.settings[i]);
+    free(flags.record);
     return done;
-}
-
-int openmsx_command(int argc, char **argv)
-{
-    msx_error error;
-    launch_flags flags;
-    bool done = launch_flags_parse(argc, argv, &flags, &error) && carry_out(&flags, &error);
-    interrupt_pass_on();
-    if (!done)
-        message("moonsound: %s", error.text);
-    launch_flags_free(&flags);
-    return done ? STATUS_FINE : STATUS_UNUSABLE;
 }

@@ -1,10 +1,18 @@
-/* `moonsound openmsx`: starts the stock openMSX with the bridge in it. */
+/* Starts openMSX with the bridge, or installs a start-up script that loads it. */
 #ifndef HOSTS_OPENMSX_LAUNCHER_LAUNCHER_H
 #define HOSTS_OPENMSX_LAUNCHER_LAUNCHER_H
 
-/* argv[0] is the subcommand's name, then come our flags, and the rest are openMSX's arguments. The
- * process becomes openMSX, so that its exit status, signals and terminal are openMSX's own. Returns
- * an exit status only if that fails, after saying why, and for --install and --uninstall. */
-int openmsx_command(int argc, char **argv);
+#include "hosts/player/device_flags.h"
+
+typedef struct launch_request {
+    const device_flags *devices;
+    const char *record; /* or NULL */
+    bool install, uninstall;
+    char **rest; /* openMSX's own arguments */
+    size_t rest_count;
+} launch_request;
+
+/* If it starts openMSX, that takes the place of this process. */
+bool launcher_run(const launch_request *request, msx_error *error);
 
 #endif

@@ -52,9 +52,34 @@ END_TEST
 START_TEST(gives_help_and_version)
 {
     command_expect("moonsound --version", 0, PACKAGE_STRING "\n", "");
-    command_expect("moonsound --help > a && moonsound render --help | cmp - a && grep -c Usage a",
-                   0, "1\n", "");
+    command_expect("moonsound --help > a && grep -c Usage a", 0, "1\n", "");
     command_expect("moonsound 2> b; echo $?; cmp a b", 0, "2\n", "");
+}
+END_TEST
+
+static const char *const helps[][2] = {
+    {"run", "--explain"},     {"check", "--explain --allow"},
+    {"play", "--mute"},       {"render", "-o --mute --stems --allow"},
+    {"openmsx", "--install"}, {"rom build", "-o"},
+};
+
+START_TEST(each_command_has_an_example_and_only_its_own_options)
+{
+    command_result result = command_run(
+        "moonsound %s --help > a && grep -A1 Example a | grep -q '^  moonsound %s ' && "
+        "grep -oE '^  (-o|--explain|--allow|--mute|--stems|--install)' a | xargs printf '%%s '",
+        helps[_i][0], helps[_i][0]);
+    ck_assert_int_eq(result.status, 0);
+    ck_assert_str_eq(result.out, command_run("printf '%%s ' %s", helps[_i][1]).out);
+}
+END_TEST
+
+START_TEST(abbreviations_keep_their_meaning)
+{
+    command_expect(
+        "echo wait 2s | moonsound render - --o a.raw --so fm --st d --k portable --se 1 && "
+        "wc -c < a.raw",
+        0, "176400\n", "");
 }
 END_TEST
 
@@ -123,6 +148,8 @@ int main(void)
     ADD_TABLE_TEST(tests, explains_misuse, misuses);
     tcase_add_test(tests, gives_help_and_version);
     tcase_add_test(tests, each_file_has_a_fresh_device_and_the_worst_status_wins);
+    ADD_TABLE_TEST(tests, each_command_has_an_example_and_only_its_own_options, helps);
+    tcase_add_test(tests, abbreviations_keep_their_meaning);
     tcase_add_test(tests, flags_win);
     tcase_add_test(tests, a_recording_replays_to_itself);
     ADD_TABLE_TEST(tests, names_the_library_of_a_part_that_was_left_out, left_out);

@@ -1,7 +1,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "hosts/player/cartridge.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "tests/msxbus/fake_plugin.h"
 #include "tests/support/command.h"
 #include "tests/support/random.h"
@@ -39,7 +39,11 @@ static void take_notice(void *count, const char *text)
 
 static cartridge *insert(const char *device, const msx_option *options, size_t count)
 {
-    cartridge_request request = {device, options, count, .notice = take_notice,
+    cartridge_request request = {device,
+                                 options,
+                                 count,
+                                 &installed_devices,
+                                 .notice = take_notice,
                                  .notice_context = &notices};
     return cartridge_insert(bus, &request, &bad_option, &error);
 }

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "hosts/player/device_flags.h"
+#include "hosts/common/devices/installed_devices.h"
 #include "tests/support/suite.h"
 #include "util/error.h"
 
@@ -83,7 +83,7 @@ static msx_error outcome(const char *program_text, const char *flags_text)
     bool taken = read_flags(words, &flags, &result);
     if (taken && device_flags_left_out(&flags, &setup))
         error_set(&left_out, " -%s", device_flags_left_out(&flags, &setup));
-    if (taken && device_flags_apply(&flags, &setup, &result)) {
+    if (taken && device_flags_apply(&flags, &installed_devices, &setup, &result)) {
         describe(&setup, &result);
         error_append(&result, "%s", left_out.text);
     }

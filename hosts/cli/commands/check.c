@@ -1,0 +1,45 @@
+/* moonsound check: says what would go wrong on a real cartridge. */
+#include <inttypes.h>
+
+#include "hosts/cli/commands/commands.h"
+#include "hosts/cli/playback.h"
+
+static void print_warnings(playback *file)
+{
+    const warning_log *log = &file->player.warnings;
+    program_io_clear_for_message(&file->io);
+    for (const logged_warning *kind = log->kinds; kind < log->kinds + log->count; kind++) {
+        short_text repeats = {""};
+        if (kind->count > 1)
+            short_text_add(&repeats, " (%" PRIu64 " times)", kind->count);
+        message("%s:%s: %s%s", program_io_file_name(&file->io),
+                player_place(&file->player, kind->place).text, kind->text, repeats.text);
+        file->io.check_failed = true;
+    }
+}
+
+static int check_file(const arguments *given, const char *path)
+{
+    playback file = {0};
+    if (playback_open(&file, given, path, (player_host){PLAYER_SILENT, .wants_warnings = true}) &&
+        playback_run(&file, "checking"))
+        playback_commit(&file);
+    print_warnings(&file);
+    return playback_close(&file);
+}
+
+static int check(const arguments *given)
+{
+    return playback_each_file(given, check_file);
+}
+
+const command check_command = {
+    .name = "check",
+    .operands = "FILE...",
+    .summary = "say why it would fail on a real cartridge",
+    .example = "fmtune.bas --allow busy",
+    .files = MANY_FILES,
+    .run = check,
+    .notes = "Each warning has its place, its cause, a remedy and a [tag].\n"
+             "The exit status is 1 if there is any.",
+};

@@ -1,0 +1,149 @@
+/* moonsound render: writes a sound file, a VGM file, a timeline or stems. */
+#include <unistd.h>
+
+#include "hosts/cli/commands/commands.h"
+#include "hosts/cli/output/stems.h"
+#include "hosts/cli/output/timeline.h"
+#include "hosts/common/interrupt.h"
+#include "util/error.h"
+
+typedef struct rendering {
+    playback file;
+    output_file *output; /* for the sound or the timeline */
+    sound_stage *sound;
+    timeline *timeline;
+    stems *stems;
+} rendering;
+
+static bool wants_timeline(const arguments *given)
+{
+    return given->output && output_file_has_ending(given->output, ".svg");
+}
+
+static bool blame_output(playback *file, const char *path)
+{
+    return error_prefix(&file->error, output_file_title(path));
+}
+
+static bool open_output_file(rendering *self, const char *path)
+{
+    if (playback_may_write(&self->file, path))
+        self->output = output_file_open(path, &self->file.error);
+    return self->output != NULL;
+}
+
+static bool open_sound(rendering *self, const char *path)
+{
+    playback *file = &self->file;
+    sound_setup setup = playback_sound_setup(file, SOUND_RAW);
+    if (!sound_format_for(path, &setup.format, &file->error))
+        return blame_output(file, path);
+    if (!open_output_file(self, path))
+        return false;
+    setup.file = output_file_stream(self->output);
+    if (isatty(fileno(setup.file)))
+        error_set(&file->error, "this is a terminal; send the sound to a pipe or a file");
+    else
+        self->sound = sound_output_open(&setup, &file->error);
+    return self->sound ? player_connect(&file->player, self->sound) : blame_output(file, path);
+}
+
+static bool open_timeline(rendering *self, const char *path)
+{
+    if (!open_output_file(self, path))
+        return false;
+    self->timeline = timeline_open(self->file.player.devices.bus, &self->file.error);
+    return self->timeline || blame_output(&self->file, path);
+}
+
+static bool open_outputs(rendering *self)
+{
+    playback *file = &self->file;
+    const arguments *given = file->given;
+    /* The stems come first, since the other files may go into their folder. */
+    if (given->stems && !(self->stems = stems_open(file, given->stems)))
+        return false;
+    if (!given->output)
+        return true;
+    if (given->record && outputs_collide(given->output, given->record)) {
+        error_set(&file->error, "-o and --record both write to this; give each its own");
+        return blame_output(file, given->record);
+    }
+    if (vgm_recorder_wanted(given->output))
+        return (file->conversion = playback_record(file, given->output)) != NULL;
+    return (wants_timeline(given) ? open_timeline : open_sound)(self, given->output);
+}
+
+static bool follow_sound(void *context)
+{
+    rendering *self = context;
+    if (self->timeline)
+        timeline_sample(self->timeline);
+    return stems_follow(self->stems);
+}
+
+static void mark_warning(void *context, const msx_warning *warning)
+{
+    timeline_warn(((rendering *)context)->timeline, warning);
+}
+
+static bool finish_outputs(rendering *self)
+{
+    playback *file = &self->file;
+    if (self->timeline)
+        timeline_write(self->timeline, playback_title(file), output_file_stream(self->output));
+    return stems_finish(self->stems) && !interrupt_signal &&
+           output_file_commit_once(&self->output, &file->error) && playback_commit(file) &&
+           stems_commit(self->stems);
+}
+
+static int render_file(const arguments *given, const char *path)
+{
+    rendering self = {0};
+    const player_host host = {PLAYER_RENDER, .wants_warnings = wants_timeline(given),
+                              .after_sound = follow_sound, .warned = mark_warning};
+    if (playback_open(&self.file, given, path, host) && open_outputs(&self) &&
+        playback_run(&self.file, "rendering"))
+        finish_outputs(&self);
+    sound_output_close(self.sound);
+    timeline_close(self.timeline);
+    output_file_discard(self.output);
+    /* The other files may be in the stems' folder, which goes only if it is empty. */
+    playback_drop_recordings(&self.file);
+    stems_free(self.stems);
+    return playback_close(&self.file);
+}
+
+/* NULL if the flags fit together. */
+static const char *find_conflict(const arguments *given)
+{
+    const player_settings *settings = &given->player;
+    if (given->stems && !*given->stems)
+        return "--stems needs a folder's name, such as . for this one";
+    if (!given->output && !given->stems)
+        return "render needs -o OUT, such as -o song.wav";
+    if (settings->allowed.count > 0 && !wants_timeline(given))
+        return "--allow goes with check, and with render -o OUT.svg";
+    if (given->output && vgm_recorder_wanted(given->output) && !given->stems &&
+        settings->muted.count + settings->soloed.count > 0)
+        return "a VGM log keeps every voice; leave out --mute and --solo";
+    return NULL;
+}
+
+static int render(const arguments *given)
+{
+    const char *conflict = find_conflict(given);
+    return conflict ? flags_refuse(given->command, conflict)
+                    : playback_each_file(given, render_file);
+}
+
+const command render_command = {
+    .name = "render",
+    .operands = "FILE -o OUT",
+    .summary = "write a sound file, a VGM file or a timeline",
+    .example = "fmtune.bas -o tune.flac",
+    .files = ONE_FILE,
+    .run = render,
+    .notes = "The ending of OUT picks the format: .wav, .flac, .vgm, or .svg for a timeline.\n"
+             "With .raw, or - for standard output, you get bare 16-bit little-endian stereo.",
+};

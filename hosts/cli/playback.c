@@ -1,0 +1,184 @@
+#include "hosts/cli/playback.h"
+
+#include "hosts/cli/terminal/keyboard.h"
+#include "hosts/common/devices/installed_devices.h"
+#include "hosts/common/interrupt.h"
+#include "util/error.h"
+
+/* The command line has proved wrong, so the other files are not tried. */
+enum { STATUS_MISUSED = STATUS_UNUSABLE + 1 };
+
+int playback_each_file(const arguments *given, int (*each)(const arguments *, const char *path))
+{
+    interrupt_catch();
+    int worst = STATUS_FINE;
+    for (size_t i = 0; i < given->file_count && worst != STATUS_MISUSED && !interrupt_signal; i++) {
+        int status = each(given, given->files[i]);
+        worst = status > worst ? status : worst;
+    }
+    return worst == STATUS_MISUSED ? STATUS_UNUSABLE : worst;
+}
+
+/* A failed recording stops the program, since an endless one would never come to report it. */
+static bool proceed(void *context)
+{
+    playback *self = context;
+    return program_io_proceed(&self->io) && !recording_has_failed(self->record) &&
+           !recording_has_failed(self->conversion);
+}
+
+static bool is_standard_output(const char *path)
+{
+    return path && (strcmp(path, "-") == 0 || outputs_collide(path, "-"));
+}
+
+static bool reads_standard_input(const arguments *given)
+{
+    for (size_t i = 0; i < given->file_count; i++)
+        if (is_standard_input(given->files[i]))
+            return true;
+    return false;
+}
+
+bool playback_open(playback *self, const arguments *given, const char *path, player_host host)
+{
+    bool output_is_taken = is_standard_output(given->output) || is_standard_output(given->record);
+    self->given = given;
+    self->io = (program_io){path ? path : "moonsound", screen_on(output_is_taken ? stderr : stdout),
+                            .live = host.mode == PLAYER_LIVE,
+                            .has_keys = !path || !reads_standard_input(given)};
+    host.program = given->file_count && !path ? given->files[0] : path;
+    host.catalog = &installed_devices;
+    host.open_resampler = sound_resampler_open;
+    host.user = program_io_host(&self->io);
+    if (path)
+        host.user.proceed = proceed;
+    player *engine = &self->player;
+    *engine = (player){&given->player, .host = host};
+    if (path && !(self->source = input_open(path, &engine->fault.cause))) {
+        engine->failure = PLAYER_BAD_PROGRAM;
+        return false;
+    }
+    if (!player_open(engine, self->source))
+        return false;
+    self->io.bus = engine->devices.bus;
+    return !interrupt_signal;
+}
+
+sound_setup playback_sound_setup(const playback *self, sound_format format)
+{
+    const player *engine = &self->player;
+    return (sound_setup){
+        .format = format,
+        .rate = sound_plan_rate(&engine->plan),
+        .seconds = engine->length == MSX_NEVER ? 0 : player_seconds(engine, engine->length),
+        .interrupted = &interrupt_signal,
+    };
+}
+
+bool playback_may_write(playback *self, const char *output)
+{
+    const char *program = self->player.host.program;
+    bool is_input = (program && output_replaces_input(output, program)) ||
+                    output_replaces_input(output, "-") ||
+                    output_replaces_rom(output, &self->player.devices);
+    return !is_input || output_refuse_input(output, &self->error);
+}
+
+recording *playback_record(playback *self, const char *path)
+{
+    const vgm_labels labels = {self->player.setup.title, self->player.setup.volume};
+    return playback_may_write(self, path)
+               ? recording_start(path, &self->player.devices, labels, &self->error)
+               : NULL;
+}
+
+static void explain_access(void *context, const msxbus_event *event)
+{
+    playback *self = context;
+    char words[400];
+    msxbus_explain(self->io.bus, event, words, sizeof words);
+    short_text line = {""};
+    short_text_add(&line, "%s%11.6f  ", self->io.screen.line_open ? "\n" : "",
+                   player_seconds(&self->player, event->time));
+    if (event->kind != MSXBUS_RESET)
+        short_text_add(&line, "%-3s %02X %02X  ", event->kind == MSXBUS_OUT ? "out" : "in",
+                       event->port, event->value);
+    short_text_add(&line, "%s\n", words);
+    program_io_print(&self->io, line.text, strlen(line.text));
+}
+
+bool playback_run(playback *self, const char *verb)
+{
+    msxbus *bus = self->player.devices.bus;
+    if (self->given->record && !(self->record = playback_record(self, self->given->record)))
+        return false;
+    if (verb)
+        progress_start(&self->io.progress, verb, msxbus_tick_rate(bus), self->player.length);
+    if (self->given->explain)
+        msxbus_add_observer(bus, explain_access, self);
+    /* --record ends where the program does, before the last notes ring out. */
+    return player_run(&self->player) && !*self->error.text &&
+           recording_end(self->record, &self->error) && player_finish(&self->player) &&
+           recording_end(self->conversion, &self->error) &&
+           program_io_flush(&self->io, &self->error);
+}
+
+bool playback_commit(playback *self)
+{
+    /* A signal is the normal end of live sound, so that recording is whole. */
+    return (!interrupt_signal || self->io.live) &&
+           recording_commit(self->conversion, &self->error) &&
+           recording_commit(self->record, &self->error);
+}
+
+/* A read or write that a signal has cut short gets no message. */
+static int report_failure(playback *self)
+{
+    const driver_fault *fault = &self->player.fault;
+    player_failure failure = self->player.failure;
+    const char *output = self->given->output;
+    bool output_counts = !interrupt_signal || self->io.live;
+    if (failure == PLAYER_BAD_SETTINGS) {
+        message("moonsound: %s", fault->cause.text);
+        return STATUS_MISUSED;
+    }
+    if (failure == PLAYER_BAD_PROGRAM && !interrupt_signal)
+        program_io_report(&self->io, fault->line, fault->cause.text);
+    else if (failure == PLAYER_BAD_OUTPUT && output_counts)
+        message("%s: %s", output ? output_file_title(output) : "moonsound", fault->cause.text);
+    else if (*self->error.text && output_counts)
+        message("%s", self->error.text);
+    else
+        return self->io.check_failed ? STATUS_CHECK_FAILED : STATUS_FINE;
+    return STATUS_UNUSABLE;
+}
+
+void playback_drop_recordings(playback *self)
+{
+    recording_free(self->record);
+    recording_free(self->conversion);
+    self->record = self->conversion = NULL;
+}
+
+int playback_close(playback *self)
+{
+    terminal_give_back();
+    program_io_clear_for_message(&self->io);
+    int status = report_failure(self);
+    meters_close(self->io.display);
+    playback_drop_recordings(self);
+    player_close(&self->player);
+    input_close(self->source);
+    return status;
+}
+
+const char *playback_title(const playback *self)
+{
+    const char *title = self->player.setup.title, *path = self->io.path;
+    if (title && *title)
+        return title;
+    if (strcmp(path, "-") == 0)
+        return "standard input";
+    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+}
