@@ -1,46 +1,29 @@
 #include "plugin/config.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
-bool config_fail(msx_error *error, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(error ? error->text : NULL, error ? sizeof error->text : 0, format, arguments);
-    va_end(arguments);
-    return false;
-}
-
-static void append_word(msx_error *error, const char *word)
-{
-    if (error) {
-        size_t length = strlen(error->text);
-        snprintf(error->text + length, sizeof error->text - length, " %s", word);
-    }
-}
+#include "util/error.h"
 
 static bool check_option(const msx_plugin *plugin, const msx_option *option, msx_error *error)
 {
     if (!option->key || !option->value)
-        return config_fail(error, "the host gave an option without a key or a value");
+        return error_set(error, "the host gave an option without a key or a value");
     for (size_t i = 0; i < plugin->option_count; i++)
         if (!strcmp(option->key, plugin->options[i].key))
             return true;
 
-    config_fail(error, "%s has no option '%.100s'; it has:", plugin->name, option->key);
+    error_set(error, "%s has no option '%.100s'; it has:", plugin->name, option->key);
     for (size_t i = 0; i < plugin->option_count; i++)
-        append_word(error, plugin->options[i].key);
+        error_append(error, " %s", plugin->options[i].key);
     for (size_t i = 0; i < plugin->rom_count; i++)
-        append_word(error, plugin->roms[i].key);
+        error_append(error, " %s", plugin->roms[i].key);
     return false;
 }
 
 static bool check_rom(const msx_plugin *plugin, const msx_rom *rom, msx_error *error)
 {
     if (!rom->key || !rom->data)
-        return config_fail(error, "the host gave a ROM without a key or data");
+        return error_set(error, "the host gave a ROM without a key or data");
     for (size_t i = 0; i < plugin->rom_count; i++) {
         const msx_rom_info *wanted = &plugin->roms[i];
         if (strcmp(rom->key, wanted->key) != 0)
@@ -48,21 +31,21 @@ static bool check_rom(const msx_plugin *plugin, const msx_rom *rom, msx_error *e
         if (rom->size >= wanted->min_size && rom->size <= wanted->max_size)
             return true;
         bool too_short = rom->size < wanted->min_size;
-        return config_fail(error, "the image for '%s' has %zu bytes, but needs %s %lu", rom->key,
-                           rom->size, too_short ? "at least" : "at most",
-                           (unsigned long)(too_short ? wanted->min_size : wanted->max_size));
+        return error_set(error, "the image for '%s' has %zu bytes, but needs %s %lu", rom->key,
+                         rom->size, too_short ? "at least" : "at most",
+                         (unsigned long)(too_short ? wanted->min_size : wanted->max_size));
     }
-    return config_fail(error, "%s has no ROM '%.100s'", plugin->name, rom->key);
+    return error_set(error, "%s has no ROM '%.100s'", plugin->name, rom->key);
 }
 
 bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error *error)
 {
     if (!config || !MSX_HAS_MEMBER(msx_config, config, rom_played))
-        return config_fail(error, "the host must set msx_config's size to sizeof(msx_config)");
+        return error_set(error, "the host must set msx_config's size to sizeof(msx_config)");
     if (config->tick_rate == 0 || config->tick_rate > MSX_MAX_TICK_RATE)
-        return config_fail(error, "the tick rate must be from 1 Hz to 10 GHz");
+        return error_set(error, "the tick rate must be from 1 Hz to 10 GHz");
     if (config->open_streams >> plugin->stream_count)
-        return config_fail(error, "%s has only %zu streams", plugin->name, plugin->stream_count);
+        return error_set(error, "%s has only %zu streams", plugin->name, plugin->stream_count);
     for (size_t i = 0; i < config->option_count; i++)
         if (!check_option(plugin, &config->options[i], error))
             return false;
@@ -88,8 +71,8 @@ bool config_check_kernels(const char *name, const char *(*runnable)(size_t index
     if (known)
         return true;
 
-    config_fail(error, "there are no '%.100s' kernels for this CPU; choose from: best", name);
+    error_set(error, "there are no '%.100s' kernels for this CPU; choose from: best", name);
     for (size_t i = 0; runnable(i); i++)
-        append_word(error, runnable(i));
+        error_append(error, " %s", runnable(i));
     return false;
 }

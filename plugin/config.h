@@ -3,10 +3,6 @@
 #define PLUGIN_CONFIG_H
 
 #include "msxbus/msx_plugin.h"
-#include "util/printf_like.h"
-
-/* Formats the text, unless `error` is NULL, and returns false. */
-bool config_fail(msx_error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Checks all that the description allows: the tick rate, streams, option keys and ROM sizes. */
 bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error *error);

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "plugin/config.h"
+#include "util/error.h"
 
 plugin_rom rom_from(const msx_config *config, const msx_rom_info *wanted)
 {
@@ -68,6 +68,6 @@ bool rom_is_as_saved(plugin_rom *rom, const char *noun, bool was_present, uint32
     rom_name then = name_rom(noun, was_present, saved_crc);
     rom_name present = name_rom(noun, rom->data, rom_crc(rom));
     return !strcmp(then.text, present.text) ||
-           config_fail(error, "the state was saved with %s, but this cartridge has %s", then.text,
-                       present.text);
+           error_set(error, "the state was saved with %s, but this cartridge has %s", then.text,
+                     present.text);
 }

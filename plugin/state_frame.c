@@ -2,40 +2,27 @@
 
 #include <string.h>
 
-#include "plugin/config.h"
+#include "util/error.h"
+#include "util/little_endian.h"
 
 enum { NAME_AT = 8, VERSION_AT = 24, SIZE_AT = 28, TIME_AT = 32, TICK_RATE_AT = 40 };
 
 static const char magic[NAME_AT] = {'M', 'S', 'X', 'S', 'T', 'A', 'T', 'E'};
-
-void state_put(uint8_t *to, uint64_t value, unsigned size)
-{
-    for (unsigned i = 0; i < size; i++)
-        to[i] = (uint8_t)(value >> 8 * i);
-}
-
-uint64_t state_get(const uint8_t *from, unsigned size)
-{
-    uint64_t value = 0;
-    for (unsigned i = 0; i < size; i++)
-        value |= (uint64_t)from[i] << 8 * i;
-    return value;
-}
 
 /* Fletcher-4, which is several times quicker than a CRC in plain C. */
 static void checksum(const uint8_t *bytes, size_t size, uint8_t result[STATE_CHECKSUM_SIZE])
 {
     uint64_t a = 0, b = 0, c = 0, d = 0;
     for (const uint8_t *word = bytes; word < bytes + size; word += 4) {
-        a += word[0] | (uint32_t)word[1] << 8 | (uint32_t)word[2] << 16 | (uint32_t)word[3] << 24;
+        a += little_endian_32(word);
         b += a;
         c += b;
         d += c;
     }
-    state_put(result, a, 8);
-    state_put(result + 8, b, 8);
-    state_put(result + 16, c, 8);
-    state_put(result + 24, d, 8);
+    little_endian_put(result, 8, a);
+    little_endian_put(result + 8, 8, b);
+    little_endian_put(result + 16, 8, c);
+    little_endian_put(result + 24, 8, d);
 }
 
 void state_seal(const char *plugin, state_header header, uint8_t *state, size_t size)
@@ -43,26 +30,26 @@ void state_seal(const char *plugin, state_header header, uint8_t *state, size_t 
     memcpy(state, magic, sizeof magic);
     memset(state + NAME_AT, 0, VERSION_AT - NAME_AT);
     memcpy(state + NAME_AT, plugin, strlen(plugin) + 1);
-    state_put(state + VERSION_AT, header.version, 4);
-    state_put(state + SIZE_AT, size, 4);
-    state_put(state + TIME_AT, header.time, 8);
-    state_put(state + TICK_RATE_AT, header.tick_rate, 8);
+    little_endian_put(state + VERSION_AT, 4, header.version);
+    little_endian_put(state + SIZE_AT, 4, size);
+    little_endian_put(state + TIME_AT, 8, header.time);
+    little_endian_put(state + TICK_RATE_AT, 8, header.tick_rate);
     checksum(state, size - STATE_CHECKSUM_SIZE, state + size - STATE_CHECKSUM_SIZE);
 }
 
 static bool is_whole(const uint8_t *state, size_t size, msx_error *error)
 {
-    uint64_t stated = state_get(state + SIZE_AT, 4);
+    uint64_t stated = little_endian_get(state + SIZE_AT, 4);
     uint8_t sums[STATE_CHECKSUM_SIZE];
     if (size < stated)
-        return config_fail(error, "the state is cut short: it has %zu of its %lu bytes", size,
-                           (unsigned long)stated);
+        return error_set(error, "the state is cut short: it has %zu of its %lu bytes", size,
+                         (unsigned long)stated);
     if (size > stated || size % 4 || size < STATE_HEADER_SIZE + STATE_CHECKSUM_SIZE)
-        return config_fail(error, "the state is damaged: it has %zu bytes, but says %lu", size,
-                           (unsigned long)stated);
+        return error_set(error, "the state is damaged: it has %zu bytes, but says %lu", size,
+                         (unsigned long)stated);
     checksum(state, size - sizeof sums, sums);
     return !memcmp(sums, state + size - sizeof sums, sizeof sums) ||
-           config_fail(error, "the state is damaged: its checksum is wrong");
+           error_set(error, "the state is damaged: its checksum is wrong");
 }
 
 /* `header` comes with the newest version that the plugin knows. */
@@ -70,24 +57,24 @@ static bool open_frame(const char *plugin, state_header *header, const uint8_t *
                        msx_error *error)
 {
     if (!size || memcmp(state, magic, size < sizeof magic ? size : sizeof magic) != 0)
-        return config_fail(error, "this is not a cartridge's saved state");
+        return error_set(error, "this is not a cartridge's saved state");
     if (size < STATE_HEADER_SIZE)
-        return config_fail(error, "the state is cut short: it has only %zu bytes", size);
+        return error_set(error, "the state is cut short: it has only %zu bytes", size);
     if (memcmp(state + NAME_AT, plugin, strlen(plugin) + 1) != 0)
-        return config_fail(error, "the state is of another cartridge than %s", plugin);
-    uint32_t version = (uint32_t)state_get(state + VERSION_AT, 4);
+        return error_set(error, "the state is of another cartridge than %s", plugin);
+    uint32_t version = (uint32_t)little_endian_get(state + VERSION_AT, 4);
     if (version > header->version)
-        return config_fail(error,
-                           "the state has version %lu, but this plugin knows only up to %lu; "
-                           "load it with a newer one",
-                           (unsigned long)version, (unsigned long)header->version);
+        return error_set(error,
+                         "the state has version %lu, but this plugin knows only up to %lu; "
+                         "load it with a newer one",
+                         (unsigned long)version, (unsigned long)header->version);
     if (!is_whole(state, size, error))
         return false;
 
-    *header =
-        (state_header){version, state_get(state + TIME_AT, 8), state_get(state + TICK_RATE_AT, 8)};
+    *header = (state_header){version, little_endian_get(state + TIME_AT, 8),
+                             little_endian_get(state + TICK_RATE_AT, 8)};
     if (!version || !header->tick_rate || header->tick_rate > MSX_MAX_TICK_RATE)
-        return config_fail(error, "the state is damaged: its version or tick rate is out of range");
+        return error_set(error, "the state is damaged: its version or tick rate is out of range");
     return true;
 }
 
@@ -104,7 +91,7 @@ bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
     msx_ticks tick =
         header.tick_rate == time->tick_rate ? header.time : timebase_first_tick(time, cycle);
     if (tick == MSX_NEVER || cycle == TIMEBASE_LAST_CYCLE)
-        return config_fail(error, "the state's time is beyond what this host can count");
+        return error_set(error, "the state's time is beyond what this host can count");
     const char *out_of_range = loader->apply(self, cycle, state);
     if (out_of_range)
         return state_refuse_value(out_of_range, error);
@@ -114,10 +101,10 @@ bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
 
 bool state_refuse_size(msx_error *error)
 {
-    return config_fail(error, "the state is damaged: its parts do not add up to its size");
+    return error_set(error, "the state is damaged: its parts do not add up to its size");
 }
 
 bool state_refuse_value(const char *name, msx_error *error)
 {
-    return config_fail(error, "the state is damaged: %s is out of range", name);
+    return error_set(error, "the state is damaged: %s is out of range", name);
 }

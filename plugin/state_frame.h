@@ -13,9 +13,6 @@ typedef struct state_header {
     uint64_t tick_rate;
 } state_header;
 
-void state_put(uint8_t *to, uint64_t value, unsigned size);
-uint64_t state_get(const uint8_t *from, unsigned size);
-
 /* Writes the header and the checksum around what lies between. `size` is a multiple of 4. */
 void state_seal(const char *plugin, state_header header, uint8_t *state, size_t size);
 

@@ -5,6 +5,7 @@
 #include "plugin/config.h"
 #include "plugin/moonsound/instance.h"
 #include "plugin/moonsound/memory_map.h"
+#include "util/error.h"
 
 enum { SRAM_OPTION, KERNELS_OPTION, BASE_OPTION };
 
@@ -65,8 +66,8 @@ static msx_instance *create(const msx_config *config, msx_error *error)
     const char *sram = config_option(config, &options[SRAM_OPTION]);
     size_t sram_size;
     if (!moonsound_parse_sram_size(sram, &sram_size)) {
-        config_fail(error, "no MoonSound has '%.100s' KiB of SRAM; choose " MOONSOUND_SRAM_SIZES,
-                    sram);
+        error_set(error, "no MoonSound has '%.100s' KiB of SRAM; choose " MOONSOUND_SRAM_SIZES,
+                  sram);
         return NULL;
     }
 
@@ -83,7 +84,7 @@ static msx_instance *create(const msx_config *config, msx_error *error)
     }
     if (!self || !self->chip) {
         destroy(self);
-        config_fail(error, "out of memory");
+        error_set(error, "out of memory");
         return NULL;
     }
     return self;

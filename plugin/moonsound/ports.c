@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plugin/config.h"
 #include "plugin/moonsound/instance.h"
+#include "util/error.h"
 
 static const char *const status_bits[8] = {"BUSY", "LD", NULL, NULL, NULL, "FT2", "FT1", "IRQ"};
 
@@ -24,7 +24,7 @@ bool moonsound_place_ports(const char *base, msx_port ports[MOONSOUND_PORTS], ms
     unsigned long fm = well_formed ? strtoul(base, NULL, 16) : 0;
     unsigned long wave = well_formed ? strtoul(base + 3, NULL, 16) : 0;
     if (fm % 4 || wave % 2 || wave / 4 == fm / 4)
-        return config_fail(
+        return error_set(
             error,
             "'%.100s' is no base; give the first of four FM ports and of two other wave "
             "ports, each a multiple of that number, as in " MOONSOUND_BASE,

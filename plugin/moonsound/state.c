@@ -1,9 +1,10 @@
 /* The MoonSound's saved state: which ROM it had, the chip, and the SRAM. */
 #include <string.h>
 
-#include "plugin/config.h"
 #include "plugin/moonsound/instance.h"
 #include "plugin/state_frame.h"
+#include "util/error.h"
+#include "util/little_endian.h"
 
 enum {
     FORMAT_VERSION = 1,
@@ -26,9 +27,9 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
     size_t size = state_size(self);
     if (capacity < size)
         return 0;
-    state_put(state + ROM_CRC_AT, rom_crc(&self->rom), 4);
-    state_put(state + SRAM_SIZE_AT, self->sram_size, 4);
-    state_put(state + HAS_ROM_AT, self->rom.data != NULL, 2);
+    little_endian_put(state + ROM_CRC_AT, 4, rom_crc(&self->rom));
+    little_endian_put(state + SRAM_SIZE_AT, 4, self->sram_size);
+    little_endian_put(state + HAS_ROM_AT, 2, self->rom.data != NULL);
     opl4_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     memcpy(state + SRAM_AT, self->sram, self->sram_size);
     state_seal(msx_plugin_entry()->name,
@@ -40,13 +41,13 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
 static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_error *error)
 {
     if (size < SRAM_AT ||
-        size != SRAM_AT + state_get(state + SRAM_SIZE_AT, 4) + STATE_CHECKSUM_SIZE)
+        size != SRAM_AT + little_endian_get(state + SRAM_SIZE_AT, 4) + STATE_CHECKSUM_SIZE)
         return state_refuse_size(error);
     if (size != state_size(self))
-        return config_fail(error, "the state has %zu KiB of SRAM, but this cartridge has %zu",
-                           (size - SRAM_AT) / 1024, self->sram_size / 1024);
-    return rom_is_as_saved(&self->rom, "ROM", state_get(state + HAS_ROM_AT, 2),
-                           (uint32_t)state_get(state + ROM_CRC_AT, 4), error);
+        return error_set(error, "the state has %zu KiB of SRAM, but this cartridge has %zu",
+                         (size - SRAM_AT) / 1024, self->sram_size / 1024);
+    return rom_is_as_saved(&self->rom, "ROM", little_endian_get(state + HAS_ROM_AT, 2),
+                           (uint32_t)little_endian_get(state + ROM_CRC_AT, 4), error);
 }
 
 static const char *apply(msx_instance *self, uint64_t cycle, const uint8_t *state)

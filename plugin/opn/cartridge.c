@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "plugin/opn/instance.h"
+#include "util/error.h"
 
 const msx_stream_info cartridge_streams[OPN_STREAMS] = {
     [OPN_MIX] = {"mix", OPN_MIX_FRAMES, OPN_MIX_CYCLES},
@@ -23,10 +24,10 @@ static bool parse_base(const char *text, uint8_t *base, msx_error *error)
     unsigned long port = strtoul(digits, NULL, 16);
     *base = (uint8_t)port;
     return (count && !digits[count + suffix] && port <= 0x100 - CARTRIDGE_PORTS) ||
-           config_fail(error,
-                       "'%.100s' is no base; give the first of four ports in hexadecimal, from 00 "
-                       "to FC",
-                       text);
+           error_set(error,
+                     "'%.100s' is no base; give the first of four ports in hexadecimal, from 00 "
+                     "to FC",
+                     text);
 }
 
 static void sample_started(void *context, opn_adpcm unit)
@@ -73,7 +74,7 @@ msx_instance *cartridge_create(const msx_config *config, msx_error *error)
     if (self && self->chip)
         return self;
     free(self);
-    config_fail(error, "out of memory");
+    error_set(error, "out of memory");
     return NULL;
 }
 

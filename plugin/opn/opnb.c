@@ -1,5 +1,6 @@
 /* A YM2610 or YM2610B on four ports, with its two sample memories. */
 #include "plugin/opn/instance.h"
+#include "util/error.h"
 
 static const msx_option_info options[] = {
     CARTRIDGE_OPTIONS,
@@ -42,8 +43,8 @@ bool cartridge_choose_model(const msx_config *config, opn_model *model, msx_erro
     const char *variant = config_option(config, &options[VARIANT_OPTION]);
     *model = spells(variant, "b") ? OPN_YM2610B : OPN_YM2610;
     return *model == OPN_YM2610B || spells(variant, "plain") ||
-           config_fail(error, "there is no variant '%.100s'; choose plain (YM2610) or b (YM2610B)",
-                       variant);
+           error_set(error, "there is no variant '%.100s'; choose plain (YM2610) or b (YM2610B)",
+                     variant);
 }
 
 const msx_plugin *msx_plugin_entry(void)

@@ -3,6 +3,8 @@
 
 #include "plugin/opn/instance.h"
 #include "plugin/state_frame.h"
+#include "util/error.h"
+#include "util/little_endian.h"
 
 enum {
     FORMAT_VERSION = 1,
@@ -26,10 +28,10 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
     if (capacity < SIZE)
         return 0;
     memset(state, 0, SIZE);
-    state_put(state + MODEL_AT, self->model, 2);
+    little_endian_put(state + MODEL_AT, 2, self->model);
     for (unsigned unit = 0; unit < OPN_ADPCM_UNITS; unit++) {
         state[HAS_ROMS_AT + unit] = self->roms[unit].data != NULL;
-        state_put(state + ROM_CRCS_AT + 4 * unit, rom_crc(&self->roms[unit]), 4);
+        little_endian_put(state + ROM_CRCS_AT + 4 * unit, 4, rom_crc(&self->roms[unit]));
     }
     opn_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     state_header header = {FORMAT_VERSION, self->time.latest, self->time.tick_rate};
@@ -44,15 +46,15 @@ static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_erro
     static const char *const nouns[OPN_ADPCM_UNITS] = {"ADPCM-A ROM", "ADPCM-B ROM"};
     if (size != SIZE)
         return state_refuse_size(error);
-    uint64_t model = state_get(state + MODEL_AT, 2);
+    uint64_t model = little_endian_get(state + MODEL_AT, 2);
     if (model >= COUNT(models))
         return state_refuse_value("the model", error);
     if (model != self->model)
-        return config_fail(error, "the state is of a %s, but this cartridge has a %s",
-                           models[model], models[self->model]);
+        return error_set(error, "the state is of a %s, but this cartridge has a %s", models[model],
+                         models[self->model]);
     for (unsigned unit = 0; unit < OPN_ADPCM_UNITS; unit++)
         if (!rom_is_as_saved(&self->roms[unit], nouns[unit], state[HAS_ROMS_AT + unit],
-                             (uint32_t)state_get(state + ROM_CRCS_AT + 4 * unit, 4), error))
+                             (uint32_t)little_endian_get(state + ROM_CRCS_AT + 4 * unit, 4), error))
             return false;
     return true;
 }

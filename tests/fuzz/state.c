@@ -6,6 +6,7 @@
 #include "plugin/state_frame.h"
 #include "tests/fuzz/steps.h"
 #include "tests/opl4/traffic.h"
+#include "util/little_endian.h"
 
 enum { MOST_MS = 20, MUSIC_SIZE = 3000, SEED_ROUNDS = 3 };
 enum { VERSION_AT = 24, TIME_AT = 32, TICK_RATE_AT = 40 };
@@ -30,8 +31,9 @@ static bool seal_and_load(twins *pair, const uint8_t *bytes, size_t size)
     REQUIRE(state);
     memcpy(state, bytes, size);
     memcpy(state + size, traffic_rom(), pair->sram_size);
-    state_header header = {(uint32_t)state_get(bytes + VERSION_AT, 4),
-                           state_get(bytes + TIME_AT, 8), state_get(bytes + TICK_RATE_AT, 8)};
+    state_header header = {(uint32_t)little_endian_get(bytes + VERSION_AT, 4),
+                           little_endian_get(bytes + TIME_AT, 8),
+                           little_endian_get(bytes + TICK_RATE_AT, 8)};
     state_seal(pair->plugin->name, header, state, whole);
     bool loaded = twins_load(pair, state, whole);
     free(state);

@@ -8,6 +8,7 @@
 #include "tests/plugin/vector.h"
 #include "tests/support/random.h"
 #include "tests/support/suite.h"
+#include "util/little_endian.h"
 
 #define FIXTURE(name) SOURCE_DIR "/tests/plugin/" name "-v1.state.gz"
 
@@ -93,7 +94,8 @@ static void expect_refusal(msx_instance *instance, const uint8_t *state, size_t 
 
 static void reseal(uint8_t *state, size_t size, uint32_t version)
 {
-    state_header header = {version, state_get(state + 32, 8), state_get(state + 40, 8)};
+    state_header header = {version, little_endian_get(state + 32, 8),
+                           little_endian_get(state + 40, 8)};
     state_seal(rig_plugin()->name, header, state, size);
 }
 
@@ -104,7 +106,8 @@ START_TEST(damaged_states_are_refused_with_the_reason)
     rig_use(_i);
     take_sample(&good);
     msx_instance *instance = good.instance;
-    rig_plugin()->write(instance, state_get(good.state + 32, 8) + 9000, rig_status_port(), 0x99);
+    rig_plugin()->write(instance, little_endian_get(good.state + 32, 8) + 9000, rig_status_port(),
+                        0x99);
 
     expect_refusal(instance, good.state, 0, "not a cartridge's saved state");
     expect_refusal(instance, good.state, good.size + 4, "damaged");
@@ -172,7 +175,7 @@ START_TEST(more_frames_than_time_are_refused)
     static sample bad;
     rig_use(RIG_MOONSOUND);
     take_sample(&bad);
-    state_put(bad.state + (_i ? WAVE_FRAMES_AT : FM_FRAMES_AT), UINT64_C(1) << 62, 8);
+    little_endian_put(bad.state + (_i ? WAVE_FRAMES_AT : FM_FRAMES_AT), 8, UINT64_C(1) << 62);
     reseal(bad.state, bad.size, 1);
     expect_refusal(bad.instance, bad.state, bad.size,
                    _i ? "the wave frame count is out" : "the FM frame count is out");
@@ -191,7 +194,7 @@ static uint64_t save_and_finish(sample *taken, size_t at, unsigned size)
 {
     ck_assert(states()->save(taken->instance, 0, taken->state, ROOM));
     rig_plugin()->destroy(taken->instance);
-    return state_get(taken->state + at, size);
+    return little_endian_get(taken->state + at, size);
 }
 
 START_TEST(the_memory_address_has_22_bits_whatever_its_registers_hold)
@@ -200,7 +203,7 @@ START_TEST(the_memory_address_has_22_bits_whatever_its_registers_hold)
     static sample made_up;
     rig_use(RIG_MOONSOUND);
     take_sample(&made_up);
-    state_put(made_up.state + WAVE_REGISTERS_AT + 3, 0x12FF, 2);
+    little_endian_put(made_up.state + WAVE_REGISTERS_AT + 3, 2, 0x12FF);
     load_altered(&made_up);
     rig_plugin()->write(made_up.instance, 0, 0x7E, 5);
     rig_plugin()->write(made_up.instance, 0, 0x7F, 0x34);
@@ -215,7 +218,7 @@ START_TEST(an_lfo_that_is_off_and_due_loads_at_its_start)
     rig_use(RIG_OPN2C);
     take_sample(&made_up);
     made_up.state[LFO_REGISTER_AT] = 0;
-    state_put(made_up.state + POSITION_AND_DIVIDER_AT, 0x7F4C, 2);
+    little_endian_put(made_up.state + POSITION_AND_DIVIDER_AT, 2, 0x7F4C);
     load_altered(&made_up);
     ck_assert_uint_eq(save_and_finish(&made_up, POSITION_AND_DIVIDER_AT, 2), 0);
 }
