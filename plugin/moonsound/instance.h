@@ -2,16 +2,34 @@
 #ifndef MOONSOUND_INSTANCE_H
 #define MOONSOUND_INSTANCE_H
 
+#include "opl4/view.h"
 #include "plugin/extensions.h"
-#include "plugin/moonsound/checker.h"
-#include "plugin/moonsound/explain.h"
 #include "plugin/rom.h"
 #include "plugin/timebase.h"
-
-#define MOONSOUND_BASE "C4,7E"
+#include "plugin/warning.h"
 
 /* The two wave ports come first. */
 enum { MOONSOUND_PORTS = 6, FIRST_FM_PORT = 2 };
+
+enum { FM_KEYS = OPL4_FM_VOICES + 5, MAX_STRAYS = 128 }; /* the channels, then the drums */
+
+/* Neighbouring bytes without SRAM that a program has touched. They may be part of a size probe. */
+typedef struct stray {
+    uint32_t address, size;
+    bool written, excused;
+    uint64_t place;
+    msx_ticks time;
+} stray;
+
+typedef struct checker {
+    msx_watcher watcher; /* `warn` is NULL while nobody watches */
+    bool asked_for_bank_1;
+    /* The cycles until which something is too early. */
+    uint64_t loading_until[WAVE_VOICES], wave_released_until[WAVE_VOICES],
+        fm_released_until[FM_KEYS];
+    stray strays[MAX_STRAYS];
+    unsigned stray_count;
+} checker;
 
 struct msx_instance {
     timebase time;
@@ -24,15 +42,21 @@ struct msx_instance {
     uint8_t sram[];
 };
 
-extern const msx_port moonsound_default_ports[MOONSOUND_PORTS];
-
-bool moonsound_place_ports(const char *base, msx_port ports[MOONSOUND_PORTS], msx_error *error);
-
 static inline bool moonsound_decode(const msx_instance *self, uint8_t port, opl4_address *address)
 {
     bool fm = (port & ~3) == self->ports[FIRST_FM_PORT].number;
     *address = (opl4_address)(fm ? port & 3 : OPL4_WAVE_SELECT + (port & 1));
     return fm || (port & ~1) == self->ports[0].number;
 }
+
+/* These two make the access as well. */
+void checker_write(msx_instance *self, uint64_t cycle, opl4_address address, uint8_t value);
+uint8_t checker_read(msx_instance *self, uint64_t cycle, opl4_address address);
+
+/* After a reset or a loaded state: judges what is open, and forgets the past. */
+void checker_restart(msx_instance *self);
+
+/* "fm 3" or "snare", for one of the FM_KEYS. */
+const char *fm_key_name(unsigned key);
 
 #endif

@@ -7,6 +7,8 @@
 #include "plugin/moonsound/memory_map.h"
 #include "util/error.h"
 
+#define MOONSOUND_BASE "C4,7E"
+
 enum { SRAM_OPTION, KERNELS_OPTION, BASE_OPTION };
 
 static const msx_option_info options[] = {
@@ -25,6 +27,37 @@ static const msx_stream_info streams[] = {
     [OPL4_FM_TAP] = {"fm", 1, OPL4_FM_FRAME_CYCLES},
     [OPL4_WAVE_TAP] = {"wave", 1, OPL4_WAVE_FRAME_CYCLES},
 };
+
+static const char *const status_bits[8] = {"BUSY", "LD", NULL, NULL, NULL, "FT2", "FT1", "IRQ"};
+
+static const msx_port default_ports[MOONSOUND_PORTS] = {
+    {0x7E, "wave register", NULL},
+    {0x7F, "wave data", NULL},
+    {0xC4, "FM register in bank 0, status", status_bits},
+    {0xC5, "FM data", NULL},
+    {0xC6, "FM register in bank 1, status", status_bits},
+    {0xC7, "FM data", NULL},
+};
+
+static bool place_ports(const char *base, msx_port ports[MOONSOUND_PORTS], msx_error *error)
+{
+    static const char digits[] = "0123456789ABCDEFabcdef";
+    bool well_formed =
+        strspn(base, digits) == 2 && base[2] == ',' && strspn(base + 3, digits) == 2 && !base[5];
+    unsigned long fm = well_formed ? strtoul(base, NULL, 16) : 0;
+    unsigned long wave = well_formed ? strtoul(base + 3, NULL, 16) : 0;
+    if (fm % 4 || wave % 2 || wave / 4 == fm / 4)
+        return error_set(
+            error,
+            "'%.100s' is no base; give the first of four FM ports and of two other wave "
+            "ports, each a multiple of that number, as in " MOONSOUND_BASE,
+            base);
+    for (unsigned i = 0; i < MOONSOUND_PORTS; i++) {
+        ports[i] = default_ports[i];
+        ports[i].number = (uint8_t)(i < FIRST_FM_PORT ? wave + i : fm + i - FIRST_FM_PORT);
+    }
+    return true;
+}
 
 static void tone_started(void *context, uint32_t header, uint32_t samples)
 {
@@ -59,7 +92,7 @@ static msx_instance *create(const msx_config *config, msx_error *error)
     opl4_description chip = {.tone_started = tone_started};
     msx_port placed[MOONSOUND_PORTS];
     if (!config_check(msx_plugin_entry(), config, error) ||
-        !moonsound_place_ports(config_option(config, &options[BASE_OPTION]), placed, error) ||
+        !place_ports(config_option(config, &options[BASE_OPTION]), placed, error) ||
         !choose_kernels(config_option(config, &options[KERNELS_OPTION]), &chip, error))
         return NULL;
 
@@ -159,7 +192,7 @@ const msx_plugin *msx_plugin_entry(void)
         .title = "MoonSound (Yamaha OPL4)",
         .master_clock = OPL4_CLOCK,
         .backlog_ms = OPL4_BACKLOG_MS,
-        .default_ports = moonsound_default_ports,
+        .default_ports = default_ports,
         .default_port_count = MOONSOUND_PORTS,
         .options = options,
         .option_count = COUNT(options),

@@ -2,13 +2,22 @@
 #ifndef PLUGIN_OPN_INSTANCE_H
 #define PLUGIN_OPN_INSTANCE_H
 
+#include "opn/view.h"
 #include "plugin/config.h"
 #include "plugin/extensions.h"
-#include "plugin/opn/checker.h"
 #include "plugin/rom.h"
 #include "plugin/timebase.h"
+#include "plugin/warning.h"
 
 enum { CARTRIDGE_PORTS = 4 };
+
+typedef struct checker {
+    msx_watcher watcher; /* `warn` is NULL while nobody watches */
+    /* The cycles until which something is too early. */
+    uint64_t address_until, data_until;
+    uint64_t released_until[OPN_CHANNELS][OPN_OPERATORS], dumped_until[OPN_A_CHANNELS];
+    bool adpcm_b_hangs;
+} checker;
 
 struct msx_instance {
     timebase time;
@@ -25,6 +34,12 @@ static inline bool cartridge_decode(const msx_instance *self, uint8_t port, opn_
     *address = (opn_address)(offset % CARTRIDGE_PORTS);
     return offset < CARTRIDGE_PORTS;
 }
+
+void checker_before_write(msx_instance *self, uint64_t cycle, opn_address address, uint8_t value);
+void checker_after_status(msx_instance *self, uint8_t status);
+
+/* After a reset or a loaded state: forgets the past. */
+void checker_restart(msx_instance *self);
 
 /* Each plugin defines this. It is only given a configuration that config_check has passed. */
 bool cartridge_choose_model(const msx_config *config, opn_model *model, msx_error *error);
