@@ -1,7 +1,7 @@
 /* The explain extension: says in words what an access does. */
 #include "opl4/timers.h"
+#include "plugin/explanation.h"
 #include "plugin/moonsound/instance.h"
-#include "plugin/words.h"
 
 /* The FM registers. */
 
@@ -14,7 +14,7 @@ const char *fm_key_name(unsigned key)
     return names[key];
 }
 
-static void explain_slot(words *out, const fm_registers *fm, unsigned row, unsigned offset)
+static void explain_slot(explanation *out, const fm_registers *fm, unsigned row, unsigned offset)
 {
     static const char *const multiples[] = {"0.5", "1", "2",  "3",  "4",  "5",  "6",  "7",
                                             "8",   "9", "10", "10", "12", "12", "15", "15"};
@@ -41,10 +41,10 @@ static void explain_slot(words *out, const fm_registers *fm, unsigned row, unsig
         say(out, "%s", waveforms[fm_waveform(fm, offset)]);
 }
 
-static void explain_channel(words *out, const fm_registers *fm, unsigned row, unsigned offset)
+static void explain_channel(explanation *out, const fm_registers *fm, unsigned row, unsigned offset)
 {
     if (row == FM_CHANNEL_ROUTING) {
-        say(out, "%s, feedback %u, %s", words_for_sides(fm_outputs(fm, offset)),
+        say(out, "%s, feedback %u, %s", name_of_sides(fm_outputs(fm, offset)),
             fm_feedback(fm, offset), fm_additive(fm, offset) ? "additive" : "modulated");
         return;
     }
@@ -52,10 +52,10 @@ static void explain_channel(words *out, const fm_registers *fm, unsigned row, un
         say(out, "key %s, ", fm_key(fm, offset) ? "on" : "off");
     unsigned f_number = fm_f_number(fm, offset), block = fm_block(fm, offset);
     say(out, "F-number %u, block %u (%u Hz)", f_number, block,
-        words_rate(out, opl4_fm_hertz(f_number, block)));
+        explanation_hertz(out, opl4_fm_hertz(f_number, block)));
 }
 
-static void explain_timers(words *out, unsigned number, uint8_t value)
+static void explain_timers(explanation *out, unsigned number, uint8_t value)
 {
     if (number != TIMER_CONTROL_REGISTER) {
         uint64_t cycles =
@@ -71,7 +71,8 @@ static void explain_timers(words *out, unsigned number, uint8_t value)
     }
 }
 
-static void explain_fm_setting(words *out, const fm_registers *fm, unsigned number, uint8_t value)
+static void explain_fm_setting(explanation *out, const fm_registers *fm, unsigned number,
+                               uint8_t value)
 {
     if (number == FM_MODE) {
         say(out, "%s, wave part %s", fm_new(fm) ? "OPL3" : "OPL2",
@@ -108,7 +109,7 @@ static const char *setting_name(unsigned number)
 }
 
 /* Says what the selected FM register is for, or with `value` what it now holds. */
-static void explain_fm(words *out, opl4_view chip, const uint8_t *value)
+static void explain_fm(explanation *out, opl4_view chip, const uint8_t *value)
 {
     static const char *const rows[16] = {[2] = "pitch multiple and effects",
                                          [4] = "level",
@@ -142,7 +143,7 @@ static void explain_fm(words *out, opl4_view chip, const uint8_t *value)
 
 /* The wave registers. */
 
-static void explain_key(words *out, const wave_registers *wave, unsigned voice)
+static void explain_key(explanation *out, const wave_registers *wave, unsigned voice)
 {
     static const char *const pans[16] = {
         "centre", "right 1", "right 2", "right 3", "right 4", "right 5", "right 6", "right",
@@ -153,7 +154,8 @@ static void explain_key(words *out, const wave_registers *wave, unsigned voice)
         wave_other_output(wave, voice) ? ", to the unconnected output" : "");
 }
 
-static void explain_voice(words *out, const wave_registers *wave, unsigned row, unsigned voice)
+static void explain_voice(explanation *out, const wave_registers *wave, unsigned row,
+                          unsigned voice)
 {
     unsigned millibels = 375U * wave_target_total_level(wave, voice);
     float rate = opl4_samples_per_frame(wave, voice) * ((float)OPL4_CLOCK / OPL4_WAVE_FRAME_CYCLES);
@@ -161,7 +163,7 @@ static void explain_voice(words *out, const wave_registers *wave, unsigned row, 
         say(out, "tone %u", wave_tone(wave, voice));
     else if (row <= WAVE_PITCH_HIGH)
         say(out, "octave %d, F-number %u (%u samples a second)%s%s", wave_octave(wave, voice),
-            wave_f_number(wave, voice), words_rate(out, rate),
+            wave_f_number(wave, voice), explanation_hertz(out, rate),
             row == WAVE_PITCH_LOW && wave_tone_high(wave, voice) ? ", tones from 256" : "",
             row == WAVE_PITCH_HIGH && wave_pseudo_reverb(wave, voice) ? ", pseudo-reverb" : "");
     else if (row == WAVE_LEVEL)
@@ -185,7 +187,7 @@ static void explain_voice(words *out, const wave_registers *wave, unsigned row, 
         say(out, "tremolo %u", wave_tremolo(wave, voice));
 }
 
-static void explain_wave_setting(words *out, opl4_view chip, unsigned number, uint8_t value)
+static void explain_wave_setting(explanation *out, opl4_view chip, unsigned number, uint8_t value)
 {
     static const char *const levels[] = {"0 dB",   "-3 dB",  "-6 dB",  "-9 dB",
                                          "-12 dB", "-15 dB", "-18 dB", "off"};
@@ -207,7 +209,7 @@ static void explain_wave_setting(words *out, opl4_view chip, unsigned number, ui
 }
 
 /* Says what the selected wave register is for, or with `value` what it now holds. */
-static void explain_wave(words *out, opl4_view chip, const uint8_t *value)
+static void explain_wave(explanation *out, opl4_view chip, const uint8_t *value)
 {
     static const char *const rows[] = {
         "tone",        "fine pitch", "octave and pitch",       "level",
@@ -237,7 +239,7 @@ static void explain_wave(words *out, opl4_view chip, const uint8_t *value)
 
 /* The ports. */
 
-static void explain_status(words *out, uint8_t status)
+static void explain_status(explanation *out, uint8_t status)
 {
     say(out, "status:%s%s%s%s%s", status ? "" : " ready",
         status & OPL4_STATUS_FT1 ? " timer 1" : "", status & OPL4_STATUS_FT2 ? " timer 2" : "",
@@ -247,7 +249,7 @@ static void explain_status(words *out, uint8_t status)
 static void explain(const msx_instance *self, double speed, bool written, uint8_t port,
                     uint8_t value, char *text, size_t size)
 {
-    words out = words_start(text, size, speed);
+    explanation out = explanation_start(text, size, speed);
     opl4_view chip = opl4_look(self->chip);
     opl4_address address;
     if (!moonsound_decode(self, port, &address) || (address == OPL4_WAVE_SELECT && !written)) {

@@ -11,15 +11,15 @@
 /* The two wave ports come first. */
 enum { MOONSOUND_PORTS = 6, FIRST_FM_PORT = 2 };
 
-enum { FM_KEYS = OPL4_FM_VOICES + 5, MAX_STRAYS = 128 }; /* the channels, then the drums */
+enum { FM_KEYS = OPL4_FM_VOICES + 5, MAX_MISSING_RANGES = 128 }; /* the channels, then the drums */
 
 /* Neighbouring bytes without SRAM that a program has touched. They may be part of a size probe. */
-typedef struct stray {
+typedef struct missing_range {
     uint32_t address, size;
     bool written, excused;
     uint64_t place;
     msx_ticks time;
-} stray;
+} missing_range;
 
 typedef struct checker {
     msx_watcher watcher; /* `warn` is NULL while nobody watches */
@@ -27,8 +27,8 @@ typedef struct checker {
     /* The cycles until which something is too early. */
     uint64_t loading_until[WAVE_VOICES], wave_released_until[WAVE_VOICES],
         fm_released_until[FM_KEYS];
-    stray strays[MAX_STRAYS];
-    unsigned stray_count;
+    missing_range missing[MAX_MISSING_RANGES];
+    unsigned missing_count;
 } checker;
 
 struct msx_instance {

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "plugin/moonsound/instance.h"
-#include "plugin/state_frame.h"
+#include "plugin/saved_state.h"
 #include "util/error.h"
 #include "util/little_endian.h"
 
@@ -32,9 +32,9 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
     little_endian_put(state + HAS_ROM_AT, 2, self->rom.data != NULL);
     opl4_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     memcpy(state + SRAM_AT, self->sram, self->sram_size);
-    state_seal(msx_plugin_entry()->name,
-               (state_header){FORMAT_VERSION, self->time.latest, self->time.tick_rate}, state,
-               size);
+    state_finish(msx_plugin_entry()->name,
+                 (state_header){FORMAT_VERSION, self->time.latest, self->time.tick_rate}, state,
+                 size);
     return size;
 }
 

@@ -67,7 +67,7 @@ static bool is_fitted(const msx_instance *self, uint32_t address, uint32_t size)
                                address, size);
 }
 
-static void warn_about_stray(const msx_instance *self, const stray *bytes)
+static void warn_about_range(const msx_instance *self, const missing_range *bytes)
 {
     char cause[100];
     snprintf(cause, sizeof cause, "a %s %06lXh is beyond the %zu KiB of SRAM",
@@ -76,25 +76,27 @@ static void warn_about_stray(const msx_instance *self, const stray *bytes)
     warning_deliver(&self->checker.watcher, ACCESS_BEYOND_SRAM, bytes->time, bytes->place, cause);
 }
 
-static void judge_strays(msx_instance *self)
+static void report_missing_ranges(msx_instance *self)
 {
     checker *state = &self->checker;
-    for (const stray *bytes = state->strays; bytes < state->strays + state->stray_count; bytes++)
+    for (const missing_range *bytes = state->missing; bytes < state->missing + state->missing_count;
+         bytes++)
         if (!bytes->excused)
-            warn_about_stray(self, bytes);
-    state->stray_count = 0;
+            warn_about_range(self, bytes);
+    state->missing_count = 0;
 }
 
 /* What follows a probe's mark is no part of it: that is where an upload overruns. */
-static bool extend_stray(msx_instance *self, uint32_t address)
+static bool extend_missing_range(msx_instance *self, uint32_t address)
 {
     checker *state = &self->checker;
-    for (stray *bytes = state->strays; bytes < state->strays + state->stray_count; bytes++) {
+    for (missing_range *bytes = state->missing; bytes < state->missing + state->missing_count;
+         bytes++) {
         bool reported = bytes->size > LONGEST_PROBE;
         if (address != bytes->address + bytes->size || (bytes->excused && !reported))
             continue;
         if (++bytes->size > LONGEST_PROBE && !reported) {
-            warn_about_stray(self, bytes);
+            warn_about_range(self, bytes);
             bytes->excused = true;
         }
         return true;
@@ -104,29 +106,29 @@ static bool extend_stray(msx_instance *self, uint32_t address)
 
 /* A probe marks several places, and may stop reading at the first mark that is lost. So one mark
  * that is read back excuses all so far, and what is later done there, such as restoring them. */
-static void note_stray(msx_instance *self, uint32_t address, bool writing)
+static void note_missing_byte(msx_instance *self, uint32_t address, bool writing)
 {
     checker *state = &self->checker;
-    stray *end = state->strays + state->stray_count, *found = state->strays;
+    missing_range *end = state->missing + state->missing_count, *found = state->missing;
     while (found < end && address - found->address >= found->size)
         found++;
     if (found < end) {
         if (!writing && found->written)
-            for (stray *bytes = state->strays; bytes < end; bytes++)
+            for (missing_range *bytes = state->missing; bytes < end; bytes++)
                 bytes->excused |= bytes->written;
         found->written |= writing;
         return;
     }
 
-    if (extend_stray(self, address))
+    if (extend_missing_range(self, address))
         return;
-    if (state->stray_count == MAX_STRAYS) {
+    if (state->missing_count == MAX_MISSING_RANGES) {
         end[-1].excused = false; /* too many for a probe */
-        judge_strays(self);
+        report_missing_ranges(self);
     }
-    state->strays[state->stray_count++] =
-        (stray){address,          1, writing, false, state->watcher.place(state->watcher.context),
-                self->time.latest};
+    state->missing[state->missing_count++] = (missing_range){
+        address,          1, writing, false, state->watcher.place(state->watcher.context),
+        self->time.latest};
 }
 
 static void check_memory_access(msx_instance *self, opl4_view chip, bool writing)
@@ -138,7 +140,7 @@ static void check_memory_access(msx_instance *self, opl4_view chip, bool writing
         WARN(self, ROM_WRITE, "a write to %06lXh is lost, since that is ROM",
              (unsigned long)chip.memory_address);
     else if (!is_fitted(self, chip.memory_address, 1))
-        note_stray(self, chip.memory_address, writing);
+        note_missing_byte(self, chip.memory_address, writing);
 }
 
 /* Without the ROM, its headers are unknown. */
@@ -343,7 +345,7 @@ uint8_t checker_read(msx_instance *self, uint64_t cycle, opl4_address address)
 
 void checker_restart(msx_instance *self)
 {
-    judge_strays(self);
+    report_missing_ranges(self);
     self->checker = (checker){.watcher = self->checker.watcher};
 }
 

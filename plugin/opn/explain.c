@@ -1,36 +1,36 @@
 /* The explain extension: says in words what an access does. */
+#include "plugin/explanation.h"
 #include "plugin/opn/instance.h"
-#include "plugin/words.h"
 
 /* The selected register. Unless `value` is NULL, it has just been written or read. */
-typedef struct topic {
-    words out;
+typedef struct selected_register {
+    explanation out;
     opn_view chip;
     const uint8_t *value;
-} topic;
+} selected_register;
 
 /* Begins with the voice that the register belongs to. `channel` counts from 0. */
-static void topic_voice(topic *about, const char *kind, unsigned channel)
+static void say_voice(selected_register *reg, const char *kind, unsigned channel)
 {
-    say(&about->out, "%s %u: ", kind, channel + 1);
+    say(&reg->out, "%s %u: ", kind, channel + 1);
 }
 
 /* Names a voice's register, unless there is a value. Returns whether there is one to explain. */
-static bool topic_field(topic *about, const char *name)
+static bool say_field_name(selected_register *reg, const char *name)
 {
-    say(&about->out, "%s", about->value ? "" : name);
-    return about->value;
+    say(&reg->out, "%s", reg->value ? "" : name);
+    return reg->value;
 }
 
 /* Names a register that belongs to no voice. Returns whether there is a value to explain. */
-static bool topic_setting(topic *about, const char *name)
+static bool say_setting_name(selected_register *reg, const char *name)
 {
-    say(&about->out, "%s%s", name, about->value ? ": " : "");
-    return about->value;
+    say(&reg->out, "%s%s", name, reg->value ? ": " : "");
+    return reg->value;
 }
 
 /* " 1 3 6" for a set with these in bits 0, 2 and 5, or " none". */
-static void say_members(words *out, unsigned set)
+static void say_members(explanation *out, unsigned set)
 {
     say(out, "%s", set ? "" : " none");
     for (unsigned bit = 0; set >> bit; bit++)
@@ -39,15 +39,15 @@ static void say_members(words *out, unsigned set)
 }
 
 /* Where a register with LEFT and RIGHT sends the sound. */
-static const char *selected_sides(const topic *about)
+static const char *selected_sides(const selected_register *reg)
 {
-    const opn_view *chip = &about->chip;
-    return words_for_sides(opn_is_panned_to(chip->registers, chip->selected, 0) +
-                           2U * opn_is_panned_to(chip->registers, chip->selected, 1));
+    const opn_view *chip = &reg->chip;
+    return name_of_sides(opn_is_panned_to(chip->registers, chip->selected, 0) +
+                         2U * opn_is_panned_to(chip->registers, chip->selected, 1));
 }
 
 /* "adpcma 1 3, adpcmb 1" or "none". */
-static void say_end_flags(words *out, uint8_t flags)
+static void say_end_flags(explanation *out, uint8_t flags)
 {
     unsigned a = bit_field(flags, 0, OPN_A_CHANNELS);
     if (a) {
@@ -62,7 +62,7 @@ static void say_end_flags(words *out, uint8_t flags)
 
 /* The FM registers, the timers and the DAC. */
 
-static void say_operator(words *out, const opn_registers *fm, unsigned row, unsigned offset)
+static void say_operator(explanation *out, const opn_registers *fm, unsigned row, unsigned offset)
 {
     static const char *const detunes[] = {"0", "+1", "+2", "+3", "0", "-1", "-2", "-3"};
     unsigned multiple = opn_multiple(fm, offset), type = opn_ssg_type(fm, offset);
@@ -88,74 +88,74 @@ static void say_operator(words *out, const opn_registers *fm, unsigned row, unsi
         say(out, "plain envelope");
 }
 
-static void explain_operator(topic *about, unsigned channel)
+static void explain_operator(selected_register *reg, unsigned channel)
 {
     static const char *const rows[] = {
         "pitch multiple and detune", "level",        "attack", "decay", "sustain rate",
         "sustain level and release", "envelope type"};
     static const uint8_t numbers[OPN_OPERATORS] = {1, 3, 2, 4};
-    unsigned number = about->chip.selected, row = number & 0xF0;
-    say(&about->out, "fm %u, operator %u: ", channel + 1, numbers[bit_field(number, 2, 2)]);
-    if (topic_field(about, rows[(row - OPN_MULTIPLE) / 16]))
-        say_operator(&about->out, about->chip.registers, row, number - row);
+    unsigned number = reg->chip.selected, row = number & 0xF0;
+    say(&reg->out, "fm %u, operator %u: ", channel + 1, numbers[bit_field(number, 2, 2)]);
+    if (say_field_name(reg, rows[(row - OPN_MULTIPLE) / 16]))
+        say_operator(&reg->out, reg->chip.registers, row, number - row);
 }
 
-static void explain_pitch(topic *about, bool is_high)
+static void explain_pitch(selected_register *reg, bool is_high)
 {
-    unsigned number = about->chip.selected;
-    if (!topic_field(about, is_high ? "block and pitch" : "pitch"))
+    unsigned number = reg->chip.selected;
+    if (!say_field_name(reg, is_high ? "block and pitch" : "pitch"))
         return;
     if (is_high) {
-        say(&about->out, "block %u, latched until the low byte", opn_block(*about->value * 256U));
+        say(&reg->out, "block %u, latched until the low byte", opn_block(*reg->value * 256U));
         return;
     }
     unsigned frequency =
-        opn_word(about->chip.registers, number, number + OPN_FREQUENCY_HIGH - OPN_FREQUENCY_LOW);
-    say(&about->out, "F-number %u, block %u (%u Hz)", opn_f_number(frequency), opn_block(frequency),
-        words_rate(&about->out, opn_fm_hertz(frequency)));
+        opn_word(reg->chip.registers, number, number + OPN_FREQUENCY_HIGH - OPN_FREQUENCY_LOW);
+    say(&reg->out, "F-number %u, block %u (%u Hz)", opn_f_number(frequency), opn_block(frequency),
+        explanation_hertz(&reg->out, opn_fm_hertz(frequency)));
 }
 
-static bool explain_channel(topic *about, unsigned channel)
+static bool explain_channel(selected_register *reg, unsigned channel)
 {
     static const uint8_t special_operators[] = {3, 1, 2};
-    const opn_registers *fm = about->chip.registers;
-    unsigned offset = opn_channel_offset(channel), row = about->chip.selected - offset;
+    const opn_registers *fm = reg->chip.registers;
+    unsigned offset = opn_channel_offset(channel), row = reg->chip.selected - offset;
     if (row == OPN_SPECIAL_LOW && channel >= 3)
         return false;
     if (row == OPN_SPECIAL_LOW || row == OPN_SPECIAL_HIGH)
-        say(&about->out, "fm 3, operator %u: ", special_operators[channel % 3]);
+        say(&reg->out, "fm 3, operator %u: ", special_operators[channel % 3]);
     else
-        topic_voice(about, "fm", channel);
+        say_voice(reg, "fm", channel);
 
     if (row < OPN_CONNECTION)
-        explain_pitch(about, row == OPN_FREQUENCY_HIGH || row == OPN_SPECIAL_HIGH);
-    if (row == OPN_CONNECTION && topic_field(about, "algorithm and feedback"))
-        say(&about->out, "algorithm %u, feedback %u", opn_algorithm(fm, offset),
+        explain_pitch(reg, row == OPN_FREQUENCY_HIGH || row == OPN_SPECIAL_HIGH);
+    if (row == OPN_CONNECTION && say_field_name(reg, "algorithm and feedback"))
+        say(&reg->out, "algorithm %u, feedback %u", opn_algorithm(fm, offset),
             opn_feedback(fm, offset));
-    if (row == OPN_PAN && topic_field(about, "pan and LFO depths"))
-        say(&about->out, "%s, tremolo depth %u, vibrato depth %u", selected_sides(about),
+    if (row == OPN_PAN && say_field_name(reg, "pan and LFO depths"))
+        say(&reg->out, "%s, tremolo depth %u, vibrato depth %u", selected_sides(reg),
             opn_tremolo_depth(fm, offset), opn_vibrato_depth(fm, offset));
     return true;
 }
 
-static void explain_key(topic *about)
+static void explain_key(selected_register *reg)
 {
-    if (!topic_field(about, "key on and off"))
+    if (!say_field_name(reg, "key on and off"))
         return;
-    unsigned channel = opn_keyed_channel(*about->value), keys = *about->value >> 4;
-    if (channel == OPN_CHANNELS || (about->chip.model == OPN_YM2610 && channel % 3 == 0)) {
-        say(&about->out, "ignored: the key of a channel that this chip does not have");
+    unsigned channel = opn_keyed_channel(*reg->value), keys = *reg->value >> 4;
+    if (channel == OPN_CHANNELS || (reg->chip.model == OPN_YM2610 && channel % 3 == 0)) {
+        say(&reg->out, "ignored: the key of a channel that this chip does not have");
         return;
     }
-    topic_voice(about, "fm", channel);
-    say(&about->out, "key %s", keys ? "on" : "off");
+    say_voice(reg, "fm", channel);
+    say(&reg->out, "key %s", keys ? "on" : "off");
     if (keys && keys != 0xF) {
-        say(&about->out, " for operators");
-        say_members(&about->out, keys);
+        say(&reg->out, " for operators");
+        say_members(&reg->out, keys);
     }
 }
 
-static void say_timer_control(words *out, const opn_registers *fm)
+static void say_timer_control(explanation *out, const opn_registers *fm)
 {
     for (unsigned timer = 0; timer < 2; timer++)
         say(out, "%s%c %s%s%s", timer ? "; " : "", 'A' + timer,
@@ -166,7 +166,7 @@ static void say_timer_control(words *out, const opn_registers *fm)
         say(out, "; fm 3 in %s mode", opn_csm_mode(fm) ? "CSM" : "special");
 }
 
-static void say_lfo(words *out, const opn_registers *fm)
+static void say_lfo(explanation *out, const opn_registers *fm)
 {
     if (opn_lfo_is_on(fm))
         say(out, "on, rate %u", opn_lfo_rate(fm));
@@ -174,18 +174,18 @@ static void say_lfo(words *out, const opn_registers *fm)
         say(out, "off");
 }
 
-static bool explain_setting(topic *about)
+static bool explain_setting(selected_register *reg)
 {
     static const char *const names[OPN_MULTIPLE] = {
         [OPN_LFO] = "LFO",         [OPN_TIMER_A_HIGH] = "timer A", [OPN_TIMER_A_LOW] = "timer A",
         [OPN_TIMER_B] = "timer B", [OPN_TIMER_CONTROL] = "timers", [OPN_DAC_VALUE] = "DAC value",
         [OPN_DAC_SWITCH] = "DAC"};
-    const opn_registers *fm = about->chip.registers;
-    words *out = &about->out;
-    unsigned number = about->chip.selected;
-    if (!names[number] || (number >= OPN_DAC_VALUE && about->chip.model != OPN_YM3438))
+    const opn_registers *fm = reg->chip.registers;
+    explanation *out = &reg->out;
+    unsigned number = reg->chip.selected;
+    if (!names[number] || (number >= OPN_DAC_VALUE && reg->chip.model != OPN_YM3438))
         return false;
-    if (!topic_setting(about, names[number]))
+    if (!say_setting_name(reg, names[number]))
         return true;
     if (number == OPN_LFO)
         say_lfo(out, fm);
@@ -196,49 +196,49 @@ static bool explain_setting(topic *about)
     else if (number == OPN_TIMER_CONTROL)
         say_timer_control(out, fm);
     else if (number == OPN_DAC_VALUE)
-        say(out, "%d", *about->value - 128);
+        say(out, "%d", *reg->value - 128);
     else
         say(out, "%s", opn_dac_is_on(fm) ? "on, in place of fm 6" : "off");
     return true;
 }
 
 /* Returns false, and says nothing, if the register is not one of these. */
-static bool explain_fm(topic *about)
+static bool explain_fm(selected_register *reg)
 {
-    unsigned number = about->chip.selected, in_bank = number % OPN_BANK_SIZE;
+    unsigned number = reg->chip.selected, in_bank = number % OPN_BANK_SIZE;
     unsigned channel = number % 4 + 3 * (number / OPN_BANK_SIZE);
     if (number == OPN_KEY)
-        explain_key(about);
+        explain_key(reg);
     else if (number < OPN_MULTIPLE)
-        return explain_setting(about);
+        return explain_setting(reg);
     else if (in_bank < OPN_MULTIPLE || in_bank > OPN_PAN + 2 || number % 4 == 3)
         return false;
     else if (in_bank < OPN_FREQUENCY_LOW)
-        explain_operator(about, channel);
+        explain_operator(reg, channel);
     else
-        return explain_channel(about, channel);
+        return explain_channel(reg, channel);
     return true;
 }
 
 /* The YM2610's SSG and ADPCM registers. */
 
-static void explain_ssg_channel(topic *about, unsigned channel, bool is_volume)
+static void explain_ssg_channel(selected_register *reg, unsigned channel, bool is_volume)
 {
-    const opn_registers *ssg = about->chip.registers;
+    const opn_registers *ssg = reg->chip.registers;
     unsigned period = opn_ssg_tone_period(ssg, channel);
-    topic_voice(about, "ssg", channel);
-    if (!topic_field(about, is_volume ? "volume" : "pitch"))
+    say_voice(reg, "ssg", channel);
+    if (!say_field_name(reg, is_volume ? "volume" : "pitch"))
         return;
     if (!is_volume)
-        say(&about->out, "period %u (%u Hz)", period,
-            words_rate(&about->out, opn_ssg_hertz(period)));
+        say(&reg->out, "period %u (%u Hz)", period,
+            explanation_hertz(&reg->out, opn_ssg_hertz(period)));
     else if (opn_ssg_has_envelope(ssg, channel))
-        say(&about->out, "volume from the envelope");
+        say(&reg->out, "volume from the envelope");
     else
-        say(&about->out, "volume %u", opn_ssg_volume(ssg, channel));
+        say(&reg->out, "volume %u", opn_ssg_volume(ssg, channel));
 }
 
-static void say_mixer(words *out, const opn_registers *ssg)
+static void say_mixer(explanation *out, const opn_registers *ssg)
 {
     unsigned tones = 0, noises = 0;
     for (unsigned channel = 0; channel < OPN_SSG_CHANNELS; channel++) {
@@ -251,7 +251,7 @@ static void say_mixer(words *out, const opn_registers *ssg)
     say_members(out, noises);
 }
 
-static void say_shape(words *out, unsigned shape)
+static void say_shape(explanation *out, unsigned shape)
 {
     bool rises = shape & OPN_SSG_ATTACK, alternates = shape & OPN_SSG_ALTERNATE;
     const char *then = alternates ? "turns, again and again" : "repeats";
@@ -262,39 +262,39 @@ static void say_shape(words *out, unsigned shape)
     say(out, "%s, then %s", rises ? "rises" : "falls", then);
 }
 
-static void explain_ssg(topic *about, unsigned number)
+static void explain_ssg(selected_register *reg, unsigned number)
 {
-    const opn_registers *ssg = about->chip.registers;
+    const opn_registers *ssg = reg->chip.registers;
     if (number < OPN_SSG_NOISE)
-        explain_ssg_channel(about, number / 2, false);
-    if (number == OPN_SSG_NOISE && topic_setting(about, "SSG noise"))
-        say(&about->out, "period %u", opn_ssg_noise_period(ssg));
-    if (number == OPN_SSG_MIXER && topic_setting(about, "SSG mixer"))
-        say_mixer(&about->out, ssg);
+        explain_ssg_channel(reg, number / 2, false);
+    if (number == OPN_SSG_NOISE && say_setting_name(reg, "SSG noise"))
+        say(&reg->out, "period %u", opn_ssg_noise_period(ssg));
+    if (number == OPN_SSG_MIXER && say_setting_name(reg, "SSG mixer"))
+        say_mixer(&reg->out, ssg);
     if (number - OPN_SSG_VOLUME < OPN_SSG_CHANNELS)
-        explain_ssg_channel(about, number - OPN_SSG_VOLUME, true);
-    if (number - OPN_SSG_ENVELOPE < 2 && topic_setting(about, "SSG envelope period"))
-        say(&about->out, "%u", opn_ssg_envelope_period(ssg));
-    if (number == OPN_SSG_SHAPE && topic_setting(about, "SSG envelope shape"))
-        say_shape(&about->out, *about->value);
+        explain_ssg_channel(reg, number - OPN_SSG_VOLUME, true);
+    if (number - OPN_SSG_ENVELOPE < 2 && say_setting_name(reg, "SSG envelope period"))
+        say(&reg->out, "%u", opn_ssg_envelope_period(ssg));
+    if (number == OPN_SSG_SHAPE && say_setting_name(reg, "SSG envelope shape"))
+        say_shape(&reg->out, *reg->value);
 }
 
-static void explain_page(topic *about, bool is_end, unsigned page)
+static void explain_page(selected_register *reg, bool is_end, unsigned page)
 {
     const char *name = is_end ? "end page" : "start page";
-    if (topic_field(about, name))
-        say(&about->out, "%s %04Xh", name, page);
+    if (say_field_name(reg, name))
+        say(&reg->out, "%s %04Xh", name, page);
 }
 
-static bool explain_adpcm_b(topic *about, unsigned number)
+static bool explain_adpcm_b(selected_register *reg, unsigned number)
 {
-    const opn_registers *b = about->chip.registers;
-    words *out = &about->out;
+    const opn_registers *b = reg->chip.registers;
+    explanation *out = &reg->out;
     if (number > OPN_B_END + 1 && number < OPN_B_DELTA)
         return false;
-    topic_voice(about, "adpcmb", 0);
-    if (number == OPN_B_CONTROL && topic_field(about, "start and stop")) {
-        unsigned value = *about->value;
+    say_voice(reg, "adpcmb", 0);
+    if (number == OPN_B_CONTROL && say_field_name(reg, "start and stop")) {
+        unsigned value = *reg->value;
         bool resets = value & OPN_B_RESET_BIT, plays = !resets && value & OPN_B_START_BIT;
         say(out, "%s%s",
             resets  ? "reset"
@@ -302,86 +302,86 @@ static bool explain_adpcm_b(topic *about, unsigned number)
                     : "stop",
             plays && value & OPN_B_REPEAT_BIT ? " and repeat" : "");
     }
-    if (number == OPN_B_PAN && topic_field(about, "pan"))
-        say(out, "%s", selected_sides(about));
+    if (number == OPN_B_PAN && say_field_name(reg, "pan"))
+        say(out, "%s", selected_sides(reg));
     if (number - OPN_B_START < 2)
-        explain_page(about, false, opn_b_start_page(b));
+        explain_page(reg, false, opn_b_start_page(b));
     if (number - OPN_B_END < 2)
-        explain_page(about, true, opn_b_end_page(b));
-    if (number - OPN_B_DELTA < 2 && topic_field(about, "pitch"))
+        explain_page(reg, true, opn_b_end_page(b));
+    if (number - OPN_B_DELTA < 2 && say_field_name(reg, "pitch"))
         say(out, "DELTA %u (%u samples a second)", opn_b_delta(b),
-            words_rate(out, opn_adpcm_b_hertz(opn_b_delta(b))));
-    if (number == OPN_B_LEVEL && topic_field(about, "level"))
-        say(out, "level %u of 255", *about->value);
+            explanation_hertz(out, opn_adpcm_b_hertz(opn_b_delta(b))));
+    if (number == OPN_B_LEVEL && say_field_name(reg, "level"))
+        say(out, "level %u of 255", *reg->value);
     return true;
 }
 
-static bool explain_adpcm_a_channel(topic *about, unsigned number)
+static bool explain_adpcm_a_channel(selected_register *reg, unsigned number)
 {
-    const opn_registers *a = about->chip.registers;
+    const opn_registers *a = reg->chip.registers;
     unsigned channel = number % 8, row = number - channel;
     if (row < OPN_A_LEVEL || row > OPN_A_END_HIGH || channel >= OPN_A_CHANNELS)
         return false;
-    topic_voice(about, "adpcma", channel);
+    say_voice(reg, "adpcma", channel);
     if (row >= OPN_A_END_LOW) {
-        explain_page(about, true, opn_a_end_page(a, channel));
+        explain_page(reg, true, opn_a_end_page(a, channel));
     } else if (row >= OPN_A_START_LOW) {
-        explain_page(about, false, opn_a_start_page(a, channel));
-    } else if (topic_field(about, "pan and level")) {
-        say(&about->out, "%s, ", selected_sides(about));
-        say_total_level(&about->out, 31 - opn_a_level(a, channel));
+        explain_page(reg, false, opn_a_start_page(a, channel));
+    } else if (say_field_name(reg, "pan and level")) {
+        say(&reg->out, "%s, ", selected_sides(reg));
+        say_total_level(&reg->out, 31 - opn_a_level(a, channel));
     }
     return true;
 }
 
-static void explain_adpcm_setting(topic *about, unsigned number)
+static void explain_adpcm_setting(selected_register *reg, unsigned number)
 {
-    words *out = &about->out;
-    if (number == OPN_A_TOTAL_LEVEL && topic_setting(about, "ADPCM-A total"))
-        say_total_level(out, 63 - opn_a_total_level(about->chip.registers));
-    if (number == OPN_A_CONTROL && topic_setting(about, "ADPCM-A keys")) {
-        say(out, "%s", *about->value & OPN_A_DUMP_BIT ? "dump" : "key on");
-        say_members(out, bit_field(*about->value, 0, OPN_A_CHANNELS));
+    explanation *out = &reg->out;
+    if (number == OPN_A_TOTAL_LEVEL && say_setting_name(reg, "ADPCM-A total"))
+        say_total_level(out, 63 - opn_a_total_level(reg->chip.registers));
+    if (number == OPN_A_CONTROL && say_setting_name(reg, "ADPCM-A keys")) {
+        say(out, "%s", *reg->value & OPN_A_DUMP_BIT ? "dump" : "key on");
+        say_members(out, bit_field(*reg->value, 0, OPN_A_CHANNELS));
     }
-    if (number == OPN_FLAG_CONTROL && topic_setting(about, "end flags held clear"))
-        say_end_flags(out, *about->value);
+    if (number == OPN_FLAG_CONTROL && say_setting_name(reg, "end flags held clear"))
+        say_end_flags(out, *reg->value);
 }
 
 /* Returns false, and says nothing, if the register is not one of these. */
-static bool explain_ssg_or_adpcm(topic *about)
+static bool explain_ssg_or_adpcm(selected_register *reg)
 {
-    unsigned number = about->chip.selected;
+    unsigned number = reg->chip.selected;
     if (number <= OPN_SSG_SHAPE)
-        explain_ssg(about, number);
+        explain_ssg(reg, number);
     else if (number >= OPN_B_CONTROL && number <= OPN_B_LEVEL)
-        return explain_adpcm_b(about, number);
+        return explain_adpcm_b(reg, number);
     else if (number == OPN_FLAG_CONTROL || number == OPN_A_CONTROL || number == OPN_A_TOTAL_LEVEL)
-        explain_adpcm_setting(about, number);
+        explain_adpcm_setting(reg, number);
     else
-        return explain_adpcm_a_channel(about, number);
+        return explain_adpcm_a_channel(reg, number);
     return true;
 }
 
 /* The ports. */
 
-static void explain_register(topic *about)
+static void explain_register(selected_register *reg)
 {
-    if (!explain_fm(about) && (about->chip.model == OPN_YM3438 || !explain_ssg_or_adpcm(about)))
-        say(&about->out, "unused");
+    if (!explain_fm(reg) && (reg->chip.model == OPN_YM3438 || !explain_ssg_or_adpcm(reg)))
+        say(&reg->out, "unused");
 }
 
-static void explain_read(topic *about, opn_address address, uint8_t value)
+static void explain_read(selected_register *reg, opn_address address, uint8_t value)
 {
-    words *out = &about->out;
-    if (address == OPN_SELECT_0 || about->chip.model == OPN_YM3438) {
+    explanation *out = &reg->out;
+    if (address == OPN_SELECT_0 || reg->chip.model == OPN_YM3438) {
         say(out, "status:%s%s%s%s", value ? "" : " ready",
             value & OPN_STATUS_TIMER_A ? " timer A" : "",
             value & OPN_STATUS_TIMER_B ? " timer B" : "", value & OPN_STATUS_BUSY ? " busy" : "");
     } else if (address == OPN_SELECT_1) {
         say(out, "ended: ");
         say_end_flags(out, value);
-    } else if (address == OPN_DATA_0 && about->chip.selected <= OPN_SSG_SHAPE) {
-        explain_register(about);
+    } else if (address == OPN_DATA_0 && reg->chip.selected <= OPN_SSG_SHAPE) {
+        explain_register(reg);
     } else {
         say(out, "nothing to read here");
     }
@@ -390,19 +390,19 @@ static void explain_read(topic *about, opn_address address, uint8_t value)
 static void explain(const msx_instance *self, double speed, bool written, uint8_t port,
                     uint8_t value, char *text, size_t size)
 {
-    topic about = {words_start(text, size, speed), opn_look(self->chip), &value};
+    selected_register reg = {explanation_start(text, size, speed), opn_look(self->chip), &value};
     opn_address address;
     if (!cartridge_decode(self, port, &address)) {
-        say(&about.out, "nothing answers here");
+        say(&reg.out, "nothing answers here");
     } else if (!written) {
-        explain_read(&about, address, value);
+        explain_read(&reg, address, value);
     } else if (address == OPN_DATA_0 || address == OPN_DATA_1) {
-        explain_register(&about);
+        explain_register(&reg);
     } else {
-        about.value = NULL;
-        say(&about.out, "select register %02Xh (", about.chip.selected);
-        explain_register(&about);
-        say(&about.out, ")");
+        reg.value = NULL;
+        say(&reg.out, "select register %02Xh (", reg.chip.selected);
+        explain_register(&reg);
+        say(&reg.out, ")");
     }
 }
 

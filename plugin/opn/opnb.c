@@ -31,7 +31,7 @@ const msx_voices_extension plugin_voices = {voice_names, COUNT(voice_names), car
                                             cartridge_inspect};
 
 /* `word` is all lower-case letters. The host's locale has no say. */
-static bool spells(const char *text, const char *word)
+static bool equals_ignoring_case(const char *text, const char *word)
 {
     while (*word && (*text | 0x20) == *word)
         text++, word++;
@@ -41,8 +41,8 @@ static bool spells(const char *text, const char *word)
 bool cartridge_choose_model(const msx_config *config, opn_model *model, msx_error *error)
 {
     const char *variant = config_option(config, &options[VARIANT_OPTION]);
-    *model = spells(variant, "b") ? OPN_YM2610B : OPN_YM2610;
-    return *model == OPN_YM2610B || spells(variant, "plain") ||
+    *model = equals_ignoring_case(variant, "b") ? OPN_YM2610B : OPN_YM2610;
+    return *model == OPN_YM2610B || equals_ignoring_case(variant, "plain") ||
            error_set(error, "there is no variant '%.100s'; choose plain (YM2610) or b (YM2610B)",
                      variant);
 }

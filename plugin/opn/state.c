@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "plugin/opn/instance.h"
-#include "plugin/state_frame.h"
+#include "plugin/saved_state.h"
 #include "util/error.h"
 #include "util/little_endian.h"
 
@@ -35,7 +35,7 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
     }
     opn_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     state_header header = {FORMAT_VERSION, self->time.latest, self->time.tick_rate};
-    state_seal(msx_plugin_entry()->name, header, state, SIZE);
+    state_finish(msx_plugin_entry()->name, header, state, SIZE);
     return SIZE;
 }
 

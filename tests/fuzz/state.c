@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "hosts/openmsx/bridge/bus_state.h"
-#include "plugin/state_frame.h"
+#include "plugin/saved_state.h"
 #include "tests/fuzz/steps.h"
 #include "tests/opl4/traffic.h"
 #include "util/little_endian.h"
@@ -34,7 +34,7 @@ static bool seal_and_load(twins *pair, const uint8_t *bytes, size_t size)
     state_header header = {(uint32_t)little_endian_get(bytes + VERSION_AT, 4),
                            little_endian_get(bytes + TIME_AT, 8),
                            little_endian_get(bytes + TICK_RATE_AT, 8)};
-    state_seal(pair->plugin->name, header, state, whole);
+    state_finish(pair->plugin->name, header, state, whole);
     bool loaded = twins_load(pair, state, whole);
     free(state);
     return loaded;

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "plugin/state_frame.h"
+#include "plugin/saved_state.h"
 #include "tests/plugin/vector.h"
 #include "tests/support/random.h"
 #include "tests/support/suite.h"
@@ -96,7 +96,7 @@ static void reseal(uint8_t *state, size_t size, uint32_t version)
 {
     state_header header = {version, little_endian_get(state + 32, 8),
                            little_endian_get(state + 40, 8)};
-    state_seal(rig_plugin()->name, header, state, size);
+    state_finish(rig_plugin()->name, header, state, size);
 }
 
 START_TEST(damaged_states_are_refused_with_the_reason)

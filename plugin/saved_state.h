@@ -1,7 +1,7 @@
 /* What surrounds any plugin's saved state: its name, version, size and time, and a checksum.
  * docs/states.md has the layout. */
-#ifndef PLUGIN_STATE_FRAME_H
-#define PLUGIN_STATE_FRAME_H
+#ifndef PLUGIN_SAVED_STATE_H
+#define PLUGIN_SAVED_STATE_H
 
 #include "plugin/timebase.h"
 
@@ -14,7 +14,7 @@ typedef struct state_header {
 } state_header;
 
 /* Writes the header and the checksum around what lies between. `size` is a multiple of 4. */
-void state_seal(const char *plugin, state_header header, uint8_t *state, size_t size);
+void state_finish(const char *plugin, state_header header, uint8_t *state, size_t size);
 
 /* A plugin's own part of loading. */
 typedef struct state_loader {

@@ -1,4 +1,4 @@
-#include "plugin/state_frame.h"
+#include "plugin/saved_state.h"
 
 #include <string.h>
 
@@ -25,7 +25,7 @@ static void checksum(const uint8_t *bytes, size_t size, uint8_t result[STATE_CHE
     little_endian_put(result + 24, 8, d);
 }
 
-void state_seal(const char *plugin, state_header header, uint8_t *state, size_t size)
+void state_finish(const char *plugin, state_header header, uint8_t *state, size_t size)
 {
     memcpy(state, magic, sizeof magic);
     memset(state + NAME_AT, 0, VERSION_AT - NAME_AT);
@@ -53,8 +53,8 @@ static bool is_whole(const uint8_t *state, size_t size, msx_error *error)
 }
 
 /* `header` comes with the newest version that the plugin knows. */
-static bool open_frame(const char *plugin, state_header *header, const uint8_t *state, size_t size,
-                       msx_error *error)
+static bool read_header(const char *plugin, state_header *header, const uint8_t *state, size_t size,
+                        msx_error *error)
 {
     if (!size || memcmp(state, magic, size < sizeof magic ? size : sizeof magic) != 0)
         return error_set(error, "this is not a cartridge's saved state");
@@ -83,7 +83,7 @@ bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
 {
     const msx_plugin *plugin = loader->plugin();
     state_header header = {.version = loader->newest_version};
-    if (!open_frame(plugin->name, &header, state, size, error) ||
+    if (!read_header(plugin->name, &header, state, size, error) ||
         !loader->fits(self, state, size, error))
         return false;
     timebase then = timebase_make(header.tick_rate, plugin->master_clock);
