@@ -23,7 +23,7 @@ void say(explanation *out, const char *format, ...)
     va_end(values);
 }
 
-/* A host may give any speed. */
+/* Gives 0 for what is out of range, since a host may give any speed. */
 static unsigned round_within_range(double value)
 {
     return value > 0 && value < UINT_MAX ? (unsigned)(value + 0.5) : 0;

@@ -1,4 +1,4 @@
-/* Text that is cut where its room ends. */
+/* The text that the explain extension gives. What does not fit is left out. */
 #ifndef PLUGIN_EXPLANATION_H
 #define PLUGIN_EXPLANATION_H
 
@@ -16,6 +16,7 @@ typedef struct explanation {
 /* Empty text. With a size of 0, nothing is ever written. */
 explanation explanation_start(char *text, size_t size, double speed);
 
+/* Adds to the text. */
 void say(explanation *out, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* A frequency at the master clock, as it is at the text's speed, rounded. */

@@ -23,7 +23,7 @@ void rom_was_played(plugin_rom *rom)
     rom->played = NULL;
 }
 
-/* Four bytes at a time, since an image may have 16 MiB. */
+/* CRC-32. It takes four bytes at a time, since an image may have 16 MiB. */
 static uint32_t crc32_of(const uint8_t *bytes, size_t size)
 {
     uint32_t table[4][256], crc = UINT32_MAX;

@@ -16,10 +16,10 @@ typedef struct plugin_rom {
 
 plugin_rom rom_from(const msx_config *config, const msx_rom_info *wanted);
 
-/* Tells the host, the first time. */
+/* Tells the host that the ROM was played, the first time only. */
 void rom_was_played(plugin_rom *rom);
 
-/* As gzip and ROM lists have it; 0 without an image. */
+/* The CRC-32, as gzip and ROM lists have it; 0 without an image. */
 uint32_t rom_crc(plugin_rom *rom);
 
 /* Whether it is what a state was saved with. The error calls it `noun`. */

@@ -1,4 +1,4 @@
-/* What surrounds any plugin's saved state: its name, version, size and time, and a checksum.
+/* What all saved states share: a header with the name, version, size and time, and a checksum.
  * docs/states.md has the layout. */
 #ifndef PLUGIN_SAVED_STATE_H
 #define PLUGIN_SAVED_STATE_H
@@ -26,7 +26,7 @@ typedef struct state_loader {
     const char *(*apply)(msx_instance *self, uint64_t cycle, const uint8_t *state);
 } state_loader;
 
-/* As msx_state_extension's load. `time` is the instance's. */
+/* Checks and loads a state, for msx_state_extension's load. `time` is the instance's. */
 bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
                 const uint8_t *state, size_t size, msx_ticks *now, msx_error *error);
 

@@ -16,11 +16,11 @@ extern const warning_rule warning_rules[];
 void warning_deliver(const msx_watcher *watcher, uint32_t kind, msx_ticks time, uint64_t place,
                      const char *cause);
 
-/* At the place where the program is now. */
+/* Warns, at the place where the program is now. */
 void warning_raise(const msx_watcher *watcher, uint32_t kind, msx_ticks time, const char *format,
                    ...) PRINTF_LIKE(4, 5);
 
-/* About the access that an instance is in the middle of. */
+/* Warns about the access that the instance is handling. */
 #define WARN(self, kind, ...)                                                                      \
     warning_raise(&(self)->checker.watcher, kind, (self)->time.latest, __VA_ARGS__)
 

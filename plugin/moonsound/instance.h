@@ -49,11 +49,11 @@ static inline bool moonsound_decode(const msx_instance *self, uint8_t port, opl4
     return fm || (port & ~1) == self->ports[0].number;
 }
 
-/* These two make the access as well. */
+/* These two check an access, and then make it. */
 void checker_write(msx_instance *self, uint64_t cycle, opl4_address address, uint8_t value);
 uint8_t checker_read(msx_instance *self, uint64_t cycle, opl4_address address);
 
-/* After a reset or a loaded state: judges what is open, and forgets the past. */
+/* After a reset or a loaded state: reports the missing ranges, and forgets the past. */
 void checker_restart(msx_instance *self);
 
 /* "fm 3" or "snare", for one of the FM_KEYS. */

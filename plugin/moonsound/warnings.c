@@ -86,7 +86,8 @@ static void report_missing_ranges(msx_instance *self)
     state->missing_count = 0;
 }
 
-/* What follows a probe's mark is no part of it: that is where an upload overruns. */
+/* Adds the byte to a range that ends just before it. A size probe's mark does not grow, since an
+ * upload may overrun just there. */
 static bool extend_missing_range(msx_instance *self, uint32_t address)
 {
     checker *state = &self->checker;
@@ -104,8 +105,9 @@ static bool extend_missing_range(msx_instance *self, uint32_t address)
     return false;
 }
 
-/* A probe marks several places, and may stop reading at the first mark that is lost. So one mark
- * that is read back excuses all so far, and what is later done there, such as restoring them. */
+/* Notes an access beyond the SRAM. Reading back one written byte excuses all written ranges, and
+ * later accesses to them: a size probe marks several places, may stop reading at the first mark
+ * that is lost, and then restores them. */
 static void note_missing_byte(msx_instance *self, uint32_t address, bool writing)
 {
     checker *state = &self->checker;
@@ -143,7 +145,7 @@ static void check_memory_access(msx_instance *self, opl4_view chip, bool writing
         note_missing_byte(self, chip.memory_address, writing);
 }
 
-/* Without the ROM, its headers are unknown. */
+/* Whether the tone's header is known. Without the ROM, those in it are not. */
 static bool is_known(const msx_instance *self, opl4_tone tone)
 {
     return tone.loaded && (self->rom.data || tone.header >= MOONSOUND_ROM_SIZE);
@@ -202,7 +204,7 @@ static unsigned outputs_of(const fm_registers *registers, unsigned channel)
     return fm_outputs(registers, fm_channel_offset(channel));
 }
 
-/* Of the channels that have the voice's carriers. */
+/* The outputs of the channels that have the voice's carriers. */
 static unsigned voice_outputs(const fm_registers *registers, unsigned channel)
 {
     if (!fm_is_paired(registers, channel))

@@ -1,4 +1,4 @@
-/* The warnings extension. */
+/* The warnings extension: finds the accesses that would go wrong on a real chip. */
 #include "plugin/opn/instance.h"
 
 enum { BUSY, RETRIGGER, NO_MEMORY, NOT_WIRED, NO_RESET };
@@ -150,8 +150,8 @@ void checker_before_write(msx_instance *self, uint64_t cycle, opn_address addres
     check_data(self, chip, cycle, value);
 }
 
-/* BUSY can clear before the manuals' wait is over, since a write does not extend it. A program that
- * has seen it clear has done all that it can. */
+/* Ends the waits once the program has seen BUSY clear, which is all that it can do. BUSY can clear
+ * before the manuals' wait is over, since a write does not extend it. */
 void checker_after_status(msx_instance *self, uint8_t status)
 {
     if (!(status & OPN_STATUS_BUSY))
