@@ -24,7 +24,8 @@ typedef struct msxbus_recorded_device {
     size_t option_count;
 } msxbus_recorded_device;
 
-/* Starts at the bus's present tick, which is tick 0 of the trace. The caller owns `file`.
+/* Starts recording at the bus's present tick, which is tick 0 of the trace. The caller owns `file`.
+ * Returns NULL, with the error set, if it cannot.
  * An option value that holds a blank, '#', '"' or a control character is written in double quotes,
  * with \", \\ and \xHH as escapes. */
 msxbus_recorder *msxbus_recorder_start(msxbus *bus, FILE *file,

@@ -82,22 +82,36 @@ typedef struct opl4_description {
 
 typedef struct opl4 opl4;
 
-/* The names of the kernel sets, slowest first, and NULL after the last. All give the same output.
- */
+/* The name of a kernel set, slowest first, or NULL after the last. All give the same output. */
 const char *opl4_kernels_name(size_t index);
-/* NULL if there is no such set, or this build or CPU cannot run it. With no name, the best. */
+
+/* Finds a kernel set by its name, or the best one for NULL. Returns NULL if there is no such set,
+ * or this build or CPU cannot run it. */
 const opl4_kernels *opl4_kernels_find(const char *name);
 
-/* NULL if memory runs out. */
+/* Makes a chip, just out of reset at cycle 0. The description is copied, but its pages must outlive
+ * the chip. Returns NULL if memory runs out. */
 opl4 *opl4_create(const opl4_description *description);
+
+/* Frees the chip, but not its sample memory. Takes NULL too. */
 void opl4_destroy(opl4 *chip);
 
+/* Pulses /IC. Time and the streams run on, and the sample memory and the muting are kept. */
 void opl4_reset(opl4 *chip, uint64_t cycle);
+
+/* Writes a byte: a SELECT address chooses a register, and a DATA address writes to it. The two wave
+ * addresses ignore writes until NEW2, bit 1 of FM register 105h, is set. */
 void opl4_write(opl4 *chip, uint64_t cycle, opl4_address address, uint8_t value);
+
+/* Reads a byte: the status at an FM SELECT address, the chosen register at a DATA address, and FFh
+ * at OPL4_WAVE_SELECT. A read can change the chip: one of sample memory moves its address on. */
 uint8_t opl4_read(opl4 *chip, uint64_t cycle, opl4_address address);
+
+/* Returns what opl4_read would, but changes nothing. For debuggers. */
 uint8_t opl4_peek(const opl4 *chip, uint64_t cycle, opl4_address address);
 
-/* The cycle from which /IRQ is asserted unless a write intervenes; it may lie in the past. */
+/* The cycle from which /IRQ is asserted unless a write intervenes, or OPL4_NEVER. It may lie in the
+ * past. */
 uint64_t opl4_irq_cycle(const opl4 *chip);
 
 /* Hands over up to `capacity` stereo frames that are complete at `cycle`, and returns how many.
@@ -106,11 +120,12 @@ size_t opl4_pull(opl4 *chip, uint64_t cycle, opl4_stream stream, int16_t *frames
 
 enum { OPL4_STATE_SIZE = 2026 };
 
-/* All but the sample memory, the muting and the waiting frames. docs/states.md has the layout. */
+/* Saves all but the sample memory, the muting and the waiting frames. docs/states.md has the
+ * layout. */
 void opl4_save(opl4 *chip, uint64_t cycle, uint8_t state[OPL4_STATE_SIZE]);
 
-/* Goes on from `cycle`, that of the save. Returns NULL, or else the name of a value that is out of
- * range, and then nothing has changed. */
+/* Loads a state, and goes on from `cycle`, that of the save. Returns NULL, or else the name of a
+ * value that is out of range, and then nothing has changed. */
 const char *opl4_load(opl4 *chip, uint64_t cycle, const uint8_t state[OPL4_STATE_SIZE]);
 
 /* The FM channels, and then the wave voices. A four-operator voice counts as its lower channel. */
@@ -124,13 +139,17 @@ typedef struct opl4_voice {
     float pitch;    /* Hz for FM; samples a second for wave */
 } opl4_voice;
 
-/* `voices` has a bit for each that is not to be heard. */
+/* Mutes the voices whose bits are set in `voices`, and unmutes the rest. They run on unheard. */
 void opl4_mute(opl4 *chip, uint64_t cycle, uint64_t voices);
+
+/* Tells what each voice is doing at `cycle`. It changes no sample. */
 void opl4_inspect(opl4 *chip, uint64_t cycle, opl4_voice voices[OPL4_VOICES]);
+
+/* Takes one write from opl4_recreate. */
+typedef void opl4_writer(void *context, opl4_address address, uint8_t value);
 
 /* Gives the writes that bring a chip just out of reset, with cleared RAM, to these registers and
  * this RAM. */
-typedef void opl4_writer(void *context, opl4_address address, uint8_t value);
 void opl4_recreate(const opl4 *chip, opl4_writer *write, void *context);
 
 #if defined(__GNUC__) && !defined(_WIN32)

@@ -78,20 +78,31 @@ typedef struct opn_description {
 
 typedef struct opn opn;
 
-/* The kernel sets that this build and CPU can run, slowest first, and NULL after the last. They
- * convert the rate, and all give the same output. */
+/* The name of a kernel set that this build and CPU can run, slowest first, or NULL after the last.
+ * Kernels convert the rate, and all give the same output. */
 const char *opn_kernels_name(size_t index);
 
-/* NULL if memory runs out, or there are no such kernels. */
+/* Makes a chip, just out of reset at cycle 0. The description is copied, but its sample memory must
+ * outlive the chip. Returns NULL if memory runs out, or there are no such kernels. */
 opn *opn_create(const opn_description *description);
+
+/* Frees the chip, but not its sample memory. Takes NULL too. */
 void opn_destroy(opn *chip);
 
+/* Pulses /IC. Time and the streams run on, and the sample memory and the muting are kept. */
 void opn_reset(opn *chip, uint64_t cycle);
+
+/* Writes a byte: a SELECT address chooses a register in its bank, and either DATA address writes to
+ * that register. */
 void opn_write(opn *chip, uint64_t cycle, opn_address address, uint8_t value);
-/* No read of these chips has a side effect. */
+
+/* Reads a byte, which changes nothing. A YM3438 gives its status at every address. A YM2610 gives
+ * it at OPN_SELECT_0, the chosen SSG register at OPN_DATA_0, and the ADPCM end flags at
+ * OPN_SELECT_1. */
 uint8_t opn_read(const opn *chip, uint64_t cycle, opn_address address);
 
-/* The cycle from which /IRQ is asserted unless a write intervenes; it may lie in the past. */
+/* The cycle from which /IRQ is asserted unless a write intervenes, or OPN_NEVER. It may lie in the
+ * past. */
 uint64_t opn_irq_cycle(const opn *chip);
 
 /* Hands over up to `capacity` stereo frames that are complete at `cycle`, and returns how many.
@@ -100,12 +111,12 @@ size_t opn_pull(opn *chip, uint64_t cycle, opn_stream stream, int16_t *frames, s
 
 enum { OPN_STATE_SIZE = 2031 };
 
-/* All but the model, the sample memory, the muting and the waiting frames. docs/states.md has the
- * layout. */
+/* Saves all but the model, the sample memory, the muting and the waiting frames. docs/states.md has
+ * the layout. */
 void opn_save(opn *chip, uint64_t cycle, uint8_t state[OPN_STATE_SIZE]);
 
-/* Goes on from `cycle`, that of the save. Returns NULL, or else the name of a value that is out of
- * range, and then nothing has changed. */
+/* Loads a state, and goes on from `cycle`, that of the save. Returns NULL, or else the name of a
+ * value that is out of range, and then nothing has changed. */
 const char *opn_load(opn *chip, uint64_t cycle, const uint8_t state[OPN_STATE_SIZE]);
 
 /* The six FM channels come first. A YM3438 goes on with its DAC, and a YM2610 with the rest. */
@@ -127,13 +138,17 @@ typedef struct opn_voice {
     float pitch;    /* Hz; if `sampled`, samples a second */
 } opn_voice;
 
-/* `voices` has a bit for each that is not to be heard. */
+/* Mutes the voices whose bits are set in `voices`, and unmutes the rest. They run on unheard. */
 void opn_mute(opn *chip, uint64_t cycle, uint64_t voices);
+
+/* Tells what each voice is doing at `cycle`. It changes no sample. */
 void opn_inspect(opn *chip, uint64_t cycle, opn_voice voices[OPN_VOICES]);
+
+/* Takes one write from opn_recreate. */
+typedef void opn_writer(void *context, opn_address address, uint8_t value);
 
 /* Gives the writes that bring a chip just out of reset to these registers, and start again the
  * notes and samples that play at `cycle`. */
-typedef void opn_writer(void *context, opn_address address, uint8_t value);
 void opn_recreate(const opn *chip, uint64_t cycle, opn_writer *write, void *context);
 
 #if defined(__GNUC__) && !defined(_WIN32)
