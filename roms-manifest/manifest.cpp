@@ -204,14 +204,6 @@ const manifest_cartridge *manifest_cartridge_at(const manifest *list, size_t ind
     return index < list->cartridges.size() ? &list->cartridges[index].view : nullptr;
 }
 
-const manifest_cartridge *manifest_find_cartridge(const manifest *list, const char *name)
-{
-    for (const cartridge_entry &entry : list->cartridges)
-        if (strcasecmp(entry.view.name, name) == 0)
-            return &entry.view;
-    return nullptr;
-}
-
 const manifest_rom *manifest_find_rom(const manifest *list, const char *cartridge, const char *key)
 {
     // A name may stand twice, as where two manifests were joined.

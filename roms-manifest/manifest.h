@@ -47,7 +47,6 @@ void manifest_free(manifest *list);
 
 /* These return NULL past the end, or for what is not listed. */
 const manifest_cartridge *manifest_cartridge_at(const manifest *list, size_t index);
-const manifest_cartridge *manifest_find_cartridge(const manifest *list, const char *name);
 const manifest_rom *manifest_find_rom(const manifest *list, const char *cartridge, const char *key);
 
 #ifdef __cplusplus

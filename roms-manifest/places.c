@@ -16,7 +16,8 @@ static bool below(char path[PATH_MAX], const char *variable, const char *rest)
     return base && *base && snprintf(path, PATH_MAX, "%s/%s", base, rest) < PATH_MAX;
 }
 
-bool rom_user_folder(char folder[PATH_MAX])
+/* Our folder among the user's data. False if the user has no home. */
+static bool rom_user_folder(char folder[PATH_MAX])
 {
     /* XDG has a relative path ignored. */
     return (below(folder, "XDG_DATA_HOME", "moonsound") && *folder == '/') ||

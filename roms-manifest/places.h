@@ -14,9 +14,6 @@ bool rom_places_visit(place_visitor visit, void *context);
 /* The entries of a list like PATH, which may be NULL. Empty ones are left out. */
 bool path_list_visit(const char *list, place_visitor visit, void *context);
 
-/* Our folder among the user's data. False if the user has no home. */
-bool rom_user_folder(char folder[PATH_MAX]);
-
 /* Where a ROM of this name is kept in that folder. */
 bool rom_user_file(char path[PATH_MAX], const char *name);
 

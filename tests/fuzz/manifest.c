@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "tests/fuzz/fuzz.h"
+#include "tests/roms-manifest/find_cartridge.h"
 
 /* The name is joined to a folder, and must stay in it. */
 static bool is_plain_name(const char *file)
@@ -18,7 +19,7 @@ static bool is_hash(const char *text, size_t digits)
 
 static void check_cartridge(const manifest *list, const manifest_cartridge *cartridge)
 {
-    REQUIRE(manifest_find_cartridge(list, cartridge->name) && cartridge->title);
+    REQUIRE(find_cartridge(list, cartridge->name) && cartridge->title);
     bool has_default = cartridge->sram_count == 0;
     for (size_t i = 0; i < cartridge->sram_count; i++)
         has_default |= cartridge->sram_kib[i] == cartridge->default_sram_kib;

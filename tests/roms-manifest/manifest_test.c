@@ -3,6 +3,7 @@
 
 #include "msxbus/msxbus.h"
 #include "roms-manifest/manifest.h"
+#include "tests/roms-manifest/find_cartridge.h"
 #include "tests/roms-manifest/synthetic_rom.h"
 #include "tests/support/command.h"
 #include "tests/support/suite.h"
@@ -70,7 +71,7 @@ START_TEST(a_rom_is_found_under_a_repeated_name)
     command_run("sed 's,<cartridge ,<cartridge name=\"MoonSound\" title=\"t\"/>&,' '%s' > m.xml",
                 SYNTHETIC_MANIFEST);
     manifest *list = manifest_load("m.xml", &error);
-    ck_assert_uint_eq(manifest_find_cartridge(list, "moonsound")->rom_count, 0);
+    ck_assert_uint_eq(find_cartridge(list, "moonsound")->rom_count, 0);
     const manifest_rom *rom = manifest_find_rom(list, "moonsound", "rom");
     ck_assert_ptr_nonnull(rom);
     ck_assert_str_eq(rom->file, "test.rom");

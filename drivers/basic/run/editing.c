@@ -6,7 +6,7 @@
 
 enum { LOWEST_MEMORY_TOP = 0x831F };
 
-void clear_run(basic *machine)
+static void clear_run(basic *machine)
 {
     drop_frames(machine, 0);
     variables_clear(&machine->variables);

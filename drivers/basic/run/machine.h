@@ -116,7 +116,6 @@ void drop_frames(basic *machine, size_t keep);
 handler do_if, do_jump, do_on, do_for, do_next;
 
 /* editing.c */
-void clear_run(basic *machine);
 void forget_code(basic *machine);
 basic_error start_program(basic *machine, unsigned line_number);
 handler do_lines;
