@@ -6,7 +6,11 @@
 #include "opl4/timers.h"
 
 /* The first status read after NEW2 is first set has the LD bit set, which identifies an OPL4. */
-typedef enum opl4_greeting { GREETING_AHEAD, GREETING_DUE, GREETING_GIVEN } opl4_greeting;
+typedef enum opl4_first_status {
+    FIRST_STATUS_AHEAD,
+    FIRST_STATUS_DUE,
+    FIRST_STATUS_GIVEN
+} opl4_first_status;
 
 /* What the CPU's side holds besides the registers. */
 typedef struct opl4_interface {
@@ -14,7 +18,7 @@ typedef struct opl4_interface {
     uint32_t memory_address;
     uint16_t fm_selected;
     uint8_t wave_selected;
-    uint8_t greeting; /* an opl4_greeting */
+    uint8_t first_status; /* an opl4_first_status */
 } opl4_interface;
 
 struct opl4 {

@@ -40,8 +40,8 @@ static void write_fm(opl4 *chip, uint64_t cycle, uint8_t value)
         fm->stale_slots |= slots;
     }
     fm->registers.value[number] = value;
-    if (chip->cpu.greeting == GREETING_AHEAD && wave_is_unlocked(chip))
-        chip->cpu.greeting = GREETING_DUE;
+    if (chip->cpu.first_status == FIRST_STATUS_AHEAD && wave_is_unlocked(chip))
+        chip->cpu.first_status = FIRST_STATUS_DUE;
 }
 
 static void write_voice(opl4 *chip, uint64_t cycle, unsigned number, uint8_t value)
@@ -117,7 +117,7 @@ static uint8_t status(const opl4 *chip, uint64_t cycle)
     if (wave_is_unlocked(chip))
         bits |= (cycle < chip->cpu.busy_until ? OPL4_STATUS_BUSY : 0U) |
                 (cycle < chip->cpu.loading_until ? OPL4_STATUS_LD : 0U);
-    if (chip->cpu.greeting == GREETING_DUE)
+    if (chip->cpu.first_status == FIRST_STATUS_DUE)
         bits |= OPL4_STATUS_LD;
     return (uint8_t)bits;
 }
@@ -155,8 +155,8 @@ uint8_t opl4_read(opl4 *chip, uint64_t cycle, opl4_address address)
 {
     uint8_t value = opl4_peek(chip, cycle, address);
     if (address == OPL4_FM_SELECT_0 || address == OPL4_FM_SELECT_1) {
-        if (chip->cpu.greeting == GREETING_DUE)
-            chip->cpu.greeting = GREETING_GIVEN;
+        if (chip->cpu.first_status == FIRST_STATUS_DUE)
+            chip->cpu.first_status = FIRST_STATUS_GIVEN;
     } else if (address == OPL4_WAVE_DATA && chip->cpu.wave_selected == WAVE_MEMORY_DATA) {
         chip->cpu.busy_until = cycle + MEMORY_READ_BUSY_CYCLES;
         if (wave_memory_access(&chip->sound.wave.registers))

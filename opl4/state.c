@@ -13,7 +13,7 @@ static void visit_interface(walk *state, opl4 *chip)
     VISIT(cpu->memory_address, 32, MEMORY_ADDRESS_MASK, "the memory address");
     VISIT(cpu->fm_selected, 16, 2 * FM_BANK_SIZE - 1, "the selected FM register");
     VISIT(cpu->wave_selected, 8, UINT8_MAX, "");
-    VISIT(cpu->greeting, 8, GREETING_GIVEN, "the first-status flag");
+    VISIT(cpu->first_status, 8, FIRST_STATUS_GIVEN, "the first-status flag");
     for (opl4_timer *timer = chip->timers.timer; timer < chip->timers.timer + 2; timer++) {
         VISIT(timer->overflow, 64, UINT64_MAX, "");
         VISIT(timer->flag_from, 64, UINT64_MAX, "");
