@@ -14,7 +14,7 @@ bool rom_places_visit(place_visitor visit, void *context);
 /* The entries of a list like PATH, which may be NULL. Empty ones are left out. */
 bool path_list_visit(const char *list, place_visitor visit, void *context);
 
-/* Where a ROM of this name is kept in that folder. */
+/* Where a ROM of this name is kept among the user's data. False if the user has no home. */
 bool rom_user_file(char path[PATH_MAX], const char *name);
 
 #endif

@@ -11,7 +11,8 @@
 /* The two wave ports come first. */
 enum { MOONSOUND_PORTS = 6, FIRST_FM_PORT = 2 };
 
-enum { FM_KEYS = OPL4_FM_VOICES + 5, MAX_MISSING_RANGES = 128 }; /* the channels, then the drums */
+enum { FM_KEYS = OPL4_FM_VOICES + 5 }; /* the channels, then the drums */
+enum { MAX_MISSING_RANGES = 128 };
 
 /* Neighbouring bytes without SRAM that a program has touched. They may be part of a size probe. */
 typedef struct missing_range {
