@@ -58,19 +58,19 @@ START_TEST(gives_help_and_version)
 END_TEST
 
 static const char *const helps[][2] = {
-    {"run", "--explain"},     {"check", "--explain --allow"},
-    {"play", "--mute"},       {"render", "-o --mute --stems --allow"},
-    {"openmsx", "--install"}, {"rom build", "-o"},
+    {"run", "--explain,"},     {"check", "--explain,--allow,"},
+    {"play", "--mute,"},       {"render", "-o,--mute,--stems,--allow,"},
+    {"openmsx", "--install,"}, {"rom build", "-o,"},
 };
 
 START_TEST(each_command_has_an_example_and_only_its_own_options)
 {
     command_result result = command_run(
         "moonsound %s --help > a && grep -A1 Example a | grep -q '^  moonsound %s ' && "
-        "grep -oE '^  (-o|--explain|--allow|--mute|--stems|--install)' a | xargs printf '%%s '",
+        "grep -oE '^  (-o|--explain|--allow|--mute|--stems|--install)' a | xargs printf '%%s,'",
         helps[_i][0], helps[_i][0]);
     ck_assert_int_eq(result.status, 0);
-    ck_assert_str_eq(result.out, command_run("printf '%%s ' %s", helps[_i][1]).out);
+    ck_assert_str_eq(result.out, helps[_i][1]);
 }
 END_TEST
 
