@@ -25,6 +25,7 @@ int main(int argc, char **argv)
         return fail("not a plugin for this version of the ABI");
 
     msx_error error;
+    /* open_streams has a bit for each stream. Bit 0 is the mix. */
     msx_config config = {.size = sizeof config, .open_streams = 1, .tick_rate = Z80_HZ};
     msx_instance *cartridge = plugin->create(&config, &error);
     if (!cartridge)

@@ -157,6 +157,7 @@ typedef struct msx_plugin {
     /* Hands over the next frames of an open stream that are complete at `now`, at most `capacity`
      * of them, into 2 * capacity samples at `frames`. Returns how many: fewer than `capacity` means
      * that the stream has caught up. The samples do not depend on when or how often a host pulls.
+     * A stream that is not in open_streams always gives 0.
      *
      * An access, or a pull of another stream, may make an instance synthesise up to its time. Of
      * the frames that then wait, it keeps at least the last backlog_ms, and may drop older ones. */
@@ -262,7 +263,7 @@ typedef struct msx_warning {
 typedef struct msx_watcher {
     void *context;
     /* Where the program is, in the host's own terms, such as a line or the Z80's PC. It is only
-     * asked during a suspect access. */
+     * asked during a suspect access. If it is NULL, every place is 0. */
     uint64_t (*place)(void *context);
     void (*warn)(void *context, const msx_warning *warning);
 } msx_watcher;

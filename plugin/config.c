@@ -35,7 +35,10 @@ static bool check_rom(const msx_plugin *plugin, const msx_rom *rom, msx_error *e
                          rom->size, too_short ? "at least" : "at most",
                          (unsigned long)(too_short ? wanted->min_size : wanted->max_size));
     }
-    return error_set(error, "%s has no ROM '%.100s'", plugin->name, rom->key);
+    error_set(error, "%s has no ROM '%.100s'", plugin->name, rom->key);
+    for (size_t i = 0; i < plugin->rom_count; i++)
+        error_append(error, "%s'%s'", i ? ", " : "; it has ", plugin->roms[i].key);
+    return false;
 }
 
 bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error *error)

@@ -5,6 +5,19 @@
 
 #include "plugin/extensions.h"
 
+static uint64_t no_place(void *context)
+{
+    (void)context;
+    return 0;
+}
+
+msx_watcher warning_watcher(const msx_watcher *given)
+{
+    if (!given)
+        return (msx_watcher){0};
+    return (msx_watcher){given->context, given->place ? given->place : no_place, given->warn};
+}
+
 void warning_deliver(const msx_watcher *watcher, uint32_t kind, msx_ticks time, uint64_t place,
                      const char *cause)
 {

@@ -13,6 +13,9 @@ typedef struct warning_rule {
 /* Each plugin defines these. A warning's kind is an index of them. */
 extern const warning_rule warning_rules[];
 
+/* The copy that an instance keeps: all zero for NULL, and with a `place` that can be called. */
+msx_watcher warning_watcher(const msx_watcher *given);
+
 void warning_deliver(const msx_watcher *watcher, uint32_t kind, msx_ticks time, uint64_t place,
                      const char *cause);
 

@@ -16,7 +16,6 @@ struct flag {
     flag_reader *read;
     size_t member;
     const char *help;
-    const char *also;    /* more commands that take it, which a message does not name */
     const char *choices; /* for completion: words, or FILES, FOLDERS or KEYS and then words */
     char letter;
     /* A prefix that meant this flag before a newer one began with it too. */
@@ -34,7 +33,7 @@ static flag_reader read_switch, read_text, read_whole_number, read_seconds, read
 
 /* clang-format off */
 static const flag flags[] = {
-    {"output", "OUT", "render", INTO(text, output), .also = "rom build", .choices = "FILES",
+    {"output", "OUT", "render,rom build", INTO(text, output), .choices = "FILES",
      .letter = 'o', .abbreviation = "o",
      .help = "the file to write"},
     {"device", "NAME", BUS_COMMANDS, INTO(device, player.devices), .choices = "moonsound opn2c opnb",
@@ -47,15 +46,15 @@ static const flag flags[] = {
      .help = "the MoonSound's wave ROM"},
     {"sram", "KIB", BUS_COMMANDS, INTO(device, player.devices),
      .help = "the size of its sample RAM (default: 128)"},
-    {"tap", "NAME", "run,play,render", INTO(text, player.tap), .also = "check",
+    {"tap", "NAME", FILE_COMMANDS, INTO(text, player.tap),
      .choices = "mix fm wave ssg",
      .help = "what to hear: mix (default), fm, wave or ssg"},
-    {"rate", "HZ", "run,play,render", INTO(whole_number, player.rate), .also = "check",
+    {"rate", "HZ", FILE_COMMANDS, INTO(whole_number, player.rate),
      .least = 1000, .most = 768000, .unit = " of hertz",
      .help = "resample the sound (default: the tap's own rate)"},
-    {"seconds", "N", "run,play,render", INTO(seconds, player), .also = "check",
+    {"seconds", "N", FILE_COMMANDS, INTO(seconds, player),
      .help = "stop after N seconds of emulated time"},
-    {"loops", "N", "run,play,render", INTO(whole_number, player.loops), .also = "check",
+    {"loops", "N", FILE_COMMANDS, INTO(whole_number, player.loops),
      .least = 1, .most = 10000,
      .help = "play the song's loop N times, then fade"},
     {"mute", "VOICES", "play,render", INTO(words, player.muted), .choices = VOICE_GROUPS,
@@ -69,7 +68,7 @@ static const flag flags[] = {
      .help = "write every access as a trace, or as VGM if OUT is .vgm"},
     {"explain", NULL, "run,check", INTO(switch, explain),
      .help = "print each access in words"},
-    {"allow", "TAG,...", "check", INTO(words, player.allowed), .also = "render",
+    {"allow", "TAG,...", "check,render", INTO(words, player.allowed),
      .help = "leave out these warnings, also from an .svg timeline"},
     {"kernels", "NAME", FILE_COMMANDS ",basic", INTO(device, player.devices),
      .choices = "portable avx2 avx512 neon",
@@ -142,18 +141,13 @@ static bool read_device(const flag *self, char *value, void *member, msx_error *
 
 /* --- Which command takes which flag */
 
-static bool names_command(const char *list, const command *chosen)
+static bool goes_with(const flag *self, const command *chosen)
 {
     size_t size = strlen(chosen->name);
-    for (const char *at = list; at; at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL)
+    for (const char *at = self->commands; at; at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL)
         if (strcspn(at, ",") == size && strncmp(at, chosen->name, size) == 0)
             return true;
     return false;
-}
-
-static bool goes_with(const flag *self, const command *chosen)
-{
-    return names_command(self->commands, chosen) || names_command(self->also, chosen);
 }
 
 static short_text spelling(const flag *self)
@@ -196,6 +190,19 @@ static const flag *flag_with_code(int code)
     return NULL;
 }
 
+static bool refuse_unknown(const char *word, msx_error *error)
+{
+    const char *start = "; it could be short for";
+    error_set(error, "there is no option %s", word);
+    for (const flag *each = flags; each < flags + FLAG_COUNT; each++) {
+        if (strncmp(each->name, word + 2, strcspn(word + 2, "=")) == 0) {
+            error_append(error, "%s --%s", start, each->name);
+            start = " or";
+        }
+    }
+    return false;
+}
+
 static bool parse_anywhere(int argc, char **argv, arguments *parsed, msx_error *error)
 {
     struct option options[2 * FLAG_COUNT + 2] = {{"help", no_argument, NULL, 'h'}};
@@ -215,8 +222,10 @@ static bool parse_anywhere(int argc, char **argv, arguments *parsed, msx_error *
             return error_set(error, "%s needs a value", argv[optind - 1]);
         if (code == '?' && optopt != 0 && optopt != 'h' && optopt < FIRST_CODE)
             return error_set(error, "there is no option -%c", optopt);
+        if (code == '?' && optopt != 0)
+            return error_set(error, "%s: this option takes no value", argv[optind - 1]);
         if (code == '?')
-            return error_set(error, "there is no option %s", argv[optind - 1]);
+            return refuse_unknown(argv[optind - 1], error);
         if (found && !take_flag(found, optarg, parsed, error))
             return false;
         parsed->help |= code == 'h';

@@ -354,7 +354,7 @@ void checker_restart(msx_instance *self)
 static void watch(msx_instance *self, const msx_watcher *watcher)
 {
     checker_restart(self);
-    self->checker.watcher = watcher ? *watcher : (msx_watcher){0};
+    self->checker.watcher = warning_watcher(watcher);
 }
 
 const msx_warnings_extension plugin_warnings = {tags, COUNT(tags), watch};

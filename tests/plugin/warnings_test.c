@@ -125,6 +125,25 @@ START_TEST(watching_changes_nothing)
 }
 END_TEST
 
+static void count_at_place_0(void *count, const msx_warning *warning)
+{
+    *(int *)count += warning->place == 0;
+}
+
+START_TEST(a_watcher_needs_no_place)
+{
+    rig_use(_i);
+    msx_instance *device = rig_create(&(rig_setup){0});
+    const msx_warnings_extension *warnings = rig_plugin()->extension(MSX_EXTENSION_WARNINGS);
+    int count = 0;
+    warnings->watch(device, &(msx_watcher){&count, .warn = count_at_place_0});
+    for (msx_ticks now = 1; now <= 2; now++)
+        rig_plugin()->write(device, now, rig_plugin()->default_ports[2].number, 0x30);
+    ck_assert_int_eq(count, 1);
+    rig_plugin()->destroy(device);
+}
+END_TEST
+
 static const char *const explanations[][2] = {
     {OPEN "w6A=89", "wave 3: key on, pan left"},
     {OPEN "o7E=6A", "select wave register 6Ah (wave 3: key and pan)"},
@@ -161,6 +180,7 @@ int main(void)
     tcase_add_test(tests, an_upload_is_no_probe_even_if_it_is_verified);
     tcase_add_loop_test(tests, watching_changes_nothing, 0, RIG_DEVICES + 1);
     tcase_add_test(tests, accesses_are_put_into_words);
+    tcase_add_loop_test(tests, a_watcher_needs_no_place, 0, RIG_DEVICES);
     add_opn_tests(tests);
     return run_case("warnings", tests);
 }

@@ -39,7 +39,7 @@ END_TEST
 
 /* Makes openMSX ignore the `debug` commands that match. */
 #define IGNORE(pattern)                                                                            \
-    "rename debug old_debug\n"                                                                            \
+    "rename debug old_debug\n"                                                                     \
     "proc debug {args} {if {![string match {" pattern "} $args]} {[machine]::debug {*}$args}}\n"
 
 static const char *const unfit[][2] = {
