@@ -34,6 +34,8 @@ typedef struct setup_device {
     size_t option_count;
     const setup_patch *patches; /* the program's, until it is closed */
     size_t patch_count;
+    bool has_gains;
+    double gains[2]; /* of its left and its right side in the mix */
 } setup_device;
 
 /* Starts as SETUP_DEFAULT, and owns its names and options. */

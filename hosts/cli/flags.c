@@ -1,6 +1,7 @@
 #include "hosts/cli/flags.h"
 
 #include <getopt.h>
+#include <math.h>
 
 #include "hosts/common/message.h"
 #include "util/error.h"
@@ -24,7 +25,8 @@ struct flag {
     const char *unit;
 };
 
-static flag_reader read_switch, read_text, read_whole_number, read_seconds, read_words, read_device;
+static flag_reader read_switch, read_text, read_whole_number, read_seconds, read_decibels,
+    read_words, read_device;
 
 #define INTO(reader, name) read_##reader, offsetof(arguments, name)
 #define FILE_COMMANDS "run,check,play,render"
@@ -57,6 +59,8 @@ static const flag flags[] = {
     {"loops", "N", FILE_COMMANDS, INTO(whole_number, player.loops),
      .least = 1, .most = 10000,
      .help = "play the song's loop N times, then fade"},
+    {"volume", "DB", "play,render,basic", INTO(decibels, player.volume_db), .most = 60,
+     .help = "louder or softer, such as 12 or -6"},
     {"mute", "VOICES", "play,render", INTO(words, player.muted), .choices = VOICE_GROUPS,
      .help = "silence these, such as wave7-12,opnb:fm"},
     {"solo", "VOICES", "play,render", INTO(words, player.soloed), .choices = VOICE_GROUPS,
@@ -125,6 +129,20 @@ static bool read_seconds(const flag *self, char *value, void *member, msx_error 
                          value);
     settings->seconds.unit = DURATION_SECONDS;
     settings->has_seconds = true;
+    return true;
+}
+
+static bool read_decibels(const flag *self, char *value, void *member, msx_error *error)
+{
+    duration number;
+    bool is_number = parse_number(value + (*value == '-' || *value == '+'), &number);
+    double size =
+        is_number ? (double)number.whole + (double)number.fraction / pow(10, number.fraction_digits)
+                  : 0;
+    if (!is_number || size > self->most)
+        return error_set(error, "--%s takes decibels from -%u to %u, such as 12 or -4.5, not '%s'",
+                         self->name, self->most, self->most, value);
+    *(double *)member = *value == '-' ? -size : size;
     return true;
 }
 

@@ -87,7 +87,7 @@ bool playback_may_write(playback *self, const char *output)
 
 recording *playback_record(playback *self, const char *path)
 {
-    const vgm_labels labels = {self->player.setup.title, self->player.setup.volume};
+    const vgm_labels labels = {self->player.setup.title, player_vgm_volume(&self->player)};
     return playback_may_write(self, path)
                ? recording_start(path, &self->player.devices, labels, &self->error)
                : NULL;

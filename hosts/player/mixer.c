@@ -61,7 +61,7 @@ static double gain_at(const sound_plan *plan, uint64_t frame)
 
 static int16_t scale(int32_t sum, double gain)
 {
-    long level = gain == 1 ? sum : lround(sum * gain);
+    double level = gain == 1 ? sum : round(sum * gain);
     return (int16_t)(level > INT16_MAX ? INT16_MAX : level < INT16_MIN ? INT16_MIN : level);
 }
 
@@ -97,8 +97,12 @@ static bool lane_write(sound_stage *stage, const int16_t *frames, size_t count, 
     mixer *self = lane->owner;
     if (!fill_to(self, lane->waiting + count, error))
         return false;
-    for (size_t i = 0; i < count * SOUND_CHANNELS; i++)
-        self->sums[lane->waiting * SOUND_CHANNELS + i] += frames[i];
+    const double *gains = self->plan.source_gains[lane - self->lanes];
+    int32_t *sums = self->sums + lane->waiting * SOUND_CHANNELS;
+    for (size_t i = 0; i < count * SOUND_CHANNELS; i++) {
+        double gain = gains[i % SOUND_CHANNELS];
+        sums[i] += gain == 1 ? frames[i] : (int32_t)lround(frames[i] * gain);
+    }
     lane->waiting += count;
     size_t ready = lane->waiting;
     for (size_t i = 0; i < self->plan.source_count; i++)
@@ -123,8 +127,9 @@ mixer *mixer_create(const sound_plan *plan, sound_stage *output, resampler_opene
     if (!self)
         return NULL;
     *self = (mixer){*plan, .next = output, .length = ANY_LENGTH};
-    self->passes_through =
-        plan->source_count == 1 && !plan->timed && plan->gain == 1 && plan->fade_length <= 0;
+    self->passes_through = plan->source_count == 1 && !plan->timed && plan->gain == 1 &&
+                           plan->fade_length <= 0 && plan->source_gains[0][0] == 1 &&
+                           plan->source_gains[0][1] == 1;
     uint32_t rate = sound_plan_rate(plan);
     for (size_t i = 0; i < plan->source_count; i++) {
         self->lanes[i] = (mixer_lane){.stage.write = lane_write, .owner = self};

@@ -8,6 +8,7 @@
 typedef struct sound_plan {
     size_t source_count;
     double source_rates[MSXBUS_MAX_DEVICES];
+    double source_gains[MSXBUS_MAX_DEVICES][SOUND_CHANNELS];
     double rate; /* a source that has this rate keeps its samples */
     bool timed;  /* the length follows from the time, and not from the sources' frames */
     double gain;

@@ -11,6 +11,7 @@
 
 enum { SECONDS_PER_HOUR = 3600, MS_PER_SECOND = 1000, MS_PER_MINUTE = 60 * MS_PER_SECOND };
 enum { CRYSTAL_MIX_RATE = 44100, VOLUME_STEPS_PER_DOUBLING = 32 };
+enum { LEAST_VGM_VOLUME = -64, MOST_VGM_VOLUME = 192 };
 
 static bool fail(player *self, player_failure failure)
 {
@@ -26,6 +27,13 @@ double player_seconds(const player *self, msx_ticks ticks)
 bool player_hears(const player *self, size_t device)
 {
     return msxbus_device_stream(self->devices.cartridges[device]->device) != NULL;
+}
+
+int player_vgm_volume(const player *self)
+{
+    double steps =
+        self->setup.volume + log2(10) * self->settings->volume_db / 20 * VOLUME_STEPS_PER_DOUBLING;
+    return (int)lround(fmin(fmax(steps, LEAST_VGM_VOLUME), MOST_VGM_VOLUME));
 }
 
 /* --- Warnings */
@@ -231,14 +239,18 @@ static void plan_sound(player *self)
         rates_differ |= msxbus_device_frame_rate(each->device) != plan->source_rates[0];
         has_crystal |= each->clock != each->plugin->master_clock;
         is_mix |= msxbus_device_stream(each->device) == each->plugin->streams;
+        const setup_device *wanted = &self->setup.devices[i];
+        for (size_t side = 0; side < SOUND_CHANNELS; side++)
+            plan->source_gains[self->sources[i]][side] =
+                is_mix && wanted->has_gains ? wanted->gains[side] : 1;
     }
     plan->rate = is_mix && has_crystal ? CRYSTAL_MIX_RATE : plan->source_rates[0];
     if (self->settings->rate)
         plan->rate = self->settings->rate;
     plan->timed = rates_differ || (has_crystal && plan->rate != plan->source_rates[0]);
-    plan->gain = 1;
+    plan->gain = pow(10, self->settings->volume_db / 20);
     if (is_mix) {
-        plan->gain = exp2((double)self->setup.volume / VOLUME_STEPS_PER_DOUBLING);
+        plan->gain *= exp2((double)self->setup.volume / VOLUME_STEPS_PER_DOUBLING);
         plan->fade_start = player_seconds(self, self->setup.fade_start);
         plan->fade_length = player_seconds(self, self->setup.fade_length);
     }

@@ -19,6 +19,7 @@ typedef struct player_settings {
     const char *tap; /* NULL for the mix */
     unsigned rate;   /* 0 for the tap's own */
     unsigned loops;  /* 0: once, with no fade */
+    double volume_db;
     bool has_seconds;
     duration seconds;
     word_list muted, soloed; /* voices */
@@ -98,6 +99,9 @@ bool player_finish(player *self);
 void player_close(player *self);
 
 double player_seconds(const player *self, msx_ticks ticks);
+
+/* The program's volume and the user's together, as a bus_setup's, within what VGM can hold. */
+int player_vgm_volume(const player *self);
 
 /* Whether the device has the tap. */
 bool player_hears(const player *self, size_t device);

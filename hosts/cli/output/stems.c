@@ -52,6 +52,8 @@ static bool open_file(stem *one)
         return false;
     sound_plan plan = self->source->plan;
     plan.source_count = 1;
+    memmove(plan.source_gains[0], plan.source_gains[self->source->sources[one->device]],
+            sizeof *plan.source_gains);
     plan.source_rates[0] = msxbus_device_frame_rate(msxbus_device_at(one->bus, 0));
     sound_setup setup = playback_sound_setup(self->file, SOUND_WAV);
     setup.file = output_file_stream(one->file);

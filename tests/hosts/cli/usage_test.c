@@ -10,6 +10,8 @@ static const char *const misuses[][2] = {
     {"moonsound run t --explain=1", "moonsound: --explain=1: this option takes no value" SEE_HELP},
     {"moonsound run t --ra=8000 --ro r --r x", "moonsound: there is no option --r; it could be "
                                                "short for --rom or --rate or --record" SEE_HELP},
+    {"moonsound play t --volume 61",
+     "moonsound: --volume takes decibels from -60 to 60, such as 12 or -4.5, not '61'" SEE_HELP},
     {"moonsound run t -xy", "moonsound: there is no option -x" SEE_HELP},
     {"moonsound run t --rom", "moonsound: --rom needs a value" SEE_HELP},
     {"moonsound play t -o a.wav",
@@ -88,6 +90,20 @@ START_TEST(abbreviations_keep_their_meaning)
 }
 END_TEST
 
+START_TEST(volume_scales_the_sound_and_goes_into_a_vgm_file)
+{
+    command_write_file(
+        "t",
+        "pace 100\nout C4 23\nout C5 21\nout C4 63\nout C5 F0\nout C4 B0\nout C5 32\nwait 50ms\n");
+    command_expect(
+        "peak() { moonsound render \"$@\" -o - | od -An -v -td2 -w2 | sort -n | tail -n 1; }; "
+        "moonsound render t --volume 6.02 -o a.vgm && plain=$(peak t) && [ $plain -gt 1000 ] && "
+        "for loud in $(peak t --volume +6.02) $(peak a.vgm) $(peak t --volume -6.02); do "
+        "echo $(((100 * loud + plain / 2) / plain)); done",
+        0, "200\n200\n50\n", "");
+}
+END_TEST
+
 START_TEST(each_file_has_a_fresh_device_and_the_worst_status_wins)
 {
     command_write_file("a", "device probe\nin 10\nout 10 7\nwait 5\n");
@@ -155,6 +171,7 @@ int main(void)
     tcase_add_test(tests, each_file_has_a_fresh_device_and_the_worst_status_wins);
     ADD_TABLE_TEST(tests, each_command_has_an_example_and_only_its_own_options, helps);
     tcase_add_test(tests, abbreviations_keep_their_meaning);
+    tcase_add_test(tests, volume_scales_the_sound_and_goes_into_a_vgm_file);
     tcase_add_test(tests, flags_win);
     tcase_add_test(tests, a_recording_replays_to_itself);
     ADD_TABLE_TEST(tests, names_the_library_of_a_part_that_was_left_out, left_out);
