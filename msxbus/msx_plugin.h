@@ -278,6 +278,25 @@ typedef struct msx_warnings_extension {
     void (*watch)(msx_instance *instance, const msx_watcher *watcher);
 } msx_warnings_extension;
 
+#define MSX_EXTENSION_REMARKS "msx.remarks/1"
+
+/* Remarks are about what the manuals forbid, but what does no known harm. The table is an
+ * msx_warnings_extension with the remarks' tags. Its watch takes the place of the other one's: the
+ * watcher gets the warnings and the remarks, and tells them apart by their tags. */
+
+#define MSX_EXTENSION_ADVICE "msx.advice/1"
+
+/* `remedy` is an option with which the program would sound right. Both are valid during the call.
+ */
+typedef void (*msx_advisor)(void *context, const char *cause, const msx_option *remedy);
+
+/* For listeners: says when a program needs another cartridge, such as one with more RAM. */
+typedef struct msx_advice_extension {
+    /* From now on, write may call `advise`; NULL stops that. Later advice replaces earlier advice.
+     * It costs little, and changes no read and no sample. */
+    void (*ask)(msx_instance *instance, msx_advisor advise, void *context);
+} msx_advice_extension;
+
 #define MSX_EXTENSION_EXPLAIN "msx.explain/1"
 
 typedef struct msx_explain_extension {

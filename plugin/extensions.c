@@ -20,6 +20,7 @@ const void *plugin_extension(const char *name)
         {MSX_EXTENSION_VOICES, &plugin_voices},
         {MSX_EXTENSION_REGISTERS, &plugin_registers},
         {MSX_EXTENSION_WARNINGS, &plugin_warnings},
+        {MSX_EXTENSION_REMARKS, &plugin_remarks},
         {MSX_EXTENSION_EXPLAIN, &plain_explanations},
         {MSX_EXTENSION_EXPLAIN_AT_SPEED, &plugin_explanations},
         {MSX_EXTENSION_IRQ_ADVICE, &plugin_irq_advice},
@@ -27,5 +28,5 @@ const void *plugin_extension(const char *name)
     for (size_t i = 0; i < COUNT(extensions); i++)
         if (!strcmp(name, extensions[i].name))
             return extensions[i].table;
-    return NULL;
+    return strcmp(name, MSX_EXTENSION_ADVICE) == 0 ? plugin_advice : NULL;
 }

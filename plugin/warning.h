@@ -6,7 +6,7 @@
 #include "util/printf_like.h"
 
 typedef struct warning_rule {
-    unsigned tag; /* an index of plugin_warnings.tags */
+    unsigned tag; /* an index of plugin_warnings.tags, which the remarks' tags follow */
     const char *remedy;
 } warning_rule;
 
@@ -26,6 +26,9 @@ void warning_raise(const msx_watcher *watcher, uint32_t kind, msx_ticks time, co
 /* Warns about the access that the instance is handling. */
 #define WARN(self, kind, ...)                                                                      \
     warning_raise(&(self)->checker.watcher, kind, (self)->time.latest, __VA_ARGS__)
+
+/* The same for a remark, if the watcher wants those. */
+#define REMARK(self, kind, ...) ((self)->checker.remarks ? WARN(self, kind, __VA_ARGS__) : (void)0)
 
 /* The end of a cause, for the number of cycles since the key-off. */
 #define WARNING_EARLY_KEY "key-on comes %u cycles after key-off, which a real chip often misses"

@@ -138,7 +138,11 @@ static bool run_listing(void *opened, msxbus *bus, driver_fault *fault)
 static uint64_t listing_place(const void *opened)
 {
     const basic *machine = ((const listing *)opened)->machine;
-    return line_number_at(machine, machine->statement);
+    uint64_t caller = 0;
+    for (size_t i = 0; i < machine->frame_count && !caller; i++)
+        if (machine->frames[i].kind == FRAME_GOSUB)
+            caller = line_number_at(machine, machine->frames[i].back) + UINT64_C(1);
+    return caller << BASIC_CALLER_SHIFT | line_number_at(machine, machine->statement);
 }
 
 static bool listing_is_refused(const void *opened)

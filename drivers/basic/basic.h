@@ -9,6 +9,10 @@
 /* For listings, in text or tokenised. */
 extern const driver basic_driver;
 
+/* In a subroutine, its place also has 1 more than the line of the outermost GOSUB, in the top bits.
+ */
+enum { BASIC_CALLER_SHIFT = 32 };
+
 /* The rest is for a prompt. */
 typedef struct basic basic;
 

@@ -1,5 +1,6 @@
 #include "hosts/cli/flags.h"
 
+#include <ctype.h>
 #include <getopt.h>
 #include <math.h>
 
@@ -25,8 +26,8 @@ struct flag {
     const char *unit;
 };
 
-static flag_reader read_switch, read_text, read_whole_number, read_seconds, read_decibels,
-    read_words, read_device;
+static flag_reader read_switch, read_text, read_name, read_whole_number, read_seconds,
+    read_decibels, read_words, read_device;
 
 #define INTO(reader, name) read_##reader, offsetof(arguments, name)
 #define FILE_COMMANDS "run,check,play,render"
@@ -48,7 +49,7 @@ static const flag flags[] = {
      .help = "the MoonSound's wave ROM"},
     {"sram", "KIB", BUS_COMMANDS, INTO(device, player.devices),
      .help = "the size of its sample RAM (default: 128)"},
-    {"tap", "NAME", FILE_COMMANDS, INTO(text, player.tap),
+    {"tap", "NAME", FILE_COMMANDS, INTO(name, player.tap),
      .choices = "mix fm wave ssg",
      .help = "what to hear: mix (default), fm, wave or ssg"},
     {"rate", "HZ", FILE_COMMANDS, INTO(whole_number, player.rate),
@@ -66,7 +67,7 @@ static const flag flags[] = {
     {"solo", "VOICES", "play,render", INTO(words, player.soloed), .choices = VOICE_GROUPS,
      .abbreviation = "so",
      .help = "silence all but these"},
-    {"stems", "DIR", "render", INTO(text, stems), .choices = "FOLDERS",
+    {"stems", "DIR", "render", INTO(text, stems), .choices = "FOLDERS", .abbreviation = "st",
      .help = "write a WAV file for each voice; -o is then optional"},
     {"record", "OUT", BUS_COMMANDS, INTO(text, record), .choices = "FILES",
      .help = "write every access as a trace, or as VGM if OUT is .vgm"},
@@ -74,6 +75,8 @@ static const flag flags[] = {
      .help = "print each access in words"},
     {"allow", "TAG,...", "check,render", INTO(words, player.allowed),
      .help = "leave out these warnings, also from an .svg timeline"},
+    {"strict", NULL, "check", INTO(switch, strict),
+     .help = "let a remark give exit status 1 too"},
     {"kernels", "NAME", FILE_COMMANDS ",basic", INTO(device, player.devices),
      .choices = "portable avx2 avx512 neon",
      .help = "portable, avx2, ... (default: the best that the CPU has)"},
@@ -102,6 +105,19 @@ static bool read_text(const flag *self, char *value, void *member, msx_error *er
     (void)self, (void)error;
     *(char **)member = value;
     return true;
+}
+
+/* Names are in lower case, and may be typed in either, as in a trace. */
+static void make_lower_case(char *text, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        text[i] = (char)tolower((unsigned char)text[i]);
+}
+
+static bool read_name(const flag *self, char *value, void *member, msx_error *error)
+{
+    make_lower_case(value, strlen(value));
+    return read_text(self, value, member, error);
 }
 
 static bool parse_number(const char *text, duration *number)
@@ -148,12 +164,19 @@ static bool read_decibels(const flag *self, char *value, void *member, msx_error
 
 static bool read_words(const flag *self, char *value, void *member, msx_error *error)
 {
+    make_lower_case(value, strlen(value));
     return word_list_add(member, value) ||
            error_set(error, "--%s takes at most %d names", self->name, WORD_LIST_SIZE);
 }
 
 static bool read_device(const flag *self, char *value, void *member, msx_error *error)
 {
+    /* The other values may be file names. */
+    if (strcmp(self->name, "option") == 0 &&
+        strncasecmp(value, "kernels=", strlen("kernels=")) != 0)
+        make_lower_case(value, strcspn(value, "="));
+    else if (strcmp(self->name, "rom") != 0)
+        make_lower_case(value, strlen(value));
     return device_flags_take(member, self->name, value, error);
 }
 
@@ -293,6 +316,9 @@ static bool check_file_count(const arguments *parsed, msx_error *error)
         return error_set(error, "%s takes no FILE, but got '%s'", chosen->name, parsed->files[0]);
     if (count == 0 && (chosen->files == ONE_FILE || chosen->files == MANY_FILES))
         return error_set(error, "%s needs a FILE, or - for standard input", chosen->name);
+    if (count == 2 && goes_with(flag_with_code('o'), chosen) && !parsed->output && !parsed->stems)
+        return error_set(error, "%s takes only one FILE; to write '%s', put -o before it",
+                         chosen->name, parsed->files[1]);
     if (count > 1 && (chosen->files != MANY_FILES || parsed->record))
         return error_set(error, "%s takes only one FILE",
                          chosen->files == MANY_FILES ? "--record" : chosen->name);

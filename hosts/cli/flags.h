@@ -15,7 +15,7 @@ typedef struct arguments {
     bool help;
     player_settings player;
     const char *output, *record, *stems, *soundfont; /* NULL if not given */
-    bool explain, install, uninstall;
+    bool explain, strict, install, uninstall;
 } arguments;
 
 typedef enum command_files {

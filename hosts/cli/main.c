@@ -1,6 +1,7 @@
 /* The moonsound command: picks the subcommand, and prints the help. */
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "hosts/cli/commands/commands.h"
 #include "hosts/common/interrupt.h"
@@ -70,7 +71,8 @@ static const command *find_command(char **words, int *used)
 
 static bool asks_for_help(const char *word)
 {
-    return word && (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0);
+    return word &&
+           (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0);
 }
 
 /* Returns whether there are any. */
@@ -120,6 +122,18 @@ static int run(const command *chosen, int argc, char **argv)
     return status;
 }
 
+static int refuse_command(const char *name)
+{
+    if (list_group(name, stderr))
+        return STATUS_UNUSABLE;
+    if (strchr(name, '.') || access(name, F_OK) == 0)
+        message("moonsound: '%s' is not a command; to hear a file, use: moonsound play %s", name,
+                name);
+    else
+        message("moonsound: '%s' is not a command; see moonsound --help", name);
+    return STATUS_UNUSABLE;
+}
+
 int main(int argc, char **argv)
 {
     if (argc < 2) {
@@ -133,14 +147,13 @@ int main(int argc, char **argv)
         return run(chosen, argc - used, argv + used);
     if (strcmp(name, "--complete") == 0)
         return complete(argc - 2, argv + 2);
-    if (asks_for_help(name))
+    if (asks_for_help(name) && argc > 2 && (chosen = find_command(argv + 2, &used)))
+        print_help(chosen);
+    else if (asks_for_help(name))
         print_overview(stdout);
     else if (strcmp(name, "--version") == 0)
         puts(PACKAGE_STRING);
-    else if (!asks_for_help(argv[2]) || !list_group(name, stdout)) {
-        if (!list_group(name, stderr))
-            message("moonsound: '%s' is not a command; see moonsound --help", name);
-        return STATUS_UNUSABLE;
-    }
+    else if (!asks_for_help(argv[2]) || !list_group(name, stdout))
+        return refuse_command(name);
     return finish_printing();
 }

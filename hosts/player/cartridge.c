@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "hosts/player/device_flags.h"
 #include "util/error.h"
 
 /* --- What a plugin takes */
@@ -267,6 +268,15 @@ static void say_how_to_move(const cartridge *self, msx_error *error)
                      base);
 }
 
+static void take_advice(void *context, const char *cause, const msx_option *remedy)
+{
+    cartridge *self = context;
+    self->advice = (short_text){""};
+    short_text_add(&self->advice, "%s; use %s", cause, device_flag_for(remedy).text);
+    if (!self->holds_advice)
+        self->notice(self->notice_context, self->advice.text);
+}
+
 static bool attach(cartridge *self, msxbus *bus, const cartridge_request *request,
                    size_t *bad_option, msx_error *error)
 {
@@ -281,6 +291,9 @@ static bool attach(cartridge *self, msxbus *bus, const cartridge_request *reques
     self->device = attach_to(self, bus, config, error);
     if (self->device) {
         self->instance = msxbus_device_instance(self->device);
+        const msx_advice_extension *advice = cartridge_extension(self, MSX_EXTENSION_ADVICE);
+        if (advice && self->notice)
+            advice->ask(self->instance, take_advice, self);
         return true;
     }
     const char *refused = option_list_refused(&self->options, self->plugin, error);
@@ -296,6 +309,7 @@ static bool set_up(cartridge *self, msxbus *bus, const cartridge_request *reques
 {
     self->catalog = request->catalog;
     self->notice = request->notice;
+    self->holds_advice = request->holds_advice;
     self->notice_context = request->notice_context;
     self->plugin = self->catalog->open_plugin(request->device, &self->plugin_handle, error);
     if (!self->plugin)

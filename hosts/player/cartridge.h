@@ -21,6 +21,7 @@ typedef struct cartridge_request {
     /* Takes one line for the user, such as that a program plays from a ROM that was not found. */
     void (*notice)(void *context, const char *text);
     void *notice_context;
+    bool holds_advice; /* advice does not go to `notice`, but waits in the cartridge */
     const setup_patch *patches;
     size_t patch_count;
 } cartridge_request;
@@ -48,6 +49,7 @@ typedef struct cartridge {
     msx_instance *instance;
     uint32_t clock;      /* in Hz: the plugin's master clock, or the option's crystal */
     cartridge_rom *roms; /* one for each ROM that the plugin wants */
+    short_text advice;   /* the plugin's latest, as a line for the user; or empty */
 
     const device_catalog *catalog;
     void *plugin_handle;
@@ -56,6 +58,7 @@ typedef struct cartridge {
     option_list options, recorded;
     void (*notice)(void *context, const char *text);
     void *notice_context;
+    bool holds_advice;
 } cartridge;
 
 /* The request need not outlive the call. On failure `bad_option`, unless NULL, gets the index of

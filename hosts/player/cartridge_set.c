@@ -54,6 +54,7 @@ static bool insert_next(cartridge_set *set, const bus_setup *setup, driver_fault
         .sink_context = &set->sinks[set->count],
         .notice = set->request.notice,
         .notice_context = set->request.context,
+        .holds_advice = set->request.holds_advice,
         .patches = device->patches,
         .patch_count = device->patch_count,
     };

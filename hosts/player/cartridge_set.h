@@ -15,6 +15,7 @@ typedef struct cartridge_set_request {
     void *context;
     bool (*sound)(void *context, size_t device, const int16_t *frames, size_t count);
     void (*notice)(void *context, const char *text); /* may be NULL */
+    bool holds_advice;                               /* as in a cartridge_request */
 } cartridge_set_request;
 
 /* Zeroed, it is empty. It must not move once it is built. */

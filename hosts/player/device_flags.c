@@ -115,6 +115,15 @@ static const char *flag_prefix(const char *key)
     return has_own_flag ? "--" : "--option ";
 }
 
+short_text device_flag_for(const msx_option *option)
+{
+    const char *prefix = flag_prefix(option->key);
+    short_text flag = {""};
+    short_text_add(&flag, "%s%s%c%s", prefix, option->key, strchr(prefix, ' ') ? '=' : ' ',
+                   option->value);
+    return flag;
+}
+
 /* A plugin that will not load is taken to want it: inserting it tells the user more. */
 static bool takes(const device_catalog *catalog, const setup_device *device, const char *key)
 {

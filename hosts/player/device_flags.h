@@ -43,6 +43,9 @@ const char *device_flags_left_out(const device_flags *flags, const bus_setup *se
 /* Puts the flag before an error about this option's value, if a flag gave it. */
 void device_flags_blame(const device_flags *flags, const char *key, msx_error *error);
 
+/* The flag that sets an option: "--sram 512" or "--option base=20". */
+short_text device_flag_for(const msx_option *option);
+
 const char *device_name(const setup_device *device);
 
 #endif

@@ -46,7 +46,8 @@ static void on_warning(void *context, size_t device, const msx_warning *warning)
     if ((warning->tag->timing && !has_true_times) ||
         word_list_has(&self->settings->allowed, warning->tag->name))
         return;
-    warning_log_add(&self->warnings, device, warning);
+    warning_log_add(&self->warnings, device, warning,
+                    warning_is_remark(self->devices.bus, device, warning->tag));
     if (self->host.warned)
         self->host.warned(self->host.user.context, warning);
 }
@@ -62,27 +63,65 @@ static uint64_t on_place(void *context)
     return self->driver->place(self->program);
 }
 
-short_text player_place(const player *self, uint64_t place)
+short_text player_describe_warning(const player *self, const logged_warning *entry)
 {
     short_text text = {""};
+    uint64_t place = entry->place, caller = 0;
+    if (self->driver == &basic_driver) {
+        caller = place >> BASIC_CALLER_SHIFT;
+        place -= caller << BASIC_CALLER_SHIFT;
+    }
     if (self->driver->is_log)
         short_text_add(&text, "%" PRIu64 ":%02" PRIu64 ".%03" PRIu64, place / MS_PER_MINUTE,
                        place % MS_PER_MINUTE / MS_PER_SECOND, place % MS_PER_SECOND);
     else
         short_text_add(&text, "%" PRIu64, place);
+    short_text_add(&text, ": %s", entry->text);
+    if (caller)
+        short_text_add(&text, " (from line %" PRIu64 ")", caller - 1);
+    short_text_add(&text, "%s", warning_repeats(entry).text);
     return text;
+}
+
+/* What only the whole run shows. Without warnings, a listener still gets a notice. */
+static void report_at_end(player *self)
+{
+    const driver_host *user = &self->host.user;
+    for (size_t i = 0; i < self->devices.count && self->devices.request.holds_advice; i++)
+        if (*self->devices.cartridges[i]->advice.text)
+            user->notice(user->context, self->devices.cartridges[i]->advice.text);
+    if (!self->strays.count)
+        return;
+    short_text cause = {""}, remedy = {""};
+    bool matters = stray_writes_describe(&self->strays, &cause, &remedy);
+    msx_warning warning = self->strays.first;
+    warning.cause = cause.text;
+    warning.remedy = remedy.text;
+    if (self->host.wants_warnings) {
+        on_warning(self, 0, &warning);
+    } else if (matters) {
+        short_text_add(&cause, "; %s", remedy.text);
+        user->notice(user->context, cause.text);
+    }
+}
+
+static void include_tags(const player *self, const char *extension, word_list *tags)
+{
+    for (size_t i = 0; i < self->devices.count; i++) {
+        const msx_warnings_extension *table =
+            cartridge_extension(self->devices.cartridges[i], extension);
+        for (size_t tag = 0; table && tag < table->tag_count; tag++)
+            word_list_include(tags, table->tags[tag].name);
+    }
 }
 
 static bool check_allowed_tags(player *self)
 {
     word_list tags = {0};
-    for (size_t i = 0; i < self->devices.count; i++) {
-        const msx_warnings_extension *warnings =
-            cartridge_extension(self->devices.cartridges[i], MSX_EXTENSION_WARNINGS);
-        for (size_t tag = 0; warnings && tag < warnings->tag_count; tag++)
-            word_list_include(&tags, warnings->tags[tag].name);
-    }
+    include_tags(self, MSX_EXTENSION_WARNINGS, &tags);
     word_list_include(&tags, driver_timer_irq_tag.name);
+    include_tags(self, MSX_EXTENSION_REMARKS, &tags);
+    word_list_include(&tags, no_device_tag.name);
     const word_list *allowed = &self->settings->allowed;
     for (size_t i = 0; i < allowed->count; i++) {
         if (word_list_has(&tags, allowed->words[i]))
@@ -301,6 +340,7 @@ static bool build_bus(player *self)
         .context = self,
         .sound = on_sound,
         .notice = on_notice,
+        .holds_advice = self->host.mode != PLAYER_LIVE, /* so that one line has the final size */
     };
     if (!cartridge_set_build(&self->devices, &self->setup, &request, &self->fault))
         return false;
@@ -336,9 +376,13 @@ bool player_run(player *self)
     msxbus *bus = self->devices.bus;
     self->watch = (warning_watch){self, on_place, .warn = on_warning};
     warning_watch_set(&self->watch, bus, self->host.wants_warnings);
+    self->strays = (stray_writes){bus, .watch = &self->watch};
+    if (self->host.wants_warnings || self->host.mode != PLAYER_SILENT)
+        msxbus_add_observer(bus, stray_writes_observe, &self->strays);
     driver_fault fault = {0};
     bool usable = self->driver->run(self->program, bus, &fault);
     warning_watch_set(&self->watch, bus, false);
+    report_at_end(self);
     /* A read that the host cut short is no fault of the program's. */
     if (!usable && self->host.user.proceed(self->host.user.context)) {
         self->fault = fault;

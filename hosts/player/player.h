@@ -72,6 +72,7 @@ typedef struct player {
     mixer *mixer;
     size_t sources[MSXBUS_MAX_DEVICES]; /* each heard device's number in the plan */
     warning_watch watch;
+    stray_writes strays;
     unsigned most_hours; /* 0 for no limit */
     struct silence_detector {
         bool listening, heard;
@@ -106,7 +107,7 @@ int player_vgm_volume(const player *self);
 /* Whether the device has the tap. */
 bool player_hears(const player *self, size_t device);
 
-/* The place of a logged warning: a line's number, or a time such as 1:02.500. */
-short_text player_place(const player *self, uint64_t place);
+/* An entry of `warnings` as it follows the file's name and a colon: "12: cause; remedy [tag]". */
+short_text player_describe_warning(const player *self, const logged_warning *entry);
 
 #endif

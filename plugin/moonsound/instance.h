@@ -12,7 +12,8 @@
 enum { MOONSOUND_PORTS = 6, FIRST_FM_PORT = 2 };
 
 enum { FM_KEYS = OPL4_FM_VOICES + 5 }; /* the channels, then the drums */
-enum { MAX_MISSING_RANGES = 128 };
+enum { TONE_HEADER_SIZE = 12, MAX_MISSING_RANGES = 128 };
+enum { LONGEST_PROBE = 256 }; /* more bytes in a row are an upload */
 
 /* Neighbouring bytes without SRAM that a program has touched. They may be part of a size probe. */
 typedef struct missing_range {
@@ -24,7 +25,9 @@ typedef struct missing_range {
 
 typedef struct checker {
     msx_watcher watcher; /* `warn` is NULL while nobody watches */
+    bool remarks;
     bool asked_for_bank_1;
+    uint64_t selection_busy_until; /* BUSY's end, after the last choice of a wave register */
     /* The cycles until which something is too early. */
     uint64_t loading_until[WAVE_VOICES], wave_released_until[WAVE_VOICES],
         fm_released_until[FM_KEYS];
@@ -32,11 +35,20 @@ typedef struct checker {
     unsigned missing_count;
 } checker;
 
+typedef struct sram_advisor {
+    msx_advisor advise; /* NULL while nobody asks */
+    void *context;
+    uint32_t run_end, run_size; /* the bytes that were last written in a row */
+    uint32_t uploaded_end;      /* of the highest upload */
+    unsigned advised_kib;
+} sram_advisor;
+
 struct msx_instance {
     timebase time;
     opl4 *chip;
     msx_port ports[MOONSOUND_PORTS];
     checker checker;
+    sram_advisor advisor;
 
     plugin_rom rom;
     size_t sram_size;
@@ -56,6 +68,10 @@ uint8_t checker_read(msx_instance *self, uint64_t cycle, opl4_address address);
 
 /* After a reset or a loaded state: reports the missing ranges, and forgets the past. */
 void checker_restart(msx_instance *self);
+
+/* While somebody asks for advice: before a write to the wave data port, and when a tone starts. */
+void advice_note_upload(msx_instance *self);
+void advice_note_tone(msx_instance *self, uint32_t header);
 
 /* "fm 3" or "snare", for one of the FM_KEYS. */
 const char *fm_key_name(unsigned key);

@@ -1,6 +1,6 @@
 #include "plugin/moonsound/memory_map.h"
 
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -8,12 +8,15 @@ enum {
     BANK_PAGES = 0x80000 / OPL4_PAGE_SIZE, /* what one chip select covers */
 };
 
+const unsigned moonsound_sram_kib[MOONSOUND_SRAM_SIZE_COUNT] = {0, 128, 256, 512, 640, 1024, 2048};
+
 bool moonsound_parse_sram_size(const char *text, size_t *size)
 {
-    static const char *const sizes[] = {"0", "128", "256", "512", "640", "1024", "2048"};
-    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
-        if (!strcmp(text, sizes[i])) {
-            *size = strtoul(text, NULL, 10) * 1024;
+    for (size_t i = 0; i < MOONSOUND_SRAM_SIZE_COUNT; i++) {
+        char number[12];
+        snprintf(number, sizeof number, "%u", moonsound_sram_kib[i]);
+        if (!strcmp(text, number)) {
+            *size = (size_t)moonsound_sram_kib[i] * 1024;
             return true;
         }
     }

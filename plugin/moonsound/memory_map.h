@@ -7,6 +7,8 @@
 enum { MOONSOUND_ROM_SIZE = 0x200000 };
 
 #define MOONSOUND_SRAM_SIZES "0, 128, 256, 512, 640, 1024 or 2048"
+enum { MOONSOUND_SRAM_SIZE_COUNT = 7 };
+extern const unsigned moonsound_sram_kib[MOONSOUND_SRAM_SIZE_COUNT];
 
 /* Reads one of MOONSOUND_SRAM_SIZES, in KiB, and gives it in bytes. */
 bool moonsound_parse_sram_size(const char *text, size_t *size);

@@ -64,6 +64,8 @@ static void tone_started(void *context, uint32_t header, uint32_t samples)
     msx_instance *self = context;
     if (header < MOONSOUND_ROM_SIZE || samples < MOONSOUND_ROM_SIZE)
         rom_was_played(&self->rom);
+    if (self->advisor.advise)
+        advice_note_tone(self, header);
 }
 
 static const char *runnable_kernels(size_t index)
@@ -141,6 +143,8 @@ static void write_port(msx_instance *self, msx_ticks now, uint8_t port, uint8_t 
     opl4_address address;
     if (!moonsound_decode(self, port, &address))
         return;
+    if (address == OPL4_WAVE_DATA && self->advisor.advise)
+        advice_note_upload(self);
     if (self->checker.watcher.warn)
         checker_write(self, cycle, address, value);
     else

@@ -1,4 +1,4 @@
-/* The warnings extension: finds the accesses that would go wrong on a real cartridge. */
+/* Warnings and remarks: the accesses that would go wrong on a real cartridge, or are forbidden. */
 #include <stdio.h>
 
 #include "opl4/wave_arithmetic.h"
@@ -6,13 +6,16 @@
 #include "plugin/moonsound/memory_map.h"
 
 enum { LOCKED, BUSY, LOADING, MODE_OFF, MODE_ON, NO_MEMORY, NOT_WIRED, RETRIGGER, BAD_HEADER };
+enum { FIRST_REMARK = BAD_HEADER + 1, TEST = FIRST_REMARK, OCTAVE, MEMORY_TYPE, BAD_READ, NO_TONE };
 
 static const msx_warning_tag tags[] = {
-    [LOCKED] = {"locked", false},          [BUSY] = {"busy", true},
-    [LOADING] = {"loading", true},         [MODE_OFF] = {"memory-mode-off", false},
-    [MODE_ON] = {"memory-mode-on", false}, [NO_MEMORY] = {"no-memory", false},
-    [NOT_WIRED] = {"not-wired", false},    [RETRIGGER] = {"retrigger", true},
-    [BAD_HEADER] = {"bad-header", false},
+    [LOCKED] = {"locked", false},           [BUSY] = {"busy", true},
+    [LOADING] = {"loading", true},          [MODE_OFF] = {"memory-mode-off", false},
+    [MODE_ON] = {"memory-mode-on", false},  [NO_MEMORY] = {"no-memory", false},
+    [NOT_WIRED] = {"not-wired", false},     [RETRIGGER] = {"retrigger", true},
+    [BAD_HEADER] = {"bad-header", false},   [TEST] = {"test-register", false},
+    [OCTAVE] = {"octave", false},           [MEMORY_TYPE] = {"memory-type", false},
+    [BAD_READ] = {"forbidden-read", false}, [NO_TONE] = {"no-tone", false},
 };
 
 enum {
@@ -32,6 +35,14 @@ enum {
     BAD_FORMAT,
     BAD_LOOP,
     BAD_STEP,
+    FM_TEST,
+    WAVE_TEST,
+    OCTAVE_8,
+    MEMORY_TYPE_1,
+    READ_LOCKED,
+    READ_LOADING,
+    NO_TONE_LOADED,
+    BLANK_HEADER,
 };
 
 const warning_rule warning_rules[] = {
@@ -55,11 +66,17 @@ const warning_rule warning_rules[] = {
     [BAD_LOOP] = {BAD_HEADER,
                   "the header holds the loop's first sample, and then 65536 less the length"},
     [BAD_STEP] = {BAD_HEADER, "make the loop longer or the note lower"},
+    [FM_TEST] = {TEST, "leave it at 0"},
+    [WAVE_TEST] = {TEST, "leave it at 0"},
+    [OCTAVE_8] = {OCTAVE, "use -7 to 7"},
+    [MEMORY_TYPE_1] = {MEMORY_TYPE, "keep bit 1 of wave register 02h clear"},
+    [READ_LOCKED] = {BAD_READ, "first write 3 to FM register 105h (OUT &HC6,5:OUT &HC5,3)"},
+    [READ_LOADING] = {BAD_READ, "wait until bit 1 of the status is clear, about 300 microseconds"},
+    [NO_TONE_LOADED] = {NO_TONE, "first write the voice's tone number, in 08h-1Fh"},
+    [BLANK_HEADER] = {NO_TONE, "upload the header first, or use a ROM tone, 0 to 383"},
 };
 
 /* Sample memory and tone headers. */
-
-enum { HEADER_SIZE = 12, LONGEST_PROBE = 256 };
 
 static bool is_fitted(const msx_instance *self, uint32_t address, uint32_t size)
 {
@@ -158,7 +175,7 @@ static void check_tone(const msx_instance *self, unsigned voice)
     size_t kib = self->sram_size / 1024;
     if (!is_known(self, tone))
         return;
-    if (!is_fitted(self, tone.header, HEADER_SIZE))
+    if (!is_fitted(self, tone.header, TONE_HEADER_SIZE))
         WARN(self, TONE_BEYOND_SRAM,
              "wave %u: tone %u has its header at %06lXh, beyond the %zu KiB of SRAM", voice + 1,
              number, (unsigned long)tone.header, kib);
@@ -188,8 +205,16 @@ static void check_step(const msx_instance *self, unsigned voice)
 
 /* Locks, timing, keys and routing. */
 
+enum { LAST_TEST_REGISTER = 1 }; /* in each FM bank, and in the wave part */
+
 static void check_busy(const msx_instance *self, opl4_view chip, uint64_t cycle, const char *access)
 {
+    /* BUSY lasts 88 cycles after a wave register is selected, but an R800's 85 were measured to
+     * work on a real cartridge. */
+    enum { SELECTION_SLACK = 3 };
+    if (chip.busy_until == self->checker.selection_busy_until &&
+        cycle + SELECTION_SLACK >= chip.busy_until)
+        return;
     warning_check_wait(&self->checker.watcher, TOO_EARLY, self->time.latest, access, cycle,
                        chip.busy_until);
 }
@@ -264,6 +289,11 @@ static void write_fm(msx_instance *self, opl4_view chip, uint64_t cycle, opl4_ad
              "FM register 1%02Xh is written while NEW = 0, so it lands in bank 0",
              chip.fm_selected);
 
+    /* Bit 5 of 01h is the OPL2's waveform switch, which its programs all set. */
+    unsigned test_bits = chip.fm_selected == 1 ? value & ~0x20U : value;
+    if (!selects && chip.fm_selected % FM_BANK_SIZE <= LAST_TEST_REGISTER && test_bits)
+        REMARK(self, FM_TEST, "FM register %02Xh is for the factory's tests", chip.fm_selected);
+
     fm_keys before = selects ? (fm_keys){0} : keys_of(chip.fm);
     opl4_write(self->chip, cycle, address, value);
     if (!selects)
@@ -291,13 +321,28 @@ static void check_wave_key(msx_instance *self, opl4_view chip, uint64_t cycle, b
         WARN(self, MEMORY_MODE_ON, "wave %u: key-on while MA = 1, when the wave part is silent",
              voice + 1);
     check_step(self, voice);
+
+    opl4_tone tone = opl4_voice_tone(self->chip, voice);
+    if (!tone.loaded)
+        REMARK(self, NO_TONE_LOADED, "wave %u: key-on with no tone loaded", voice + 1);
+    else if (tone.header >= MOONSOUND_ROM_SIZE && !tone.format && !tone.start && !tone.loop &&
+             tone.length > UINT16_MAX)
+        REMARK(self, BLANK_HEADER, "wave %u: tone %u has a header in the SRAM that is all 0",
+               voice + 1, wave_tone(chip.wave, voice));
+}
+
+/* Whether the selected register is one that a header load is still writing. */
+static bool is_loading(const msx_instance *self, opl4_view chip, uint64_t cycle)
+{
+    unsigned voice = wave_register_voice(chip.wave_selected), row = chip.wave_selected - voice;
+    return (row == WAVE_TONE || row >= WAVE_LFO) && cycle < self->checker.loading_until[voice];
 }
 
 static void write_voice(msx_instance *self, opl4_view chip, uint64_t cycle, uint8_t value)
 {
     unsigned voice = wave_register_voice(chip.wave_selected), row = chip.wave_selected - voice;
     uint64_t *loading_until = &self->checker.loading_until[voice];
-    if ((row == WAVE_TONE || row >= WAVE_LFO) && cycle < *loading_until)
+    if (is_loading(self, chip, cycle))
         WARN(self, STILL_LOADING,
              "wave %u: register %02Xh is written %u cycles before its header is loaded", voice + 1,
              chip.wave_selected, (unsigned)(*loading_until - cycle));
@@ -309,10 +354,25 @@ static void write_voice(msx_instance *self, opl4_view chip, uint64_t cycle, uint
         *loading_until = opl4_look(self->chip).loading_until;
         check_tone(self, voice);
     }
+    if (row == WAVE_PITCH_HIGH && wave_octave(chip.wave, voice) == -8)
+        REMARK(self, OCTAVE_8,
+               "wave %u: the manual forbids octave -8, at which a voice stands still", voice + 1);
     if (row == WAVE_KEY)
         check_wave_key(self, chip, cycle, was_on, was_unwired);
     else if (was_on && row <= WAVE_PITCH_HIGH)
         check_step(self, voice);
+}
+
+static void write_global(msx_instance *self, opl4_view chip, uint64_t cycle, uint8_t value)
+{
+    if (chip.wave_selected == WAVE_MEMORY_DATA)
+        check_memory_access(self, chip, true);
+    opl4_write(self->chip, cycle, OPL4_WAVE_DATA, value);
+    if (chip.wave_selected <= LAST_TEST_REGISTER && value)
+        REMARK(self, WAVE_TEST, "wave register %02Xh is for the factory's tests",
+               chip.wave_selected);
+    if (chip.wave_selected == WAVE_MEMORY_MODE && wave_memory_type(chip.wave))
+        REMARK(self, MEMORY_TYPE_1, "a MoonSound is wired for memory type 0, and this is type 1");
 }
 
 void checker_write(msx_instance *self, uint64_t cycle, opl4_address address, uint8_t value)
@@ -327,12 +387,15 @@ void checker_write(msx_instance *self, uint64_t cycle, opl4_address address, uin
         return;
     }
     check_busy(self, chip, cycle, "write");
-    if (address == OPL4_WAVE_DATA && chip.wave_selected == WAVE_MEMORY_DATA)
-        check_memory_access(self, chip, true);
-    if (address == OPL4_WAVE_DATA && wave_is_voice_register(chip.wave_selected))
-        write_voice(self, chip, cycle, value);
-    else
+    self->checker.selection_busy_until = 0;
+    if (address == OPL4_WAVE_SELECT) {
         opl4_write(self->chip, cycle, address, value);
+        self->checker.selection_busy_until = opl4_look(self->chip).busy_until;
+    } else if (wave_is_voice_register(chip.wave_selected)) {
+        write_voice(self, chip, cycle, value);
+    } else {
+        write_global(self, chip, cycle, value);
+    }
 }
 
 uint8_t checker_read(msx_instance *self, uint64_t cycle, opl4_address address)
@@ -342,19 +405,34 @@ uint8_t checker_read(msx_instance *self, uint64_t cycle, opl4_address address)
         check_busy(self, chip, cycle, "read");
     if (address == OPL4_WAVE_DATA && chip.wave_selected == WAVE_MEMORY_DATA)
         check_memory_access(self, chip, false);
+    if (address == OPL4_WAVE_DATA && !fm_new2(chip.fm))
+        REMARK(self, READ_LOCKED, "the wave part is read while NEW2 = 0");
+    else if (address == OPL4_WAVE_DATA && wave_is_voice_register(chip.wave_selected) &&
+             is_loading(self, chip, cycle))
+        REMARK(self, READ_LOADING, "wave %u: register %02Xh is read before its header is loaded",
+               wave_register_voice(chip.wave_selected) + 1, chip.wave_selected);
     return opl4_read(self->chip, cycle, address);
 }
 
 void checker_restart(msx_instance *self)
 {
     report_missing_ranges(self);
-    self->checker = (checker){.watcher = self->checker.watcher};
+    self->checker = (checker){self->checker.watcher, .remarks = self->checker.remarks};
 }
 
 static void watch(msx_instance *self, const msx_watcher *watcher)
 {
     checker_restart(self);
     self->checker.watcher = warning_watcher(watcher);
+    self->checker.remarks = false;
 }
 
-const msx_warnings_extension plugin_warnings = {tags, COUNT(tags), watch};
+static void watch_with_remarks(msx_instance *self, const msx_watcher *watcher)
+{
+    watch(self, watcher);
+    self->checker.remarks = true;
+}
+
+const msx_warnings_extension plugin_warnings = {tags, FIRST_REMARK, watch};
+const msx_warnings_extension plugin_remarks = {tags + FIRST_REMARK, COUNT(tags) - FIRST_REMARK,
+                                               watch_with_remarks};

@@ -13,6 +13,7 @@ enum { CARTRIDGE_PORTS = 4 };
 
 typedef struct checker {
     msx_watcher watcher; /* `warn` is NULL while nobody watches */
+    bool remarks;
     /* The cycles until which something is too early. */
     uint64_t address_until, data_until;
     uint64_t released_until[OPN_CHANNELS][OPN_OPERATORS], dumped_until[OPN_A_CHANNELS];

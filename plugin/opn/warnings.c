@@ -1,7 +1,8 @@
-/* The warnings extension: finds the accesses that would go wrong on a real chip. */
+/* Warnings and remarks: the accesses that would go wrong on a real chip, or are forbidden. */
 #include "plugin/opn/instance.h"
 
 enum { BUSY, RETRIGGER, NO_MEMORY, NOT_WIRED, NO_RESET };
+enum { FIRST_REMARK = NO_RESET + 1, TEST = FIRST_REMARK, ADPCM_BANK };
 
 static const msx_warning_tag tags[] = {
     [BUSY] = {"busy", true},
@@ -9,6 +10,8 @@ static const msx_warning_tag tags[] = {
     [NO_MEMORY] = {"no-memory", false},
     [NOT_WIRED] = {"not-wired", false},
     [NO_RESET] = {"no-reset", false},
+    [TEST] = {"test-register", false},
+    [ADPCM_BANK] = {"adpcm-bank", false},
 };
 
 enum {
@@ -20,6 +23,8 @@ enum {
     ADPCM_B_BEYOND,
     NO_CHANNEL,
     ADPCM_B_HANGS,
+    TEST_WRITE,
+    TWO_BANKS,
 };
 
 const warning_rule warning_rules[] = {
@@ -31,6 +36,8 @@ const warning_rule warning_rules[] = {
     [ADPCM_B_BEYOND] = {NO_MEMORY, "set the start and end pages first, and within 'rom-b'"},
     [NO_CHANNEL] = {NOT_WIRED, "use channels 2, 3, 5 and 6, or a YM2610B (option variant b)"},
     [ADPCM_B_HANGS] = {NO_RESET, "stop a sample by writing 1 to register 10h"},
+    [TEST_WRITE] = {TEST, "leave it at 0"},
+    [TWO_BANKS] = {ADPCM_BANK, "keep each sample within one megabyte"},
 };
 
 /* The manuals' waits, in master cycles. All are shorter than BUSY. */
@@ -93,6 +100,11 @@ static void check_adpcm_a(msx_instance *self, opn_view chip, uint64_t cycle, uns
              "adpcma %u: key-on comes %u cycles after a dump, which often stops the new sample too",
              channel + 1, (unsigned)(cycle + ADPCM_A_CYCLES - *dumped_until));
     unsigned start = opn_a_start_page(chip.registers, channel), bank = start - start % BANK_PAGES;
+    if (opn_a_end_page(chip.registers, channel) / BANK_PAGES != start / BANK_PAGES)
+        REMARK(
+            self, TWO_BANKS,
+            "adpcma %u: the start and the end are in different megabytes, and the end's is ignored",
+            channel + 1);
     check_pages(self, OPN_ADPCM_A, channel, start,
                 bank + opn_a_end_page(chip.registers, channel) % BANK_PAGES, bank + BANK_PAGES - 1);
 }
@@ -123,6 +135,10 @@ static void check_adpcm_b(msx_instance *self, opn_view chip, uint64_t cycle, uin
 
 static void check_data(msx_instance *self, opn_view chip, uint64_t cycle, uint8_t value)
 {
+    enum { FM_TEST = 0x21, DAC_TEST = 0x2C, ADPCM_A_TEST = 0x102 };
+    unsigned other_test = chip.model == OPN_YM3438 ? DAC_TEST : ADPCM_A_TEST;
+    if (value && (chip.selected == FM_TEST || chip.selected == other_test))
+        REMARK(self, TEST_WRITE, "register %02Xh is for the factory's tests", chip.selected);
     if (chip.selected == OPN_KEY)
         check_fm_key(self, chip, cycle, value);
     if (chip.model == OPN_YM3438)
@@ -160,7 +176,7 @@ void checker_after_status(msx_instance *self, uint8_t status)
 
 void checker_restart(msx_instance *self)
 {
-    self->checker = (checker){.watcher = self->checker.watcher};
+    self->checker = (checker){self->checker.watcher, .remarks = self->checker.remarks};
 }
 
 static void watch(msx_instance *self, const msx_watcher *watcher)
@@ -168,4 +184,13 @@ static void watch(msx_instance *self, const msx_watcher *watcher)
     self->checker = (checker){.watcher = warning_watcher(watcher)};
 }
 
-const msx_warnings_extension plugin_warnings = {tags, COUNT(tags), watch};
+static void watch_with_remarks(msx_instance *self, const msx_watcher *watcher)
+{
+    watch(self, watcher);
+    self->checker.remarks = true;
+}
+
+const msx_warnings_extension plugin_warnings = {tags, FIRST_REMARK, watch};
+const msx_warnings_extension plugin_remarks = {tags + FIRST_REMARK, COUNT(tags) - FIRST_REMARK,
+                                               watch_with_remarks};
+const msx_advice_extension *const plugin_advice = NULL;

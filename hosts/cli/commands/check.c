@@ -1,6 +1,4 @@
 /* moonsound check: says what would go wrong on a real cartridge. */
-#include <inttypes.h>
-
 #include "hosts/cli/commands/commands.h"
 #include "hosts/cli/playback.h"
 
@@ -8,13 +6,10 @@ static void print_warnings(playback *file)
 {
     const warning_log *log = &file->player.warnings;
     program_io_clear_for_message(&file->io);
-    for (const logged_warning *kind = log->kinds; kind < log->kinds + log->count; kind++) {
-        short_text repeats = {""};
-        if (kind->count > 1)
-            short_text_add(&repeats, " (%" PRIu64 " times)", kind->count);
-        message("%s:%s: %s%s", program_io_file_name(&file->io),
-                player_place(&file->player, kind->place).text, kind->text, repeats.text);
-        file->io.check_failed = true;
+    for (const logged_warning *entry = log->entries; entry < log->entries + log->count; entry++) {
+        message("%s:%s", program_io_file_name(&file->io),
+                player_describe_warning(&file->player, entry).text);
+        file->io.check_failed |= !entry->is_remark || file->given->strict;
     }
 }
 
@@ -41,5 +36,5 @@ const command check_command = {
     .files = MANY_FILES,
     .run = check,
     .notes = "Each warning has its place, its cause, a remedy and a [tag].\n"
-             "The exit status is 1 if there is any.",
+             "The exit status is 1 if there is any. A remark counts only with --strict.",
 };

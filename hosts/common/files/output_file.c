@@ -250,7 +250,7 @@ bool outputs_collide(const char *first, const char *second)
     struct stat a, b;
     if (identify(first, STDOUT_FILENO, &a) && identify(second, STDOUT_FILENO, &b))
         return identical(&a, &b) && !S_ISCHR(a.st_mode);
-    place one, other;
+    place one = {0}, other = {0};
     return find_place(first, &one) && find_place(second, &other) &&
            strcmp(one.name, other.name) == 0 && identical(&one.folder, &other.folder);
 }

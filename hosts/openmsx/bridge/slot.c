@@ -354,8 +354,8 @@ void slot_feed_due(cartridge_slot *slot)
 void slot_hide(cartridge_slot *slot, bool hidden)
 {
     end_poll(slot);
-    for (uint8_t number = 0; number < LATCH_REGISTERS; number++)
-        drive_latch(slot, number, 0xFF);
+    for (int number = 0; number < LATCH_REGISTERS; number++)
+        drive_latch(slot, (uint8_t)number, 0xFF);
     drive_irq(slot, !hidden && msxbus_irq(slot->devices.bus));
     if (!slot->replaying)
         ring_mute(&slot->ring, hidden);

@@ -24,8 +24,9 @@ static uint64_t program_counter(void *context)
 /* Prints on the terminal only. Someone who is playing a game does not want it on the screen. */
 static void warn(void *context, size_t device, const msx_warning *warning)
 {
-    const logged_warning *first =
-        warning_log_add(&((controls *)context)->warnings, device, warning);
+    controls *self = context;
+    const logged_warning *first = warning_log_add(
+        &self->warnings, device, warning, warning_is_remark(self->watch.bus, device, warning->tag));
     if (first)
         message("moonsound: PC %04Xh: %s", (unsigned)first->place, first->text);
 }

@@ -135,10 +135,8 @@ void report_bank(Tcl_Obj *text, const cartridge_set *devices, size_t device, uin
 void report_warnings(Tcl_Obj *text, const controls *user)
 {
     for (size_t i = 0; i < user->warnings.count; i++) {
-        const logged_warning *kind = &user->warnings.kinds[i];
-        Tcl_AppendPrintfToObj(text, "%sPC %04Xh: %s", i ? "\n" : "", (unsigned)kind->place,
-                              kind->text);
-        if (kind->count > 1)
-            Tcl_AppendPrintfToObj(text, " (%lu times)", (unsigned long)kind->count);
+        const logged_warning *entry = &user->warnings.entries[i];
+        Tcl_AppendPrintfToObj(text, "%sPC %04Xh: %s%s", i ? "\n" : "", (unsigned)entry->place,
+                              entry->text, warning_repeats(entry).text);
     }
 }

@@ -12,6 +12,14 @@ static const char *const misuses[][2] = {
                                                "short for --rom or --rate or --record" SEE_HELP},
     {"moonsound play t --volume 61",
      "moonsound: --volume takes decibels from -60 to 60, such as 12 or -4.5, not '61'" SEE_HELP},
+    {"moonsound a.vgm",
+     "moonsound: 'a.vgm' is not a command; to hear a file, use: moonsound play a.vgm\n"},
+    {"moonsound render t a.wav",
+     "moonsound: render takes only one FILE; to write 'a.wav', put -o before it" SEE_HELP},
+    {"moonsound rom build --soundfnt x",
+     "moonsound: there is no option --soundfnt; usage: moonsound rom build -o OUT\n"},
+    {"printf 'AB\\020@\\000\\000' > c; moonsound play c",
+     "c: this is an MSX cartridge image; run it with 'moonsound openmsx -cart FILE'\n"},
     {"moonsound run t -xy", "moonsound: there is no option -x" SEE_HELP},
     {"moonsound run t --rom", "moonsound: --rom needs a value" SEE_HELP},
     {"moonsound play t -o a.wav",
@@ -43,7 +51,8 @@ static const char *const misuses[][2] = {
      "moonsound: --mute: there is no voice 'fm19'; choose from fm1-18, wave1-24\n"},
     {"echo wait 1 | moonsound check - t --allow busy,slow",
      "moonsound: --allow: there is no tag 'slow'; choose from locked, busy, loading, "
-     "memory-mode-off, memory-mode-on, no-memory, not-wired, retrigger, bad-header, timer-irq\n"},
+     "memory-mode-off, memory-mode-on, no-memory, not-wired, retrigger, bad-header, timer-irq, "
+     "test-register, octave, memory-type, forbidden-read, no-tone, no-device\n"},
     {"moonsound run t --sram 999", "t: --sram: too much RAM\n"},
     {"moonsound run t --kernels avx2", "t: none of its devices takes --kernels; leave that out\n"},
     {"moonsound run t > /dev/full", "standard output: cannot write: No space left on device\n"},
@@ -61,6 +70,9 @@ START_TEST(gives_help_and_version)
     command_expect("moonsound --version", 0, PACKAGE_STRING "\n", "");
     command_expect("moonsound --help > a && grep -c Usage a", 0, "1\n", "");
     command_expect("moonsound 2> b; echo $?; cmp a b", 0, "2\n", "");
+    command_expect(
+        "moonsound help | cmp - a && moonsound play -h > b && moonsound help play | cmp - b", 0, "",
+        "");
 }
 END_TEST
 
@@ -101,6 +113,17 @@ START_TEST(volume_scales_the_sound_and_goes_into_a_vgm_file)
         "for loud in $(peak t --volume +6.02) $(peak a.vgm) $(peak t --volume -6.02); do "
         "echo $(((100 * loud + plain / 2) / plain)); done",
         0, "200\n200\n50\n", "");
+}
+END_TEST
+
+START_TEST(names_may_be_in_either_case)
+{
+    command_write_file("Rom", "R");
+    command_expect(
+        "echo wait 1s | moonsound render - --device MoonSound --tap FM --option SRAM=256 "
+        "--kernels Portable --option Kernels=PORTABLE -o - | wc -c && echo in 13 | "
+        "moonsound check - --device Probe --option ROM=Rom --allow TIMER-IRQ",
+        0, "198060\n52\n", "");
 }
 END_TEST
 
@@ -172,6 +195,7 @@ int main(void)
     ADD_TABLE_TEST(tests, each_command_has_an_example_and_only_its_own_options, helps);
     tcase_add_test(tests, abbreviations_keep_their_meaning);
     tcase_add_test(tests, volume_scales_the_sound_and_goes_into_a_vgm_file);
+    tcase_add_test(tests, names_may_be_in_either_case);
     tcase_add_test(tests, flags_win);
     tcase_add_test(tests, a_recording_replays_to_itself);
     ADD_TABLE_TEST(tests, names_the_library_of_a_part_that_was_left_out, left_out);

@@ -131,11 +131,23 @@ START_TEST(warnings_give_the_z80s_place_once)
     command_result result = session_expect(
         BRIDGED,
         "boot; debug write_block memory 0xC100 \"\\xF3\\xD3\\x7F\\xD3\\x7F\\x18\\xFE\"\n"
-        "reg pc 0xC100; wait 0.1; say [regsub {;.*\\[} [moonsound warnings] { [}]\n"
+        "reg pc 0xC100; wait 0.1; say [regsub -all -line {;.*\\[} [moonsound warnings] { [}]\n"
         "moonsound warnings off; reg pc 0xC100; wait 0.1; say [moonsound warnings]",
-        "PC C101h: a write to the wave part is ignored while NEW2 = 0 [locked] (2 times)\n\n");
+        "PC C101h: a write to the wave part is ignored while NEW2 = 0 [locked]\n"
+        "PC C103h: a write to the wave part is ignored while NEW2 = 0 [locked]\n\n");
     ck_assert_int_eq(count_occurrences(result.err, "moonsound: PC C101h: a write"), 1);
     session_expect(DEMO, "wait 24; say [moonsound warnings]", "\n");
+}
+END_TEST
+
+START_TEST(missing_sample_ram_gets_a_notice)
+{
+    command_result result = session_expect(
+        BRIDGED,
+        "boot; put 0xC6 5 3; foreach {register value} {2 17 3 32 4 0 5 0 6 36 6 0 6 0 6 0 6 0 6 255"
+        " 6 252 2 16 32 1 8 128 104 128 104 0 104 128} {put 0x7E $register $value}; wait 0.1",
+        "");
+    ck_assert_int_eq(count_occurrences(result.err, "so they are missing; use --sram 512"), 1);
 }
 END_TEST
 
@@ -191,6 +203,7 @@ int main(void)
     tcase_add_test(tests, a_recording_goes_on_across_jumps);
     tcase_add_test(tests, a_log_from_mid_run_has_the_samples_and_the_patches);
     tcase_add_test(tests, warnings_give_the_z80s_place_once);
+    tcase_add_test(tests, missing_sample_ram_gets_a_notice);
     tcase_add_test(tests, a_failed_start_keeps_the_earlier_recording);
     tcase_add_test(tests, a_recording_outlives_a_hangup_and_spares_the_game);
     return run_sessions("console", tests);

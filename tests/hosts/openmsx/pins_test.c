@@ -118,8 +118,8 @@ static const char *const disturbances[] = {
     "set ::mute on; wait 0.0071; set ::mute off",
     "debug break; after realtime 0.001 resume; yield; debug cont",
     "soundlog stop; wait 0.0071; soundlog start [pwd]/a.wav",
-    "debug write ioports 0xA5 2; wait 0.0071; debug write ioports 0xA5 0; wait 0.0033\n"
-    "debug write ioports 0xA5 2",
+    ("debug write ioports 0xA5 2; wait 0.0071; debug write ioports 0xA5 0; wait 0.0033\n"
+     "debug write ioports 0xA5 2"),
     "set ::samples [expr {1024 + $i % 2 * 1024}]",
 };
 
