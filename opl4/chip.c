@@ -2,6 +2,7 @@
 #include "opl4/chip.h"
 
 #include "dsp/aligned.h"
+#include "opl4/options.h"
 
 opl4 *opl4_create(const opl4_description *description)
 {
@@ -32,6 +33,17 @@ void opl4_destroy(opl4 *chip)
 {
     if (chip)
         free(chip->allocation);
+}
+
+void opl4_sample_wave_keys(opl4 *chip)
+{
+    chip->sound.wave.samples_keys = true;
+}
+
+void opl4_set_balance(opl4 *chip, unsigned wave, unsigned fm)
+{
+    chip->sound.wave_level = wave;
+    chip->sound.fm_level = fm;
 }
 
 void opl4_reset(opl4 *chip, uint64_t cycle)

@@ -22,6 +22,7 @@ void opl4_sound_init(opl4_sound *sound)
 {
     opl4_fm_init(&sound->fm);
     opl4_wave_reset(&sound->wave);
+    sound->wave_level = sound->fm_level = MIX_UNITY;
     sound->wave.source.kernels = sound->kernels;
     sound->shared_kernels = opl4_kernels_shared(sound->kernels);
     for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
@@ -69,6 +70,7 @@ static dsp_span fm_span(const opl4_sound *sound)
     return (dsp_span){sound->start / OPL4_FM_FRAME_CYCLES, sound->fm_made};
 }
 
+/* It may change the wave sums, so their tap comes first. */
 static void emit_mix(opl4_sound *sound, unsigned count)
 {
     if (!sound->queue[OPL4_MIX].frames || !count)
@@ -83,6 +85,8 @@ static void emit_mix(opl4_sound *sound, unsigned count)
         dsp_convert(sound->shared_kernels, &opl4_converter, sound->fm_sum[side], fm_span(sound),
                     sound->converted[side],
                     (dsp_span){sound->start / OPL4_WAVE_FRAME_CYCLES, count});
+        dsp_turn_down(sound->wave_sum[side], sound->wave_level, count);
+        dsp_turn_down(sound->converted[side], sound->fm_level, count);
     }
     sound->shared_kernels->mix(&wave, &fm, sound->frames, count);
     dsp_queue_put(&sound->queue[OPL4_MIX], sound->frames, count);
@@ -95,10 +99,10 @@ static void finish_block(opl4_sound *sound, uint64_t cycle)
     for (unsigned voice = 0; count && voice < WAVE_VOICES; voice++)
         render_voice(sound, voice, count);
 
-    emit_mix(sound, count);
     emit_tap(sound, OPL4_FM_TAP, sound->fm_sum[0] + OPL4_CONVERTER_TAPS,
              sound->fm_sum[1] + OPL4_CONVERTER_TAPS, sound->fm_made);
     emit_tap(sound, OPL4_WAVE_TAP, sound->wave_sum[0], sound->wave_sum[1], count);
+    emit_mix(sound, count);
 
     for (unsigned side = 0; side < 2; side++) {
         dsp_keep_history(&opl4_converter, sound->fm_sum[side], fm_span(sound));

@@ -21,7 +21,8 @@ typedef struct opl4_sound {
     const opl4_kernels *kernels;
     const dsp_kernels *shared_kernels;
     frame_queue queue[OPL4_STREAMS];
-    bool running; /* any stream is open */
+    bool running;                  /* any stream is open */
+    unsigned wave_level, fm_level; /* in the mix, up to MIX_UNITY */
 
     /* The block, in cycles, and how many of its frames each part has made. */
     uint64_t start, end;

@@ -71,6 +71,25 @@ static void load_header(opl4_wave *wave, unsigned index)
             bytes[i];
 }
 
+static void start_note(opl4_wave *wave, unsigned index)
+{
+    wave_voice *voice = &wave->voice[index];
+    wave->notes[index]++;
+    refresh(wave, index);
+    opl4_wave_envelope_start(&voice->envelope);
+    voice->sampler.position = voice->sampler.fraction = 0;
+}
+
+/* Only a key-off leads to the release, so the stage tells how the key was last seen. */
+static void look_at_key(opl4_wave *wave, unsigned index)
+{
+    wave_envelope *envelope = &wave->voice[index].envelope;
+    if (!wave_key(&wave->registers, index))
+        envelope->stage = WAVE_STAGE_RELEASE;
+    else if (envelope->stage == WAVE_STAGE_RELEASE)
+        start_note(wave, index);
+}
+
 bool opl4_wave_write_voice(opl4_wave *wave, unsigned number, uint8_t value)
 {
     wave_registers *registers = &wave->registers;
@@ -83,21 +102,16 @@ bool opl4_wave_write_voice(opl4_wave *wave, unsigned number, uint8_t value)
     if (row == WAVE_TONE) {
         load_header(wave, index);
         starts = key_was_on;
+        if (starts)
+            start_note(wave, index);
     } else if (row == WAVE_LEVEL && wave_level_direct(registers, index)) {
         voice->envelope.total_level = wave_target_total_level(registers, index);
     } else if (row == WAVE_KEY) {
         starts = wave_key(registers, index) && !key_was_on;
-        if (!wave_key(registers, index))
-            voice->envelope.stage = WAVE_STAGE_RELEASE;
+        if (!wave->samples_keys)
+            look_at_key(wave, index);
         if (wave_lfo_held(registers, index))
             voice->lfo = 0;
-    }
-
-    if (starts) {
-        wave->notes[index]++;
-        refresh(wave, index);
-        opl4_wave_envelope_start(&voice->envelope);
-        voice->sampler.position = voice->sampler.fraction = 0;
     }
     return starts;
 }
@@ -106,8 +120,10 @@ void opl4_wave_render(opl4_wave *wave, unsigned index, int32_t *left, int32_t *r
                       unsigned count)
 {
     wave_voice *voice = &wave->voice[index];
-    if (voice->stale)
+    if (voice->stale) {
         refresh(wave, index);
+        look_at_key(wave, index);
+    }
     const wave_amplifier *amplifier = &voice->amplifier;
     const opl4_kernels *kernels = wave->source.kernels;
     bool running = !wave_envelope_is_over(&voice->envelope);

@@ -27,6 +27,7 @@ typedef struct opl4_wave {
 
     /* By voice. These outlast a reset. */
     uint32_t muted_voices, notes[WAVE_VOICES];
+    bool samples_keys; /* once a frame, rather than at each write; it outlasts a reset too */
 
     /* Room for the voice that is being rendered. */
     wave_source source;
@@ -37,7 +38,7 @@ typedef struct opl4_wave {
 
 void opl4_wave_reset(opl4_wave *wave);
 
-/* Writes one of a voice's registers. Returns whether that starts a note. */
+/* Writes one of a voice's registers. Returns whether that asks for a new note. */
 bool opl4_wave_write_voice(opl4_wave *wave, unsigned number, uint8_t value);
 
 /* Adds a voice's next frames, at most WAVE_MAX_FRAMES, to sums with KERNEL_SLACK spare items. */

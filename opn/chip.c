@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "dsp/aligned.h"
+#include "opn/options.h"
 
 static const unsigned queue_frames[OPN_STREAMS] = {
     [OPN_MIX] = 8192, [OPN_FM_TAP] = 8192, [OPN_SSG_TAP] = 32768};
@@ -37,6 +38,7 @@ opn *opn_create(const opn_description *description)
         return NULL;
 
     chip->allocation = allocation;
+    opn_set_balance(chip, MIX_UNITY, MIX_UNITY);
     chip->description = *description;
     chip->kernels = kernels;
     stereo_frame *frames = chip->waiting;
@@ -56,6 +58,12 @@ void opn_destroy(opn *chip)
 {
     if (chip)
         free(chip->allocation);
+}
+
+void opn_set_balance(opn *chip, unsigned fm, unsigned ssg)
+{
+    chip->mixer.fm_level = fm;
+    chip->mixer.ssg_level = ssg;
 }
 
 void opn_reset(opn *chip, uint64_t cycle)

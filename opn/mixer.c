@@ -9,6 +9,7 @@ static void add_ssg(opn_mixer *mixer, const dsp_kernels *kernels, dsp_span from,
     int32_t *slower = mixer->converted[0], mean = mixer->ssg_mean;
     dsp_convert(kernels, &opn_ssg_converter, mixer->ssg, from, slower, to);
     dsp_keep_history(&opn_ssg_converter, mixer->ssg, from);
+    dsp_turn_down(slower, mixer->ssg_level, to.count);
     for (unsigned i = 0, at = opn_first_converter.taps; i < to.count; i++, at++) {
         int32_t swing = slower[i] - (mean >> SSG_MEAN_BITS);
         mean += swing;
@@ -35,6 +36,9 @@ unsigned opn_mixer_run(opn_mixer *mixer, const dsp_kernels *kernels, const int16
     dsp_span mix = dsp_span_between(start, end, OPN_MIX_FRAMES, OPN_MIX_CYCLES);
     split_sides(fm, mixer->joined[0] + opn_first_converter.taps,
                 mixer->joined[1] + opn_first_converter.taps, joined.count);
+    for (unsigned side = 0; side < 2; side++)
+        dsp_turn_down(mixer->joined[side] + opn_first_converter.taps, mixer->fm_level,
+                      joined.count);
     if (has_ssg)
         add_ssg(mixer, kernels, dsp_span_between(start, end, 1, OPN_SSG_FRAME_CYCLES), joined);
     for (unsigned side = 0; side < 2; side++) {

@@ -13,6 +13,7 @@ enum { MIXER_ROOM = CONVERTER_MOST_TAPS + SPAN_FRAMES + KERNEL_SLACK, SSG_MEAN_B
 typedef struct opn_mixer {
     int32_t ssg[CONVERTER_MOST_TAPS + SSG_ROOM + KERNEL_SLACK];
     int32_t ssg_mean;
+    unsigned fm_level, ssg_level; /* up to MIX_UNITY */
     int32_t joined[2][MIXER_ROOM], middle[2][MIXER_ROOM], converted[2][MIXER_ROOM];
 } opn_mixer;
 

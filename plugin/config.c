@@ -1,5 +1,6 @@
 #include "plugin/config.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "util/error.h"
@@ -64,6 +65,40 @@ const char *config_option(const msx_config *config, const msx_option_info *optio
         if (!strcmp(config->options[i].key, option->key))
             return config->options[i].value;
     return option->default_value;
+}
+
+bool config_is_word(const char *value, const char *word)
+{
+    while (*word && (*value | 0x20) == *word)
+        value++, word++;
+    return !*value && !*word;
+}
+
+bool config_switch(const msx_config *config, const msx_option_info *option, bool *is_on,
+                   msx_error *error)
+{
+    const char *value = config_option(config, option);
+    *is_on = config_is_word(value, "on");
+    return *is_on || config_is_word(value, "off") ||
+           error_set(error, "%s is on or off, not '%.100s'", option->key, value);
+}
+
+bool config_parse_balance(const char *text, unsigned levels[2], msx_error *error)
+{
+    levels[0] = levels[1] = CONFIG_FULL_LEVEL;
+    if (config_is_word(text, "off"))
+        return true;
+    const char *at = text;
+    for (size_t i = 0; i < 2; i++) {
+        size_t digits = strspn(at, "0123456789");
+        unsigned long level = strtoul(at, NULL, 10);
+        if (!digits || level > CONFIG_FULL_LEVEL || at[digits] != (i ? '\0' : ','))
+            return error_set(
+                error, "'%.100s' is no balance; give two levels from 0 to 256, as in 256,64", text);
+        levels[i] = (unsigned)level;
+        at += digits + 1;
+    }
+    return true;
 }
 
 bool config_check_kernels(const char *name, const char *(*runnable)(size_t index), msx_error *error)

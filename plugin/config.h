@@ -10,6 +10,24 @@ bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error 
 /* The value that the host gave for the option, or its default. */
 const char *config_option(const msx_config *config, const msx_option_info *option);
 
+/* Reads "on" or "off", in any case. */
+bool config_switch(const msx_config *config, const msx_option_info *option, bool *is_on,
+                   msx_error *error);
+
+/* Whether a value is `word`, which is all lower-case letters. The host's locale has no say. */
+bool config_is_word(const char *value, const char *word);
+
+enum { CONFIG_FULL_LEVEL = 256 };
+
+/* `parts` names the chip's main part, and then its other one. */
+#define CONFIG_BALANCE_OPTION(parts)                                                               \
+    {                                                                                              \
+        "balance", "off", "the levels of " parts " in the mix, each up to 256, as in 256,64"       \
+    }
+
+/* Reads that option's value. */
+bool config_parse_balance(const char *text, unsigned levels[2], msx_error *error);
+
 #define CONFIG_KERNELS_OPTION                                                                      \
     {                                                                                              \
         "kernels", "best", "the instruction set to use; it changes no sample"                      \

@@ -49,6 +49,13 @@ static inline void dsp_limit(const dsp_kernels *kernels, const int32_t *left, co
     kernels->mix(&unchanged, &nothing, frames, count);
 }
 
+/* `level` is at most MIX_UNITY, and the values have at most 23 bits. */
+static inline void dsp_turn_down(int32_t *values, unsigned level, unsigned count)
+{
+    for (unsigned i = 0; level != MIX_UNITY && i < count; i++)
+        values[i] = (values[i] * (int32_t)level + MIX_UNITY / 2) >> MIX_BITS;
+}
+
 /* Slowest first. */
 typedef enum dsp_set { DSP_PORTABLE, DSP_AVX2, DSP_AVX512, DSP_NEON, DSP_SETS } dsp_set;
 

@@ -230,14 +230,17 @@ static bool record_option(cartridge *self, const char *key, const char *value, m
            option_list_add(&self->recorded, key, value, error);
 }
 
-/* Defaults are recorded too, so that a recording does not depend on them. */
+/* Defaults are recorded too, so that a recording does not depend on them. But an extra that stays
+ * off is not, so that a plugin from before that extra takes the recording. */
 static bool record_options(cartridge *self, const cartridge_request *request, msx_error *error)
 {
     const msx_plugin *plugin = self->plugin;
     for (size_t i = 0; i < plugin->option_count; i++) {
         const msx_option_info *info = &plugin->options[i];
-        if (!record_option(self, info->key, request_value(request, info->key, info->default_value),
-                           error))
+        const char *value = request_value(request, info->key, info->default_value);
+        bool stays_off = info->default_value && strcmp(info->default_value, "off") == 0 &&
+                         strcmp(value, "off") == 0;
+        if (!stays_off && !record_option(self, info->key, value, error))
             return false;
     }
     for (size_t i = 0; i < plugin->rom_count; i++)

@@ -75,7 +75,7 @@ msxbus_device *cartridge_attach_twin(const cartridge *self, msxbus *bus, const c
                                      msxbus_sink sink, void *sink_context, msx_error *error);
 
 /* The options in effect and the ROMs' names, for a recording. `kernels` is left out, since it never
- * changes a sample. */
+ * changes a sample, and so is an option that is at its default of "off". */
 msxbus_recorded_device cartridge_recorded(const cartridge *self);
 /* The value of one of those, or else `fallback`. */
 const char *cartridge_option(const cartridge *self, const char *key, const char *fallback);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "opl4/options.h"
 #include "plugin/config.h"
 #include "plugin/moonsound/instance.h"
 #include "plugin/moonsound/memory_map.h"
@@ -9,13 +10,16 @@
 
 #define MOONSOUND_BASE "C4,7E"
 
-enum { SRAM_OPTION, KERNELS_OPTION, BASE_OPTION };
+enum { SRAM_OPTION, KERNELS_OPTION, BASE_OPTION, MISSED_NOTES_OPTION, BALANCE_OPTION };
 
 static const msx_option_info options[] = {
     [SRAM_OPTION] = {"sram", "128", "sample RAM in KiB: " MOONSOUND_SRAM_SIZES},
     [KERNELS_OPTION] = CONFIG_KERNELS_OPTION,
     [BASE_OPTION] = {"base", MOONSOUND_BASE,
                      "the first FM port and the first wave port, for a second chip"},
+    [MISSED_NOTES_OPTION] = {"missed-notes", "off",
+                             "on: a wave voice looks at its key only once a frame"},
+    [BALANCE_OPTION] = CONFIG_BALANCE_OPTION("wave and FM"),
 };
 
 static const msx_rom_info roms[] = {
@@ -93,8 +97,12 @@ static msx_instance *create(const msx_config *config, msx_error *error)
 {
     opl4_description chip = {.tone_started = tone_started};
     msx_port placed[MOONSOUND_PORTS];
+    bool misses_notes;
+    unsigned levels[2];
     if (!config_check(msx_plugin_entry(), config, error) ||
         !place_ports(config_option(config, &options[BASE_OPTION]), placed, error) ||
+        !config_switch(config, &options[MISSED_NOTES_OPTION], &misses_notes, error) ||
+        !config_parse_balance(config_option(config, &options[BALANCE_OPTION]), levels, error) ||
         !choose_kernels(config_option(config, &options[KERNELS_OPTION]), &chip, error))
         return NULL;
 
@@ -122,6 +130,9 @@ static msx_instance *create(const msx_config *config, msx_error *error)
         error_set(error, "out of memory");
         return NULL;
     }
+    if (misses_notes)
+        opl4_sample_wave_keys(self->chip);
+    opl4_set_balance(self->chip, levels[0], levels[1]);
     return self;
 }
 

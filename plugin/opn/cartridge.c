@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "opn/options.h"
 #include "plugin/opn/instance.h"
 #include "util/error.h"
 
@@ -62,17 +63,24 @@ msx_instance *cartridge_create(const msx_config *config, msx_error *error)
     const char *kernels = config_option(config, &plugin->options[KERNELS_OPTION]);
     opn_description chip = {.kernels = strcmp(kernels, "best") != 0 ? kernels : NULL,
                             .sample_started = sample_started};
+    const char *balance = plugin->option_count > BALANCE_OPTION
+                              ? config_option(config, &plugin->options[BALANCE_OPTION])
+                              : "off";
+    unsigned levels[2];
     uint8_t base;
     if (!parse_base(config_option(config, &plugin->options[BASE_OPTION]), &base, error) ||
         !config_check_kernels(kernels, opn_kernels_name, error) ||
+        !config_parse_balance(balance, levels, error) ||
         !cartridge_choose_model(config, &chip.model, error))
         return NULL;
 
     msx_instance *self = calloc(1, sizeof *self);
     if (self)
         set_up(self, config, chip, base);
-    if (self && self->chip)
+    if (self && self->chip) {
+        opn_set_balance(self->chip, levels[0], levels[1]);
         return self;
+    }
     free(self);
     error_set(error, "out of memory");
     return NULL;

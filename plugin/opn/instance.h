@@ -46,7 +46,7 @@ void checker_restart(msx_instance *self);
 bool cartridge_choose_model(const msx_config *config, opn_model *model, msx_error *error);
 
 /* The options that both have come first. */
-enum { BASE_OPTION, KERNELS_OPTION, VARIANT_OPTION };
+enum { BASE_OPTION, KERNELS_OPTION, VARIANT_OPTION, BALANCE_OPTION };
 #define CARTRIDGE_OPTIONS                                                                          \
     {"base", "14", "the first of the four ports, in hexadecimal"}, CONFIG_KERNELS_OPTION
 

@@ -5,6 +5,7 @@
 static const msx_option_info options[] = {
     CARTRIDGE_OPTIONS,
     {"variant", "plain", "plain for the YM2610, or b for the YM2610B with two more FM channels"},
+    CONFIG_BALANCE_OPTION("FM with ADPCM, and of the SSG,"),
 };
 
 static const msx_rom_info roms[OPN_ADPCM_UNITS] = {
@@ -30,19 +31,11 @@ static const char *const voice_names[OPN_VOICES] = {
 const msx_voices_extension plugin_voices = {voice_names, COUNT(voice_names), cartridge_mute,
                                             cartridge_inspect};
 
-/* `word` is all lower-case letters. The host's locale has no say. */
-static bool equals_ignoring_case(const char *text, const char *word)
-{
-    while (*word && (*text | 0x20) == *word)
-        text++, word++;
-    return !*text && !*word;
-}
-
 bool cartridge_choose_model(const msx_config *config, opn_model *model, msx_error *error)
 {
     const char *variant = config_option(config, &options[VARIANT_OPTION]);
-    *model = equals_ignoring_case(variant, "b") ? OPN_YM2610B : OPN_YM2610;
-    return *model == OPN_YM2610B || equals_ignoring_case(variant, "plain") ||
+    *model = config_is_word(variant, "b") ? OPN_YM2610B : OPN_YM2610;
+    return *model == OPN_YM2610B || config_is_word(variant, "plain") ||
            error_set(error, "there is no variant '%.100s'; choose plain (YM2610) or b (YM2610B)",
                      variant);
 }

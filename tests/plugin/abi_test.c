@@ -1,5 +1,6 @@
 /* The promises that msx_plugin.h makes, at their edges. */
 #include <malloc.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "opl4/opl4.h"
@@ -40,7 +41,19 @@ START_TEST(bad_configurations_are_refused_with_the_reason)
     config = basic_config();
     config.option_count = 1;
     config.options = &(msx_option){"ram", "128"};
-    expect_refusal(&config, "moonsound has no option 'ram'; it has: sram kernels base rom");
+    expect_refusal(
+        &config,
+        "moonsound has no option 'ram'; it has: sram kernels base missed-notes balance rom");
+    config.options = &(msx_option){"missed-notes", "1"};
+    expect_refusal(&config, "missed-notes is on or off, not '1'");
+    static const char *const balances[] = {"",      "256",   "256,",  ",1",
+                                           "257,0", "0,257", "1,2,3", "-0,1"};
+    for (size_t i = 0; i < COUNT(balances); i++) {
+        config.options = &(msx_option){"balance", balances[i]};
+        char reason[100];
+        snprintf(reason, sizeof reason, "'%s' is no balance; give two levels", balances[i]);
+        expect_refusal(&config, reason);
+    }
     config.options = &(msx_option){"base", "C4,C6"};
     expect_refusal(&config, "'C4,C6' is no base; give the first of four FM ports");
     config.options = &(msx_option){"sram", "64"};

@@ -20,15 +20,19 @@ msx_rom rig_rom(const rig_setup *setup, size_t index)
 msx_instance *rig_create(const rig_setup *setup)
 {
     bool is_b = rig_device_in_use() == RIG_OPNB_B;
-    msx_option options[] = {{"kernels", setup->kernels ? setup->kernels : "best"},
-                            {is_b ? "variant" : "sram", is_b ? "b" : setup->sram}};
+    msx_option options[3] = {{"kernels", setup->kernels ? setup->kernels : "best"}};
+    size_t option_count = 1;
+    if (is_b || setup->sram)
+        options[option_count++] = (msx_option){is_b ? "variant" : "sram", is_b ? "b" : setup->sram};
+    if (setup->extra.key)
+        options[option_count++] = setup->extra;
     msx_rom roms[RIG_ROMS] = {rig_rom(setup, 0), rig_rom(setup, 1)};
     msx_config config = {.size = sizeof config,
                          .open_streams =
                              setup->no_streams ? 0 : (1 << rig_plugin()->stream_count) - 1,
                          .tick_rate = tick_rate(setup),
                          .options = options,
-                         .option_count = options[1].value ? 2 : 1,
+                         .option_count = option_count,
                          .roms = roms,
                          .rom_count = setup->no_roms ? 0 : rig_plugin()->rom_count};
     msx_error error;

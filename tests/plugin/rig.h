@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     const char *kernels, *sram; /* NULL for the defaults */
+    msx_option extra;           /* one more option, unless its key is NULL */
     uint64_t tick_rate;         /* of the traffic's times; 0 for the master clock */
     uint64_t slicing_seed;      /* 0 pulls as seldom as the backlog allows, others at random */
     msx_rom roms[RIG_ROMS];     /* those without data are rig_traffic_rom */
