@@ -10,11 +10,15 @@
 
 typedef struct vgm_family vgm_family;
 
+typedef enum vgm_sides { VGM_BOTH_SIDES, VGM_LEFT_ONLY, VGM_RIGHT_ONLY } vgm_sides;
+
 /* A family's own struct begins with this. */
 typedef struct vgm_chip {
     const vgm_family *family;
     vgm_kind kind;
     bool is_variant;
+    vgm_sides sides;
+    double volumes[VGM_PARTS];
     size_t position; /* among the chips of its family, which decides its ports */
     uint32_t crystal;
     msxbus *bus;
@@ -22,6 +26,7 @@ typedef struct vgm_chip {
     setup_patch *patches;
     size_t patch_count;
     bool has_sram_blocks;
+    uint32_t rom_in_sram; /* how much SRAM stands in for the top of a ROM of more than 2 MiB */
 } vgm_chip;
 
 struct vgm_family {
@@ -44,10 +49,14 @@ struct vgm_family {
 
 extern const vgm_family vgm_opl_family, vgm_opn_family;
 
-/* `earlier` is the chip before it on the bus, or NULL. */
-vgm_chip *vgm_chip_create(vgm_kind kind, uint32_t clock, bool is_variant, const vgm_chip *earlier,
-                          msx_error *error);
+/* `number` is 0, or 1 for the second of its kind. `earlier` is the chip before it on the bus, or
+ * NULL. */
+vgm_chip *vgm_chip_create(vgm_kind kind, const vgm_declared *declared, unsigned number,
+                          const vgm_chip *earlier, msx_error *error);
 void vgm_chip_destroy(vgm_chip *chip);
+
+/* The volume of its louder part. */
+double vgm_chip_loudest(const vgm_chip *chip);
 
 /* Sees each of its commands before any is played. */
 bool vgm_chip_expect(vgm_chip *chip, const vgm_command *command, msx_error *error);

@@ -1,6 +1,7 @@
 #include "drivers/vgm/command.h"
 
 enum { DATA_BLOCK = 0x67, BLOCK_HEAD = 7, MEMORY_HEAD = 8, COMPRESSED = 0x40 };
+enum { CODE_TABLE_TYPE = 0x7F, Y8950_SAMPLES_TYPE = 0x88 };
 enum { DAC_REGISTER = 0x2A };
 
 /* With its operands; 0 for a code that means nothing. */
@@ -43,7 +44,9 @@ static vgm_command rom_block(vgm_command block, uint8_t type)
                 continue;
             block.kind = kind;
             block.rom = rom->key;
-            return memory_block(block, VGM_ROM_BLOCK, rom->size);
+            /* An arcade board's ROM goes on where a MoonSound has its SRAM. */
+            return memory_block(block, VGM_ROM_BLOCK,
+                                rom->size + (kind == VGM_YMF278B ? VGM_SRAM_SIZE : 0));
         }
     }
     return block;
@@ -67,9 +70,16 @@ static vgm_command data_block(const uint8_t *bytes, size_t left)
                          .count = size};
     if (type == VGM_SRAM_TYPE)
         return memory_block(block, VGM_SRAM_BLOCK, VGM_SRAM_SIZE);
-    if ((type & ~COMPRESSED) != VGM_PCM_TYPE)
+    if (type == Y8950_SAMPLES_TYPE) {
+        block.kind = VGM_Y8950;
+        return memory_block(block, VGM_Y8950_SAMPLES, UINT32_MAX);
+    }
+    if (type > CODE_TABLE_TYPE)
         return rom_block(block, type);
-    block.action = type & COMPRESSED ? VGM_COMPRESSED_BLOCK : VGM_PCM_BLOCK;
+    block.bank = type % VGM_PCM_BANKS;
+    block.action = type == CODE_TABLE_TYPE ? VGM_CODE_TABLE
+                   : type & COMPRESSED     ? VGM_COMPRESSED_BLOCK
+                                           : VGM_PCM_BLOCK;
     return block;
 }
 

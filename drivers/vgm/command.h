@@ -11,8 +11,10 @@ typedef enum vgm_action {
     VGM_ROM_BLOCK,
     VGM_SRAM_BLOCK,
     VGM_PCM_BLOCK,
-    VGM_COMPRESSED_BLOCK, /* for the PCM bank */
-    VGM_PCM_WRITE,        /* of the bank's next byte; it may have a wait too */
+    VGM_COMPRESSED_BLOCK, /* for a PCM bank */
+    VGM_CODE_TABLE,       /* for the compressed blocks after it */
+    VGM_Y8950_SAMPLES,
+    VGM_PCM_WRITE, /* of bank 0's next byte; it may have a wait too */
     VGM_PCM_SEEK,
     VGM_STREAM_TARGET,
     VGM_STREAM_CONTROL,
@@ -21,16 +23,16 @@ typedef enum vgm_action {
     VGM_UNKNOWN
 } vgm_action;
 
-enum { VGM_WAVE_BANK = 2, VGM_SRAM_SIZE = 2 << 20, VGM_PCM_TYPE = 0x00 };
+enum { VGM_WAVE_BANK = 2, VGM_SRAM_SIZE = 2 << 20, VGM_PCM_BANKS = 0x40 };
 
 typedef struct vgm_command {
     vgm_action action;
     size_t size;
     uint32_t wait; /* in samples */
 
-    vgm_kind kind; /* VGM_KINDS for a stream's target that we lack */
-    unsigned chip; /* 0, or 1 for the second of its kind */
-    uint8_t bank, reg, value;
+    vgm_kind kind;            /* VGM_KINDS for a stream's target that we lack */
+    unsigned chip;            /* 0, or 1 for the second of its kind */
+    uint8_t bank, reg, value; /* `bank` is of registers, or for a PCM block of samples */
 
     /* The part of a ROM or SRAM block that lies inside its memory, which is never empty; a PCM
      * block's bytes; the address of a seek; or all the bytes of a stream's command. */

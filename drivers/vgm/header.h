@@ -9,6 +9,7 @@ enum { VGM_NAMES_SIZE = 400 };
 
 typedef struct vgm_declared {
     uint32_t clocks[VGM_CHIPS_PER_KIND];
+    double volumes[VGM_CHIPS_PER_KIND][VGM_PARTS]; /* 1 is the usual one */
     unsigned count;
     bool is_variant;
 } vgm_declared;

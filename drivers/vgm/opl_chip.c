@@ -1,4 +1,4 @@
-/* A YMF278B, YMF262, YM3812 or YM3526 of a log, on a MoonSound. */
+/* A YMF278B, YMF262, YM3812, YM3526 or Y8950 of a log, on a MoonSound. */
 #include <stdio.h>
 
 #include "drivers/vgm/fm_port.h"
@@ -6,18 +6,16 @@
 enum { FIRST_FM_BASE = 0xC4, FIRST_WAVE_BASE = 0x7E };
 enum { WAVE_PORTS = 2 }; /* a device lists them before the FM ports */
 enum { OPL_TEST = 0x01, WAVEFORM_ENABLE = 0x20, OPL_KEY_SPLIT = 0x08, NOTE_SELECT = 0x40 };
-enum { FIRST_WAVEFORM = 0xE0, OPL2_WAVEFORM_MASK = 3 };
+enum { OPL_FIRST_SLOT = 0x20, FIRST_WAVEFORM = 0xE0, OPL2_WAVEFORM_MASK = 3 };
 enum { MEMORY_MODE = 2, ADDRESS_HIGH, ADDRESS_MIDDLE, ADDRESS_LOW, MEMORY_DATA };
 enum { MEMORY_ACCESS = 1, MEMORY_TYPE = 2, SRAM_START = 0x200000, ADDRESS_MASK = 0x3FFFFF };
 enum { WAVEFORM_REGISTERS = 0x16, MEMORY_REGISTERS = 6 };
+enum { FM_MIX = 0xF8, MUTE_LEFT = 0x07, MUTE_RIGHT = 0x38 };
 
 typedef struct opl_chip {
     vgm_chip common;
     uint32_t sram_size;
-
-    /* What the log has written to a YM3812. */
     bool waveforms_enabled;
-    uint8_t waveforms[WAVEFORM_REGISTERS];
 
     /* What the log has written to the wave part, to be put back after a block. */
     uint8_t wave_base, wave_selected, memory_registers[MEMORY_REGISTERS];
@@ -32,7 +30,8 @@ static uint64_t crystal_for(vgm_kind kind, uint32_t clock)
     static const unsigned frame_cycles[VGM_KINDS] = {[VGM_YMF278B] = VGM_FM_FRAME_CYCLES,
                                                      [VGM_YMF262] = 288,
                                                      [VGM_YM3812] = 72,
-                                                     [VGM_YM3526] = 72};
+                                                     [VGM_YM3526] = 72,
+                                                     [VGM_Y8950] = 72};
     return ((uint64_t)clock * VGM_FM_FRAME_CYCLES + frame_cycles[kind] / 2) / frame_cycles[kind];
 }
 
@@ -45,34 +44,19 @@ static bool set_options(const vgm_chip *common, setup_device *device, msx_error 
            (!common->position || setup_set_option(device, "base", base, 0, error));
 }
 
-static void send_waveform(opl_chip *chip, unsigned index)
-{
-    vgm_fm_port_write(&chip->fm, (uint16_t)(FIRST_WAVEFORM + index),
-                      chip->waveforms_enabled ? chip->waveforms[index] : 0);
-}
-
-static void enable_waveforms(opl_chip *chip, bool enabled)
-{
-    if (enabled == chip->waveforms_enabled)
-        return;
-    chip->waveforms_enabled = enabled;
-    for (unsigned index = 0; index < WAVEFORM_REGISTERS; index++)
-        if (chip->waveforms[index])
-            send_waveform(chip, index);
-}
-
-/* The OPL4 always obeys its waveform registers. A YM3812 does so when told, and a YM3526 has none.
- * Their test bits and speech mode have no counterpart, and timers make no sound. */
+/* A YM3812 takes a new waveform only while register 01h allows it, and the others have only sines.
+ * Test bits, speech mode and ADPCM have no counterpart, and timers make no sound. */
 static void write_opl(opl_chip *chip, uint8_t reg, uint8_t value)
 {
     if (reg == OPL_TEST) {
-        enable_waveforms(chip, chip->common.kind == VGM_YM3812 && value & WAVEFORM_ENABLE);
+        chip->waveforms_enabled = chip->common.kind == VGM_YM3812 && value & WAVEFORM_ENABLE;
+    } else if (reg == OPL_KEY_SPLIT) {
+        vgm_fm_port_write(&chip->fm, reg, value & NOTE_SELECT);
     } else if (reg >= FIRST_WAVEFORM && reg < FIRST_WAVEFORM + WAVEFORM_REGISTERS) {
-        unsigned index = reg - (unsigned)FIRST_WAVEFORM;
-        chip->waveforms[index] = value & OPL2_WAVEFORM_MASK;
-        send_waveform(chip, index);
-    } else if (reg >= OPL_KEY_SPLIT) {
-        vgm_fm_port_write(&chip->fm, reg, reg == OPL_KEY_SPLIT ? value & NOTE_SELECT : value);
+        if (chip->waveforms_enabled)
+            vgm_fm_port_write(&chip->fm, reg, value & OPL2_WAVEFORM_MASK);
+    } else if (reg >= OPL_FIRST_SLOT) {
+        vgm_fm_port_write(&chip->fm, reg, value);
     }
 }
 
@@ -82,9 +66,23 @@ static void send_wave(const opl_chip *chip, uint8_t reg, uint8_t value)
     msxbus_out(chip->fm.bus, chip->wave_base + 1, value);
 }
 
+/* SRAM that stands in for ROM must keep its bytes. A read moves the address on as a write would. */
+static void send_sparing_rom(const opl_chip *chip, uint8_t reg, uint8_t value)
+{
+    msxbus_out(chip->fm.bus, chip->wave_base, reg);
+    if (reg == MEMORY_DATA &&
+        (chip->address_counter & ADDRESS_MASK) - SRAM_START < chip->common.rom_in_sram)
+        msxbus_in(chip->fm.bus, chip->wave_base + 1);
+    else
+        msxbus_out(chip->fm.bus, chip->wave_base + 1, value);
+}
+
 static void write_wave(opl_chip *chip, uint8_t reg, uint8_t value)
 {
-    send_wave(chip, reg, value);
+    /* The other memory type would move that SRAM. */
+    if (reg == MEMORY_MODE && chip->common.rom_in_sram)
+        value &= (uint8_t)~MEMORY_TYPE;
+    send_sparing_rom(chip, reg, value);
     if (!(chip->fm.mode & VGM_NEW2))
         return;
     uint8_t *kept = chip->memory_registers;
@@ -102,7 +100,7 @@ static void write_register(vgm_chip *common, uint8_t bank, uint8_t reg, uint8_t 
 {
     opl_chip *chip = (opl_chip *)common;
     uint16_t number = (uint16_t)(bank << 8 | reg);
-    if (common->kind == VGM_YM3812 || common->kind == VGM_YM3526)
+    if (common->kind != VGM_YMF278B && common->kind != VGM_YMF262)
         write_opl(chip, reg, value);
     else if (bank == VGM_WAVE_BANK)
         write_wave(chip, reg, value);
@@ -167,19 +165,6 @@ static uint32_t measure_sram(const opl_chip *chip)
     return size;
 }
 
-static void start(vgm_chip *common, const msx_port *ports, uint64_t device_tick_rate)
-{
-    opl_chip *chip = (opl_chip *)common;
-    chip->wave_base = ports[0].number;
-    chip->fm.bus = common->bus;
-    chip->fm.base = ports[WAVE_PORTS].number;
-    chip->fm.device_tick_rate = device_tick_rate;
-    if (common->kind == VGM_YMF278B)
-        vgm_fm_port_write(&chip->fm, VGM_FM_MODE, VGM_NEW | VGM_NEW2);
-    if (common->has_sram_blocks)
-        chip->sram_size = measure_sram(chip);
-}
-
 /* FFh is what missing memory reads as, so nothing is lost with it. */
 static size_t bytes_to_send(const opl_chip *chip, const vgm_command *block, bool checking)
 {
@@ -191,9 +176,8 @@ static size_t bytes_to_send(const opl_chip *chip, const vgm_command *block, bool
     return count;
 }
 
-static void load_sram(vgm_chip *common, const vgm_command *block, bool checking)
+static void upload(opl_chip *chip, const vgm_command *block, bool checking)
 {
-    opl_chip *chip = (opl_chip *)common;
     size_t count = bytes_to_send(chip, block, checking);
     if (!count)
         return;
@@ -207,6 +191,50 @@ static void load_sram(vgm_chip *common, const vgm_command *block, bool checking)
     restore_memory_registers(chip);
     if (!(mode & VGM_NEW2))
         vgm_fm_port_set_mode(&chip->fm, mode);
+}
+
+/* A log's RAM comes after its ROM. */
+static void load_sram(vgm_chip *common, const vgm_command *block, bool checking)
+{
+    opl_chip *chip = (opl_chip *)common;
+    vgm_command moved = *block;
+    moved.address += chip->common.rom_in_sram;
+    upload(chip, &moved, checking);
+}
+
+static void upload_high_rom(opl_chip *chip, const setup_patch *patch)
+{
+    size_t low = patch->address < SRAM_START ? SRAM_START - patch->address : 0;
+    if (patch->size > low)
+        upload(chip,
+               &(vgm_command){.address = patch->address + (uint32_t)low - SRAM_START,
+                              .bytes = patch->bytes + low,
+                              .count = patch->size - low},
+               false);
+}
+
+/* The older chips have no attenuator after their FM. The OPL4's also puts a chip on one side. */
+static void set_fm_mix(opl_chip *chip)
+{
+    static const uint8_t mixes[] = {[VGM_LEFT_ONLY] = MUTE_RIGHT, [VGM_RIGHT_ONLY] = MUTE_LEFT};
+    send_wave(chip, FM_MIX, mixes[chip->common.sides]);
+    vgm_fm_port_write(&chip->fm, VGM_FM_MODE, 0);
+}
+
+static void start(vgm_chip *common, const msx_port *ports, uint64_t device_tick_rate)
+{
+    opl_chip *chip = (opl_chip *)common;
+    chip->wave_base = ports[0].number;
+    chip->fm.bus = common->bus;
+    chip->fm.base = ports[WAVE_PORTS].number;
+    chip->fm.device_tick_rate = device_tick_rate;
+    vgm_fm_port_write(&chip->fm, VGM_FM_MODE, VGM_NEW | VGM_NEW2);
+    if (common->kind != VGM_YMF278B)
+        set_fm_mix(chip);
+    if (common->has_sram_blocks || common->rom_in_sram)
+        chip->sram_size = measure_sram(chip);
+    for (size_t i = 0; i < common->patch_count; i++)
+        upload_high_rom(chip, &common->patches[i]);
 }
 
 const vgm_family vgm_opl_family = {

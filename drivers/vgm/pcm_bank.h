@@ -1,27 +1,40 @@
-/* The samples that 8nh commands and DAC streams play: the log's blocks of type 00h, end to end. */
+/* The samples that 8nh commands and DAC streams play. A bank has the log's blocks of one type, end
+ * to end. */
 #ifndef DRIVERS_VGM_PCM_BANK_H
 #define DRIVERS_VGM_PCM_BANK_H
 
-#include "drivers/vgm/command.h"
+#include "drivers/vgm/compression.h"
+#include "input/buffer.h"
 
-/* Starts as zeros. It is measured first, and then fills as the log plays. */
+/* It is filled when the log is read, but a block counts only once playing has reached it. */
 typedef struct vgm_pcm_bank {
-    size_t capacity, block_capacity;
-    bool is_closed; /* by a block that cannot be read, so that later ones have no known place */
+    byte_buffer samples;
+    byte_buffer ends; /* of each block, in 32 bits */
+    bool is_closed;   /* by a block that cannot be read, so that later ones have no known place */
 
-    uint8_t *bytes;
-    size_t size;
-    uint32_t *starts; /* of each block, and then the end of the last */
-    size_t block_count;
+    size_t size, block_count; /* so far */
 } vgm_pcm_bank;
 
-/* Sees each PCM block, compressed or not, before any is played. */
-void vgm_pcm_bank_expect(vgm_pcm_bank *bank, const vgm_command *block);
-bool vgm_pcm_bank_allocate(vgm_pcm_bank *bank, msx_error *error);
+/* Starts as zeros. */
+typedef struct vgm_pcm {
+    vgm_pcm_bank banks[VGM_PCM_BANKS];
+    vgm_code_tables tables;
+    size_t total_size;
+} vgm_pcm;
 
-/* Blocks that a loop brings again are not added again. */
-void vgm_pcm_bank_append(vgm_pcm_bank *bank, const vgm_command *block);
+/* Takes each PCM block, compressed or not, before any is played. `flaw` becomes NULL, or says why
+ * this block has closed its bank. */
+bool vgm_pcm_add(vgm_pcm *pcm, const vgm_command *block, const char **flaw, msx_error *error);
 
-void vgm_pcm_bank_free(vgm_pcm_bank *bank);
+/* Playing has come to a block. Those that a loop brings again do not count again. */
+void vgm_pcm_reach(vgm_pcm *pcm, const vgm_command *block);
+
+/* An empty one for a type that has no bank. */
+const vgm_pcm_bank *vgm_pcm_bank_for(const vgm_pcm *pcm, uint8_t type);
+
+/* Where a block starts. `block` may be the count, for the end of the last. */
+uint32_t vgm_pcm_block_start(const vgm_pcm_bank *bank, size_t block);
+
+void vgm_pcm_free(vgm_pcm *pcm);
 
 #endif

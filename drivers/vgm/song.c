@@ -10,11 +10,20 @@
 /* Repeating a denser loop would take the machine far longer than it lasts. */
 enum { MAX_LOOP_BYTES_PER_SAMPLE = 256 };
 
+enum { Y8950_ADPCM_CONTROL = 0x07, Y8950_ADPCM_START = 0x80 };
+
+#define MOST_MEAN_VOLUME 1.5
+
+#define UNKNOWN_COMMAND                                                                            \
+    "unknown command %02Xh at offset %zXh; the log is damaged, or newer than this program"
+
 /* What a walk through the commands finds besides their length. */
 typedef struct survey {
-    bool is_whole, loop_found, has_foreign, has_undeclared;
+    bool is_whole, loop_found, has_foreign, has_undeclared, has_y8950_adpcm;
+    bool ends_at_unknown;
     uint64_t samples_before_loop;
-    size_t first_compressed; /* an offset, or 0 */
+    const char *pcm_flaw; /* of the first block that has one, or NULL */
+    size_t pcm_flaw_at;
 } survey;
 
 __attribute__((format(printf, 2, 3))) static void notify(const driver_host *host,
@@ -39,8 +48,7 @@ static bool create_chips(vgm_song *song, msx_error *error)
                                  "that a bus holds; clear the clocks of some",
                                  MSXBUS_MAX_DEVICES);
             const vgm_chip *earlier = song->chip_count ? song->chips[song->chip_count - 1] : NULL;
-            vgm_chip *chip = vgm_chip_create(kind, header->chips[kind].clocks[i],
-                                             header->chips[kind].is_variant, earlier, error);
+            vgm_chip *chip = vgm_chip_create(kind, &header->chips[kind], i, earlier, error);
             if (!chip)
                 return false;
             song->chips[song->chip_count++] = song->addressed[kind][i] = chip;
@@ -48,21 +56,51 @@ static bool create_chips(vgm_song *song, msx_error *error)
     }
     return song->chip_count ||
            error_set(error,
-                     "the log is for %s; give one for a YMF278B, YMF262, YM3812, YM3526, YM2612, "
-                     "YM3438 or YM2610",
+                     "the log is for %s; give one for a YMF278B, YMF262, YM3812, YM3526, Y8950, "
+                     "YM2612, YM3438 or YM2610",
                      *header->other_chips ? header->other_chips : "no known chip");
+}
+
+/* Chip volumes are a balance. Other players take a common rise out again, by halves, and a file
+ * that counts on that would clip. */
+static void limit_volumes(vgm_song *song)
+{
+    double mean = 0, scale = 1;
+    for (size_t i = 0; i < song->chip_count; i++)
+        mean += vgm_chip_loudest(song->chips[i]) / (double)song->chip_count;
+    while (mean * scale > MOST_MEAN_VOLUME)
+        scale /= 2;
+    for (size_t i = 0; i < song->chip_count; i++)
+        for (size_t part = 0; part < VGM_PARTS; part++)
+            song->chips[i]->volumes[part] *= scale;
+}
+
+static bool note_pcm_block(vgm_song *song, const vgm_command *block, survey *found,
+                           msx_error *error)
+{
+    const char *flaw;
+    if (!vgm_pcm_add(&song->pcm, block, &flaw, error))
+        return false;
+    if (flaw && !found->pcm_flaw) {
+        found->pcm_flaw = flaw;
+        found->pcm_flaw_at = song->end;
+    }
+    return true;
+}
+
+static bool is_y8950_adpcm(const vgm_command *command)
+{
+    return command->action == VGM_Y8950_SAMPLES ||
+           (command->action == VGM_WRITE && command->kind == VGM_Y8950 &&
+            command->reg == Y8950_ADPCM_CONTROL && command->value & Y8950_ADPCM_START);
 }
 
 static bool note_command(vgm_song *song, const vgm_command *command, survey *found,
                          msx_error *error)
 {
     vgm_chip *chip = vgm_song_chip(song, command);
+    found->has_y8950_adpcm |= chip && is_y8950_adpcm(command);
     switch (command->action) {
-    case VGM_UNKNOWN:
-        return error_set(error,
-                         "unknown command %02Xh at offset %zXh; the log is damaged, or "
-                         "newer than this program",
-                         song->file.bytes[song->end], song->end);
     case VGM_FOREIGN:
         found->has_foreign = true;
         return true;
@@ -71,9 +109,9 @@ static bool note_command(vgm_song *song, const vgm_command *command, survey *fou
         return true;
     case VGM_COMPRESSED_BLOCK:
     case VGM_PCM_BLOCK:
-        if (command->action == VGM_COMPRESSED_BLOCK && !found->first_compressed)
-            found->first_compressed = song->end;
-        vgm_pcm_bank_expect(&song->pcm, command);
+        return note_pcm_block(song, command, found, error);
+    case VGM_CODE_TABLE:
+        vgm_code_tables_take(&song->pcm.tables, command);
         return true;
     case VGM_WRITE:
     case VGM_PCM_WRITE:
@@ -96,7 +134,10 @@ static bool walk_commands(vgm_song *song, size_t limit, survey *found, msx_error
         vgm_command command =
             vgm_decode(song->file.bytes + song->end, limit - song->end, song->header.version);
         found->is_whole = command.action == VGM_END;
-        if (found->is_whole || command.action == VGM_CUT)
+        found->ends_at_unknown = command.action == VGM_UNKNOWN;
+        if (found->ends_at_unknown && !song->samples)
+            return error_set(error, UNKNOWN_COMMAND, song->file.bytes[song->end], song->end);
+        if (command.action >= VGM_END)
             return true;
         if (!note_command(song, &command, found, error))
             return false;
@@ -113,18 +154,22 @@ static void report_skipped(const vgm_song *song, const survey *found, const driv
                found->has_undeclared ? ", and a chip that the header does not declare" : "");
     else if (found->has_undeclared || found->has_foreign)
         notify(host, "skipping a chip that the header does not declare");
-    if (found->first_compressed)
+    if (found->has_y8950_adpcm)
+        notify(host, "skipping the Y8950's ADPCM, which this program lacks; playing its FM");
+    if (found->pcm_flaw)
         notify(host,
-               "the PCM block at offset %zXh is compressed, which this program cannot read; "
-               "playing without it and the PCM blocks after it",
-               found->first_compressed);
+               "the compressed PCM block at offset %zXh %s; playing without the rest of its bank",
+               found->pcm_flaw_at, found->pcm_flaw);
 }
 
 static void report_flaws(const vgm_song *song, const survey *found, const driver_host *host)
 {
     const vgm_file *file = &song->file;
     uint64_t tags = song->header.tags;
-    if (!found->is_whole)
+    if (found->ends_at_unknown)
+        notify(host, UNKNOWN_COMMAND "; playing the %.2f s before it", file->bytes[song->end],
+               song->end, (double)song->samples / VGM_SAMPLE_RATE);
+    else if (!found->is_whole)
         notify(host,
                "the log is truncated: the command at offset %zXh runs past its end; playing "
                "the %.2f s that are there",
@@ -158,6 +203,7 @@ bool vgm_song_read(vgm_song *song, input *source, const driver_host *host, msx_e
     if (!vgm_file_read(&song->file, source, error) ||
         !vgm_header_read(&song->header, &song->file, error) || !create_chips(song, error))
         return false;
+    limit_volumes(song);
 
     size_t limit = song->file.size;
     if (vgm_tags_are_at(&song->file, song->header.tags)) {
@@ -166,7 +212,7 @@ bool vgm_song_read(vgm_song *song, input *source, const driver_host *host, msx_e
             limit = (size_t)song->header.tags;
     }
     survey found = {0};
-    if (!walk_commands(song, limit, &found, error) || !vgm_pcm_bank_allocate(&song->pcm, error))
+    if (!walk_commands(song, limit, &found, error))
         return false;
     report_skipped(song, &found, host);
     report_flaws(song, &found, host);
@@ -178,6 +224,6 @@ void vgm_song_free(vgm_song *song)
 {
     for (size_t i = 0; i < song->chip_count; i++)
         vgm_chip_destroy(song->chips[i]);
-    vgm_pcm_bank_free(&song->pcm);
+    vgm_pcm_free(&song->pcm);
     free(song->file.bytes);
 }

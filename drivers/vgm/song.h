@@ -16,7 +16,7 @@ typedef struct vgm_song {
     vgm_chip *chips[MSXBUS_MAX_DEVICES]; /* in the bus's order */
     size_t chip_count;
     vgm_chip *addressed[VGM_KINDS][VGM_CHIPS_PER_KIND]; /* NULL where the header declares none */
-    vgm_pcm_bank pcm;
+    vgm_pcm pcm;
 
     size_t end; /* the offset after the last command to play */
     uint64_t samples;

@@ -48,6 +48,11 @@ static void set_rate(const vgm_streams *self, vgm_stream *stream, uint32_t rate,
     schedule(stream, now);
 }
 
+static const vgm_pcm_bank *bank_of(const vgm_streams *self, const vgm_stream *stream)
+{
+    return vgm_pcm_bank_for(self->pcm, stream->data_type);
+}
+
 static uint64_t address_of(const vgm_stream *stream, uint64_t index)
 {
     return (uint64_t)stream->position + stream->base + index * (stream->step ? stream->step : 1);
@@ -62,7 +67,8 @@ static uint64_t writes_before(const vgm_stream *stream, uint64_t end)
 static void start(vgm_streams *self, vgm_stream *stream, bool loops, bool reverses, msx_ticks now)
 {
     stop(self, stream);
-    if (!stream->chip || !stream->length || !writes_before(stream, self->pcm->capacity))
+    if (!stream->chip || !stream->length ||
+        !writes_before(stream, bank_of(self, stream)->samples.size))
         return;
     if (self->running_count == VGM_RUNNING_STREAMS)
         stop(self, self->running[0]);
@@ -86,7 +92,7 @@ static void start_at(vgm_streams *self, vgm_stream *stream, const uint8_t *opera
     else if ((mode & LENGTH_MODE) == IN_MILLISECONDS)
         stream->length = (uint64_t)length * stream->rate / 1000;
     else if ((mode & LENGTH_MODE) == TO_THE_END)
-        stream->length = writes_before(stream, self->pcm->size);
+        stream->length = writes_before(stream, bank_of(self, stream)->size);
     start(self, stream, mode & START_LOOPS, mode & REVERSE, now);
 }
 
@@ -94,10 +100,11 @@ static void start_block(vgm_streams *self, vgm_stream *stream, const uint8_t *op
                         msx_ticks now)
 {
     uint32_t block = little_endian_16(operands);
+    const vgm_pcm_bank *bank = bank_of(self, stream);
     stream->length = 0;
-    if (block < self->pcm->block_count) {
-        stream->position = self->pcm->starts[block];
-        stream->length = writes_before(stream, self->pcm->starts[block + 1]);
+    if (block < bank->block_count) {
+        stream->position = vgm_pcm_block_start(bank, block);
+        stream->length = writes_before(stream, vgm_pcm_block_start(bank, block + 1));
     }
     start(self, stream, operands[2] & BLOCK_LOOPS, operands[2] & REVERSE, now);
 }
@@ -147,8 +154,8 @@ static bool write_next(const vgm_pcm_bank *pcm, vgm_stream *stream, msx_ticks no
 
     uint64_t address = address_of(stream, stream->reverses ? stream->length - 1 - index : index);
     vgm_chip *chip = stream->chip;
-    if (chip && stream->data_type == VGM_PCM_TYPE && address < pcm->size)
-        chip->family->write(chip, stream->bank, stream->reg, pcm->bytes[address]);
+    if (chip && address < pcm->size)
+        chip->family->write(chip, stream->bank, stream->reg, pcm->samples.bytes[address]);
     return stream->loops || stream->next < stream->length;
 }
 
@@ -157,7 +164,7 @@ msx_ticks vgm_streams_play(vgm_streams *self, msx_ticks now)
     msx_ticks first = MSX_NEVER;
     for (size_t i = 0; i < self->running_count;) {
         vgm_stream *stream = self->running[i];
-        if (stream->due <= now && !write_next(self->pcm, stream, now)) {
+        if (stream->due <= now && !write_next(bank_of(self, stream), stream, now)) {
             stop(self, stream);
             continue;
         }

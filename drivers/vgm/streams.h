@@ -1,4 +1,4 @@
-/* DAC streams, which write the PCM bank's bytes to a register at a rate of their own. */
+/* DAC streams, which write a PCM bank's bytes to a register at a rate of their own. */
 #ifndef DRIVERS_VGM_STREAMS_H
 #define DRIVERS_VGM_STREAMS_H
 
@@ -24,7 +24,7 @@ typedef struct vgm_stream {
 
 /* Starts as zeros but for its first member. */
 typedef struct vgm_streams {
-    const vgm_pcm_bank *pcm;
+    const vgm_pcm *pcm;
     vgm_stream all[VGM_STREAMS];
     vgm_stream *running[VGM_RUNNING_STREAMS]; /* the oldest first */
     size_t running_count;

@@ -114,7 +114,7 @@ static void perform(player *self, const vgm_command *command)
     vgm_chip *chip = vgm_song_chip(&self->song, command);
     if (chip && !chip->bus)
         chip = NULL;
-    vgm_pcm_bank *pcm = &self->song.pcm;
+    const vgm_pcm_bank *pcm = &self->song.pcm.banks[0];
     switch (command->action) {
     case VGM_WRITE:
         if (chip)
@@ -125,11 +125,12 @@ static void perform(player *self, const vgm_command *command)
             chip->family->load_sram(chip, command, self->host->warn != NULL);
         break;
     case VGM_PCM_BLOCK:
-        vgm_pcm_bank_append(pcm, command);
+    case VGM_COMPRESSED_BLOCK:
+        vgm_pcm_reach(&self->song.pcm, command);
         break;
     case VGM_PCM_WRITE:
         if (chip && self->pcm_position < pcm->size)
-            chip->family->write(chip, 0, command->reg, pcm->bytes[self->pcm_position++]);
+            chip->family->write(chip, 0, command->reg, pcm->samples.bytes[self->pcm_position++]);
         break;
     case VGM_PCM_SEEK:
         self->pcm_position = command->address;

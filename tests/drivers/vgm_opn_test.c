@@ -50,7 +50,8 @@ START_TEST(each_chip_gets_its_device)
                                    "opn2c base=18 crystal=7670454\n"
                                    "opnb base=1C variant=b\n"
                                    "opnb base=20 variant=b\n");
-    ck_assert_str_eq(log->writes, "0 14 30=01,0 16 30=02,0 18 30=03,0 1A 30=04,0 C4 20=09,"
+    ck_assert_str_eq(log->writes, "0 C6 05=03,0 7E F8=00,0 C6 05=00,"
+                                  "0 14 30=01,0 16 30=02,0 18 30=03,0 1A 30=04,0 C4 20=09,"
                                   "0 1C 30=05,0 1E 30=06,0 20 30=07,0 22 30=08,");
     log_set(LOG_YM3812, 3579545 | LOG_TWO_CHIPS);
     log_set(LOG_YM3526, 3579545 | LOG_TWO_CHIPS);
@@ -181,6 +182,11 @@ static const example pcm_examples[] = {
            0x94, 1),
      "0:4 0:0 768:1 1152:5 "},
     {BYTES(0x91, 0, 1, 1, 0, START(0, 3, 0)), ""},
+    {BYTES(0x91, 0, 0x40, 1, 0, START(0, 3, 0)), ""},
+    /* Each bank has its own blocks and positions, and 8nh keeps to the first. */
+    {BYTES(0x67, 0x66, 0x3F, LOG_U32(1), 8, 0x67, 0x66, 0x3F, LOG_U32(1), 9, 0x91, 0, 0x3F, 1, 0,
+           0x95, 0, 1, 0, 0, WAIT(1), START(0, 3, 0), 0x80),
+     "0:9 768:0 768:8 1536:9 "},
 };
 
 START_TEST(the_pcm_bank_reaches_the_dac)
@@ -232,11 +238,65 @@ START_TEST(the_work_of_streams_is_bounded)
 }
 END_TEST
 
-START_TEST(a_compressed_block_ends_the_bank)
+#define PACKED(codes, method, size, value_bits, code_bits, subtype, number)                        \
+    0x67, 0x66, 0x41, LOG_U32(10 + (codes)), method, LOG_U32(size), value_bits, code_bits,         \
+        subtype, (number)&0xFF, (number) >> 8
+#define TABLE(bytes, method, value_bits, code_bits, count)                                         \
+    0x67, 0x66, 0x7F, LOG_U32(6 + (bytes)), method, 2, value_bits, code_bits, count, 0
+
+/* A plain block with 99 follows each. */
+static const struct {
+    uint8_t blocks[64];
+    size_t size;
+    const char *values, *notice;
+} packed_examples[] = {
+    /* The codes are 1, 6, 3 and 7. */
+    {BYTES(PACKED(2, 0, 4, 8, 3, 0, 10), 0x39, 0xF0), "11 16 13 17 99 ", ""},
+    {BYTES(PACKED(2, 0, 4, 8, 3, 1, 1), 0x39, 0xF0), "33 193 97 225 99 ", ""},
+    {BYTES(PACKED(3, 0, 4, 16, 12, 1, 0x101), 0x12, 0x34, 0x56), "49 19 97 70 99 ", ""},
+    /* The codes are 0, 1, 2 and 1. Each method has its own table, and the latest counts. */
+    {BYTES(TABLE(1, 0, 8, 2, 1), 0, TABLE(3, 0, 8, 2, 3), 5, 50, 200, TABLE(1, 1, 8, 2, 1), 0,
+           PACKED(1, 0, 4, 8, 2, 2, 7), 0x19),
+     "5 50 200 50 99 ", ""},
+    {BYTES(TABLE(3, 1, 6, 2, 3), 1, 10, 63, PACKED(1, 1, 4, 6, 2, 0, 50), 0x19), "51 61 60 6 99 ",
+     ""},
+    {BYTES(TABLE(4, 1, 12, 1, 2), 1, 0, 0, 8, PACKED(1, 1, 3, 12, 1, 0, 0x8FF), 0x40), "0 9 0 99 ",
+     ""},
+
+    {BYTES(0x67, 0x66, 0x41, LOG_U32(1), 0), "", "block at offset 126h is cut short"},
+    {BYTES(PACKED(1, 0, UINT32_MAX, 8, 4, 0, 0), 0x12), "1 2 ", "is cut short"},
+    {BYTES(PACKED(1, 2, 1, 8, 4, 0, 0), 0), "", "has an unknown method"},
+    {BYTES(PACKED(1, 0, 1, 8, 4, 3, 0), 0), "", "has an unknown method"},
+    {BYTES(PACKED(1, 0, 1, 8, 0, 0, 0), 0), "", "has impossible widths"},
+    {BYTES(PACKED(1, 0, 1, 40, 4, 0, 0), 0), "", "has impossible widths"},
+    {BYTES(PACKED(1, 0, 1, 4, 8, 1, 0), 0), "", "has impossible widths"},
+    {BYTES(PACKED(1, 1, 1, 8, 4, 0, 0), 0), "", "has no table"},
+    {BYTES(TABLE(2, 0, 8, 2, 4), 5, 6, PACKED(1, 0, 4, 8, 2, 2, 0), 0x19), "5 6 ",
+     "its table lacks"},
+};
+
+START_TEST(a_compressed_block_is_unpacked_or_ends_its_bank)
 {
-    start_with_stream();
-    LOG(0x67, 0x66, 0x40, LOG_U32(1), 0, 0x67, 0x66, 0, LOG_U32(1), 8, START(7, 1, 2), WAIT(9));
-    ck_assert_str_eq(dac_writes(play(0, "the PCM block at offset 126h is compressed")), "0:7 ");
+    for (size_t i = 0; i < sizeof packed_examples / sizeof *packed_examples; i++) {
+        start_with_stream();
+        log_add(packed_examples[i].blocks, packed_examples[i].size);
+        LOG(0x67, 0x66, 1, LOG_U32(1), 99, 0x91, 0, 1, 1, 0, START(0, 3, 0), WAIT(9));
+        char values[100] = "";
+        const char *at = dac_writes(play(0, packed_examples[i].notice));
+        while ((at = strchr(at, ':')))
+            sprintf(values + strlen(values), "%lu ", strtoul(++at, NULL, 10));
+        ck_assert_str_eq(values, packed_examples[i].values);
+    }
+}
+END_TEST
+
+START_TEST(unpacking_is_bounded)
+{
+    log_start(LOG_YM2612, LOG_OPN_CLOCK);
+    LOG(PACKED(9000000, 0, UINT32_MAX, 16, 1, 0, 0));
+    log_save("head");
+    command_expect("(cat head; head -c 9000000 /dev/zero) > a; moonsound run a", 2, "",
+                   "a: the log's PCM blocks unpack to more than 128 MiB; split it\n");
 }
 END_TEST
 
@@ -298,7 +358,8 @@ int main(void)
     tcase_add_test(tests, a_stream_goes_where_it_is_sent);
     tcase_add_test(tests, a_stream_runs_through_the_loop_and_blocks_are_added_once);
     tcase_add_test(tests, the_work_of_streams_is_bounded);
-    tcase_add_test(tests, a_compressed_block_ends_the_bank);
+    tcase_add_test(tests, a_compressed_block_is_unpacked_or_ends_its_bank);
+    tcase_add_test(tests, unpacking_is_bounded);
     tcase_add_test(tests, adpcm_blocks_sound_as_a_rom_does);
     tcase_add_test(tests, adpcm_memory_has_the_size_that_its_block_states);
     return run_case("vgm opn", tests);

@@ -53,15 +53,35 @@ START_TEST(a_backlog_of_keys_loses_no_write)
 }
 END_TEST
 
+#define FULL_FM_MIX "0 C6 05=03,0 7E F8=00,0 C6 05=00,"
+
 START_TEST(waveforms_are_as_on_the_older_chips)
 {
     log_start(LOG_YM3812, 3579545);
-    LOG(0x5A, 0xE1, 0xFE, 0x5A, 1, 0x20, 0x5A, 0xF5, 1, 0x5A, 4, 1, 0x5A, 8, 0xC0, 0x5A, 1, 0);
-    ck_assert_str_eq(finish(NULL)->writes,
-                     "0 C4 E1=00,0 C4 E1=02,0 C4 F5=01,0 C4 08=40,0 C4 E1=00,0 C4 F5=00,");
+    LOG(0x5A, 0xE1, 1, 0x5A, 1, 0x20, 0x5A, 0xF5, 0xFE, 0x5A, 4, 1, 0x5A, 8, 0xC0, 0x5A, 1, 0);
+    LOG(0x5A, 0xF5, 1, 0x5A, 1, 0x20);
+    ck_assert_str_eq(finish(NULL)->writes, FULL_FM_MIX "0 C4 F5=02,0 C4 08=40,");
     log_start(LOG_YM3526, 3579545);
     LOG(0x5B, 1, 0x20, 0x5B, 0xE1, 2);
-    ck_assert_str_eq(finish(NULL)->writes, "0 C4 E1=00,");
+    ck_assert_str_eq(finish(NULL)->writes, FULL_FM_MIX);
+}
+END_TEST
+
+START_TEST(a_y8950_plays_its_fm_and_tells_of_its_adpcm)
+{
+    for (int use = 0; use < 3; use++) {
+        log_start(LOG_Y8950, 3579545);
+        LOG(0x5C, 1, 0x20, 0x5C, 0xE0, 1, 0x5C, 5, 3, 0x5C, 7, use == 1 ? 0xA0 : 0x01);
+        LOG(0x5C, 8, 0x4F, 0x5C, 9, 1, 0x5C, 0x1A, 1, 0x5C, 0x20, 1);
+        log_block(0x88, 0, (const uint8_t[]){0x17}, use == 2);
+        LOG(0x66);
+        log_save("a");
+        const played_log *log = play_log("a", 0, NULL);
+        ck_assert_str_eq(log->writes, FULL_FM_MIX "0 C4 08=40,0 C4 20=01,");
+        ck_assert_str_eq(
+            log->messages,
+            use ? "skipping the Y8950's ADPCM, which this program lacks; playing its FM\n" : "");
+    }
 }
 END_TEST
 
@@ -124,6 +144,32 @@ START_TEST(a_block_stops_at_the_end_of_the_sram)
         for (uint32_t offset = 0; offset < end; offset += 128 << 10)
             ck_assert_uint_eq(read_sram(bus, offset), 0);
     }
+}
+END_TEST
+
+START_TEST(a_large_rom_goes_on_in_the_sram)
+{
+    static const uint8_t bytes[] = {0xA1, 0xA2, 0xA3};
+    log_start(LOG_YMF278B, LOG_OPL4_CLOCK);
+    LOG(0xD0, 2, 2, 3, 0xD0, 2, 3, 0x2F, 0xD0, 2, 4, 0xFF, 0xD0, 2, 5, 0xFF);
+    LOG(0xD0, 2, 6, 0x11, 0xD0, 2, 6, 0x22);
+    log_block(LOG_SRAM, 1, bytes, 1);
+    log_block(LOG_ROM, SRAM_START - 1, bytes, 3);
+    log_block(LOG_ROM, 0x2FFFFD, bytes, 3);
+    msxbus *bus = finish(NULL)->bus;
+    ck_assert_uint_eq(read_wave(bus, 2) & 3, 1);
+    ck_assert_uint_eq(read_sram(bus, 0), 0xA2);
+    ck_assert_uint_eq(read_sram(bus, 1), 0xA3);
+    ck_assert_uint_eq(read_sram(bus, 0xFFFFF), 0xA3);
+    ck_assert_uint_eq(read_sram(bus, 0x100000), 0x22);
+    ck_assert_uint_eq(read_sram(bus, 0x100001), 0xA1);
+
+    log_start(LOG_YMF278B, LOG_OPL4_CLOCK);
+    log_block(LOG_ROM, 0x3FFFFE, bytes, 3);
+    log_block(LOG_SRAM, 0, bytes, 1);
+    bus = finish(NULL)->bus;
+    ck_assert_uint_eq(read_sram(bus, 0x1FFFFF), 0xA2);
+    ck_assert_uint_eq(read_sram(bus, 0), 0);
 }
 END_TEST
 
@@ -238,6 +284,8 @@ int main(void)
     tcase_add_test(tests, new2_is_not_held_back);
     tcase_add_test(tests, a_backlog_of_keys_loses_no_write);
     tcase_add_test(tests, waveforms_are_as_on_the_older_chips);
+    tcase_add_test(tests, a_y8950_plays_its_fm_and_tells_of_its_adpcm);
+    tcase_add_test(tests, a_large_rom_goes_on_in_the_sram);
     tcase_add_test(tests, a_block_leaves_the_chip_as_it_was);
     tcase_add_test(tests, a_block_stops_at_the_end_of_the_sram);
     tcase_add_test(tests, another_clock_keeps_its_pitch_and_tempo);

@@ -76,9 +76,10 @@ START_TEST(a_log_needs_one_of_our_chips)
     log_start(LOG_SN76489, 3579545);
     LOG(0x66);
     log_save("a");
-    command_expect("moonsound run a", 2, "",
-                   "a: the log is for SN76489; give one for a YMF278B, YMF262, YM3812, YM3526, "
-                   "YM2612, YM3438 or YM2610\n");
+    command_expect(
+        "moonsound run a", 2, "",
+        "a: the log is for SN76489; give one for a YMF278B, YMF262, YM3812, YM3526, Y8950, "
+        "YM2612, YM3438 or YM2610\n");
     start();
     log_set(LOG_DATA, 0); /* so the clock lies in the data */
     expect(play(0), false, 0, "no known chip");
@@ -105,8 +106,13 @@ START_TEST(each_chip_gets_its_ports_and_its_pitch)
                                    "sram=2048 base=B0,74 crystal=34005678\n"
                                    "sram=2048 base=AC,72 crystal=28500000\n"
                                    "sram=2048 base=A8,70 crystal=28500000\n");
-    ck_assert_str_eq(log->writes, "0 C6 05=03,0 C2 05=03,0 7C 20=01,0 BE 05=01,0 B8 20=02,"
-                                  "0 BA 05=01,0 B4 20=03,0 B0 20=04,0 AC 20=05,0 A8 20=06,");
+    ck_assert_str_eq(log->writes,
+                     "0 C6 05=03,0 C2 05=03,"
+                     "0 BE 05=03,0 7A F8=00,0 BE 05=00,0 BA 05=03,0 78 F8=00,0 BA 05=00,"
+                     "0 B6 05=03,0 76 F8=00,0 B6 05=00,0 B2 05=03,0 74 F8=00,0 B2 05=00,"
+                     "0 AE 05=03,0 72 F8=00,0 AE 05=00,0 AA 05=03,0 70 F8=00,0 AA 05=00,"
+                     "0 7C 20=01,0 BE 05=01,0 B8 20=02,"
+                     "0 BA 05=01,0 B4 20=03,0 B0 20=04,0 AC 20=05,0 A8 20=06,");
 }
 END_TEST
 
@@ -157,7 +163,9 @@ START_TEST(tags_and_volume_reach_the_host)
     log_set(LOG_VOLUME, 0xC1);
     log_set(LOG_HEADER_SIZE + 1 + 8, 5); /* the tags' length */
     ck_assert_str_eq(play(0)->title, "Ca");
-    ck_assert_int_eq(log->volume, -63);
+    ck_assert_int_eq(log->volume, -64);
+    log_set(LOG_VOLUME, 0xC2);
+    ck_assert_int_eq(play(0)->volume, -62);
 
     log_set(LOG_TAGS, 0x1000 - LOG_TAGS);
     expect(play(0), true, 0, "there are no tags at offset 1000h");
@@ -174,6 +182,13 @@ START_TEST(damage_is_placed)
     expect(play(0), true, 735, "truncated: the command at offset 101h");
     start();
     LOG(0x62, 0x65, 0x66);
+    expect(play(0), true, 735, "unknown command 65h at offset 101h");
+    assert_contains(play(0)->messages, "playing the 0.02 s before it");
+    start();
+    LOG(0x62, 0x67, 0x65, 0, 0, 0, 0, 0, 0x62, 0x66);
+    expect(play(0), true, 735, "unknown command 67h at offset 101h");
+    start();
+    LOG(0x00, 0x65, 0x62, 0x66);
     expect(play(0), false, 0, "unknown command 65h at offset 101h");
     log_set(LOG_DATA, 0x1000 - LOG_DATA);
     expect(play(0), false, 0, "offset 34h puts the data at 1000h");

@@ -17,10 +17,12 @@ enum {
     LOG_YM2610 = 0x4C,
     LOG_YM3812 = 0x50,
     LOG_YM3526 = 0x54,
+    LOG_Y8950 = 0x58,
     LOG_YMF262 = 0x5C,
     LOG_YMF278B = 0x60,
     LOG_AY8910 = 0x74,
     LOG_VOLUME = 0x7C,
+    LOG_EXTRA_HEADER = 0xBC,
     LOG_HEADER_SIZE = 0x100
 };
 
