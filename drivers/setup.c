@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/unicode.h"
 #include "util/error.h"
 
 static bool replace_text(char **place, const char *text, msx_error *error)
@@ -39,6 +40,27 @@ bool setup_set_option(setup_device *device, const char *key, const char *value, 
     setup_option *option = &device->options[index];
     option->line = line;
     return replace_text(&option->key, key, error) && replace_text(&option->value, value, error);
+}
+
+/* Returns the new end. The title and the author each get half of the room. */
+static char *add_to_heading(char *end, const char *text)
+{
+    const char *limit = end + SONG_HEADING_SIZE / 2 - sizeof " - " - UTF8_LONGEST;
+    while (*text && end <= limit) {
+        unicode_character next = utf8_decode(text, strnlen(text, UTF8_LONGEST));
+        end += utf8_encode(unicode_is_control(next.code) ? ' ' : next.code, end);
+        text += next.size;
+    }
+    *end = '\0';
+    return end;
+}
+
+void song_tags_heading(const song_tags *tags, char heading[SONG_HEADING_SIZE])
+{
+    const char *author = song_tags_get(tags, TAG_AUTHOR);
+    char *end = add_to_heading(heading, song_tags_get(tags, TAG_TITLE));
+    if (*heading && *author)
+        add_to_heading(add_to_heading(end, " - "), author);
 }
 
 void setup_free(bus_setup *setup)

@@ -38,6 +38,42 @@ typedef struct setup_device {
     double gains[2]; /* of its left and its right side in the mix */
 } setup_device;
 
+/* In the order of a VGM file's. Each of the first four has its Japanese form after it. */
+typedef enum song_tag {
+    TAG_TITLE,
+    TAG_TITLE_JAPANESE,
+    TAG_GAME,
+    TAG_GAME_JAPANESE,
+    TAG_SYSTEM,
+    TAG_SYSTEM_JAPANESE,
+    TAG_AUTHOR,
+    TAG_AUTHOR_JAPANESE,
+    TAG_DATE,
+    TAG_RIPPER,
+    TAG_NOTES,
+    TAG_COUNT
+} song_tag;
+
+/* Each is UTF-8 of any length, or NULL; the program's, until it is closed. They are as the file has
+ * them, with any control characters, so clean them before they go to a terminal. */
+typedef struct song_tags {
+    const char *text[TAG_COUNT];
+} song_tags;
+
+enum { SONG_HEADING_SIZE = 1024 };
+
+/* The tag, or else its Japanese form, or else "". */
+static inline const char *song_tags_get(const song_tags *tags, song_tag tag)
+{
+    const char *text = tags->text[tag];
+    if ((!text || !*text) && tag < TAG_DATE)
+        text = tags->text[tag | 1];
+    return text ? text : "";
+}
+
+/* "Title - author" as one line with no control character; empty if there is no title. */
+void song_tags_heading(const song_tags *tags, char heading[SONG_HEADING_SIZE]);
+
 /* Starts as SETUP_DEFAULT, and owns its names and options. */
 typedef struct bus_setup {
     size_t device_count;
@@ -45,7 +81,7 @@ typedef struct bus_setup {
     uint64_t tick_rate; /* 0 for the master clock of the first device */
 
     /* For the listener. The volume and the fade apply to the mix, and leave the taps exact. */
-    const char *title;                 /* in UTF-8, or NULL; the program's, until it is closed */
+    song_tags tags;
     int volume;                        /* the gain is 2 to the power of a 32nd of this */
     msx_ticks fade_start, fade_length; /* a length of 0 is no fade */
 } bus_setup;

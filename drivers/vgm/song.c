@@ -207,7 +207,9 @@ bool vgm_song_read(vgm_song *song, input *source, const driver_host *host, msx_e
 
     size_t limit = song->file.size;
     if (vgm_tags_are_at(&song->file, song->header.tags)) {
-        vgm_tags_title(&song->file, (size_t)song->header.tags, song->title);
+        song->tag_text = vgm_tags_read(&song->file, (size_t)song->header.tags, &song->tags, error);
+        if (!song->tag_text)
+            return false;
         if (song->header.tags >= song->header.data)
             limit = (size_t)song->header.tags;
     }
@@ -225,5 +227,6 @@ void vgm_song_free(vgm_song *song)
     for (size_t i = 0; i < song->chip_count; i++)
         vgm_chip_destroy(song->chips[i]);
     vgm_pcm_free(&song->pcm);
+    free(song->tag_text);
     free(song->file.bytes);
 }

@@ -12,7 +12,8 @@ enum { VGM_SAMPLE_TICKS = VGM_TICK_RATE / VGM_SAMPLE_RATE };
 typedef struct vgm_song {
     vgm_file file;
     vgm_header header;
-    char title[VGM_TITLE_SIZE];
+    song_tags tags;
+    char *tag_text;
     vgm_chip *chips[MSXBUS_MAX_DEVICES]; /* in the bus's order */
     size_t chip_count;
     vgm_chip *addressed[VGM_KINDS][VGM_CHIPS_PER_KIND]; /* NULL where the header declares none */

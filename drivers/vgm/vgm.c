@@ -42,7 +42,7 @@ static bool fill_setup(player *self, bus_setup *setup, msx_error *error)
             return false;
     setup->tick_rate = VGM_TICK_RATE;
     setup->volume = song->header.volume;
-    setup->title = *song->title ? song->title : NULL;
+    setup->tags = song->tags;
     return plan_time(self, setup, error);
 }
 

@@ -70,7 +70,7 @@ static const flag flags[] = {
     {"stems", "DIR", "render", INTO(text, stems), .choices = "FOLDERS", .abbreviation = "st",
      .help = "write a WAV file for each voice; -o is then optional"},
     {"record", "OUT", BUS_COMMANDS, INTO(text, record), .choices = "FILES",
-     .help = "write every access as a trace, or as VGM if OUT is .vgm"},
+     .help = "write every access as a trace, or as VGM for .vgm or .vgz"},
     {"explain", NULL, "run,check", INTO(switch, explain),
      .help = "print each access in words"},
     {"allow", "TAG,...", "check,render", INTO(words, player.allowed),

@@ -62,6 +62,7 @@ bool playback_open(playback *self, const arguments *given, const char *path, pla
     if (!player_open(engine, self->source))
         return false;
     self->io.bus = engine->devices.bus;
+    song_tags_heading(&engine->setup.tags, self->heading);
     return !interrupt_signal;
 }
 
@@ -72,6 +73,7 @@ sound_setup playback_sound_setup(const playback *self, sound_format format)
         .format = format,
         .rate = sound_plan_rate(&engine->plan),
         .seconds = engine->length == MSX_NEVER ? 0 : player_seconds(engine, engine->length),
+        .tags = engine->setup.tags,
         .interrupted = &interrupt_signal,
     };
 }
@@ -87,7 +89,7 @@ bool playback_may_write(playback *self, const char *output)
 
 recording *playback_record(playback *self, const char *path)
 {
-    const vgm_labels labels = {self->player.setup.title, player_vgm_volume(&self->player)};
+    const vgm_labels labels = {&self->player.setup, player_vgm_volume(&self->player)};
     return playback_may_write(self, path)
                ? recording_start(path, &self->player.devices, labels, &self->error)
                : NULL;
@@ -175,8 +177,8 @@ int playback_close(playback *self)
 
 const char *playback_title(const playback *self)
 {
-    const char *title = self->player.setup.title, *path = self->io.path;
-    if (title && *title)
+    const char *title = self->heading, *path = self->io.path;
+    if (*title)
         return title;
     if (strcmp(path, "-") == 0)
         return "standard input";

@@ -17,6 +17,7 @@ typedef struct playback {
     player player;
     recording *record, *conversion; /* --record, and render's -o to a VGM file */
     msx_error error;                /* empty, or a whole message about an output that failed */
+    char heading[SONG_HEADING_SIZE];
 } playback;
 
 /* Calls `each` for the files in turn, and returns the worst status. */

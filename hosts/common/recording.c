@@ -41,7 +41,7 @@ static bool start_recorder(recording *self, const cartridge_set *devices, vgm_la
                            bool may_jump, msx_error *error)
 {
     if (vgm_recorder_wanted(self->path)) {
-        self->vgm = vgm_recorder_start(output_file_stream(self->file), labels, error);
+        self->vgm = vgm_recorder_start(self->path, output_file_stream(self->file), labels, error);
         return self->vgm && recording_follow(self, devices, error);
     }
     if (!may_jump)
@@ -51,9 +51,26 @@ static bool start_recorder(recording *self, const cartridge_set *devices, vgm_la
            recording_follow(self, devices, error);
 }
 
+/* A trace under such a name would only puzzle whoever opens it, or replace their sound. */
+static bool suits_recording(const char *path, msx_error *error)
+{
+    static const char *const endings[] = {
+        ".wav",  ".flac", ".raw", ".pcm", ".mp3", ".ogg", ".oga",  ".opus", ".m4a", ".aac", ".aif",
+        ".aiff", ".au",   ".wma", ".svg", ".png", ".jpg", ".jpeg", ".gif",  ".bmp", ".webp"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (output_file_has_ending(path, endings[i]))
+            return error_set(error,
+                             "%s: a recording holds port accesses, not sound or a picture; end the "
+                             "name with .trace, .vgm or .vgz, and give that file to render -o",
+                             path);
+    return true;
+}
+
 static recording *start(const char *path, const cartridge_set *devices, vgm_labels labels,
                         bool may_jump, msx_error *error)
 {
+    if (!suits_recording(path, error))
+        return NULL;
     recording *self = allocate_zeroed(sizeof *self + strlen(path) + 1, error);
     if (!self)
         return NULL;
@@ -128,7 +145,8 @@ const char *recording_path(const recording *self)
 
 bool recording_has_failed(const recording *self)
 {
-    return self && ferror(output_file_stream(self->file));
+    return self && (self->vgm ? vgm_recorder_has_failed(self->vgm)
+                              : ferror(output_file_stream(self->file)) != 0);
 }
 
 bool recording_end(recording *self, msx_error *error)
@@ -137,6 +155,7 @@ bool recording_end(recording *self, msx_error *error)
         return true;
     bool whole = (!self->trace || msxbus_recorder_finish(self->trace, error)) &&
                  (!self->vgm || vgm_recorder_finish(self->vgm, error));
+    vgm_recorder_free(self->vgm);
     self->trace = NULL;
     self->vgm = NULL;
     return whole || error_prefix(error, output_file_title(self->path));
@@ -151,7 +170,9 @@ void recording_free(recording *self)
 {
     if (!self)
         return;
-    recording_end(self, NULL);
+    if (self->trace)
+        msxbus_recorder_finish(self->trace, NULL);
+    vgm_recorder_free(self->vgm);
     output_file_discard(self->file);
     cartridge_set_empty(&self->replay);
     free(self);

@@ -1,5 +1,5 @@
-/* The accesses on a bus, written to a file: a VGM file or a trace, as its name says.
- * Errors begin with that name. */
+/* The accesses on a bus, written to a file: a VGM file or a trace, as its name says. The name of
+ * a sound file or a picture is refused. Errors begin with that name. */
 #ifndef HOSTS_COMMON_RECORDING_H
 #define HOSTS_COMMON_RECORDING_H
 

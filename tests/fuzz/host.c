@@ -119,8 +119,10 @@ static bool build_and_run(const driver *reader, void *program, bus_setup *setup,
                                            .sound = hear};
     cartridge_set devices = {0};
     driver_fault fault = {0};
-    if (setup->title)
-        notice(NULL, setup->title);
+    char heading[SONG_HEADING_SIZE];
+    song_tags_heading(&setup->tags, heading);
+    if (*heading)
+        notice(NULL, heading);
     if (!cartridge_set_build(&devices, setup, &request, &fault)) {
         fuzz_require_reason(&fault.cause);
         return false;

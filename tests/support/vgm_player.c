@@ -92,7 +92,7 @@ static void attach(const setup_device *wanted, const char *sram)
 static void run(const driver *reader, void *program, const bus_setup *setup, const char *sram)
 {
     driver_fault fault;
-    APPEND(result.title, "%s", setup->title ? setup->title : "");
+    song_tags_heading(&setup->tags, result.title);
     result.volume = setup->volume;
     result.fade_start = setup->fade_start;
     result.fade_length = setup->fade_length;

@@ -7,7 +7,7 @@
 typedef struct played_log {
     bool usable;
     char messages[1000]; /* notices, warnings' tags and the fault, a line each */
-    char title[1000];
+    char title[SONG_HEADING_SIZE];
     char devices[1000]; /* the options of each, a line each */
     char writes[4000];  /* the first ones, as "tick port register=value" with a comma after each */
     size_t write_count;

@@ -144,6 +144,7 @@ const command render_command = {
     .example = "fmtune.bas -o tune.flac",
     .files = ONE_FILE,
     .run = render,
-    .notes = "The ending of OUT picks the format: .wav, .flac, .vgm, or .svg for a timeline.\n"
-             "With .raw, or - for standard output, you get bare 16-bit little-endian stereo.",
+    .notes =
+        "The ending of OUT picks the format: .wav, .flac, .vgm, .vgz, or .svg for a timeline.\n"
+        "With .raw, or - for standard output, you get bare 16-bit little-endian stereo.",
 };

@@ -130,7 +130,8 @@ bool sound_format_for(const char *path, sound_format *format, msx_error *error)
         *format = SOUND_RAW;
     else
         return error_set(
-            error, "cannot tell the format; end the name with .wav, .flac, .raw, .vgm or .svg");
+            error,
+            "cannot tell the format; end the name with .wav, .flac, .raw, .vgm, .vgz or .svg");
     return true;
 }
 

@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <stdio.h>
 
+#include "drivers/setup.h"
 #include "hosts/player/sound_stage.h"
 
 #define SOUND_CARD_QUEUE_MS 150
@@ -19,6 +20,7 @@ typedef struct sound_setup {
     uint32_t rate;
     double seconds;   /* how long it will be, or 0 if that is not known */
     bool interactive; /* someone waits to hear what they type */
+    song_tags tags;
     FILE *file;
     sound_stage *next;
     const volatile sig_atomic_t *interrupted;

@@ -1,8 +1,6 @@
 /* The MoonSound's part. A log's OPL4 is always unlocked and has 2 MiB of SRAM, so the log gets
- * nothing for an ignored access, none of the timers, and uploads as data blocks. */
-#include <stdlib.h>
-#include <string.h>
-
+ * nothing for an ignored access, none of the timers, and most uploads as data blocks. */
+#include "hosts/common/vgm/vgm_samples.h"
 #include "hosts/common/vgm/vgm_track.h"
 #include "opl4/fm_registers.h"
 #include "opl4/wave_registers.h"
@@ -15,14 +13,7 @@ enum {
     TIMER_CONTROL = 4,
     NEW = 1,
     NEW2 = 2,
-    MEMORY_ACCESS = 1,
-    MEMORY_TYPE = 2,
-    SRAM_START = 0x200000,
-    TYPE_1_SRAM_START = 0x380000,
     ADDRESS_SPACE = 0x400000,
-    SMALL_CHIP = 0x20000,
-    LARGE_CHIP = 0x80000,
-    UPLOAD_SIZE = 0x10000,
 };
 
 enum { SLOT_ROW = 0x16, CHANNEL_ROW = 9, FASTEST_RELEASE = 0x0F };
@@ -31,17 +22,13 @@ enum { LEVEL_DIRECT = 1, DAMP_AND_MUTE = 0x48, FM_MIX_AT_RESET = 0x1B };
 
 typedef struct vgm_opl4 {
     vgm_track track;
-    uint32_t sram_size;
 
-    uint8_t mode, memory_mode, address_bytes[2];
+    uint8_t mode, address_bytes[2];
     unsigned fm_selected, wave_selected;
     uint32_t address;
 
-    uint32_t padding; /* bytes of FFh that the log has after the SRAM */
-
-    /* SRAM bytes that are not in the log yet. */
-    uint32_t upload_address, upload_size;
-    uint8_t upload[UPLOAD_SIZE];
+    uint32_t logged_address; /* the log's address counter, or 0 if it has not been set */
+    vgm_samples samples;
 } vgm_opl4;
 
 /* With NEW = 0, as after a reset, every channel goes to both sides. */
@@ -78,82 +65,64 @@ static bool within(unsigned number, unsigned first, unsigned last)
     return number >= first && number <= last;
 }
 
-/* No voice is heard during an upload, so its block may come a little early. */
-static void flush_upload(vgm_opl4 *self)
-{
-    if (self->upload_size)
-        vgm_file_block(self->track.file, self->track.target,
-                       (vgm_block){VGM_SRAM_TYPE, self->sram_size + self->padding,
-                                   self->upload_address, self->upload_size, self->upload});
-    self->upload_size = 0;
-}
-
-static void log_write(vgm_opl4 *self, uint64_t sample, unsigned number, uint8_t value)
-{
-    flush_upload(self);
-    vgm_track_write(&self->track, sample, number, value);
-}
-
 static void begin(vgm_track *track, const cartridge *inserted)
 {
-    vgm_opl4 *self = (vgm_opl4 *)track;
-    self->sram_size = (uint32_t)strtoul(cartridge_option(inserted, "sram", ""), NULL, 10) * 1024;
-    log_write(self, 0, FM_MODE, NEW | NEW2);
+    vgm_samples_begin(&((vgm_opl4 *)track)->samples, inserted);
+    vgm_track_write(track, 0, FM_MODE, NEW | NEW2);
 }
 
+/* libvgm fetches the ROM only for a log that loads one of its tones, and a header in RAM may point
+ * into the ROM too. After the last wait, nobody hears the tone. */
 static void end(vgm_track *track)
 {
-    flush_upload((vgm_opl4 *)track);
+    const vgm_samples *samples = &((vgm_opl4 *)track)->samples;
+    if (samples->uses_rom && !samples->loads_rom_tone && !track->has_rom_blocks) {
+        vgm_track_write(track, track->file->samples, WAVE + WAVE_KEY, DAMP_AND_MUTE);
+        vgm_track_write(track, track->file->samples, WAVE + WAVE_PITCH_LOW, 0);
+        vgm_track_write(track, track->file->samples, WAVE + WAVE_TONE, 0);
+    }
+}
+
+/* libvgm puts the RAM after the ROM, so without a ROM it needs to be told that size. */
+static void put_blocks(vgm_track *track)
+{
+    const vgm_samples *samples = &((vgm_opl4 *)track)->samples;
+    if (!samples->uses_rom && !track->has_rom_blocks)
+        vgm_file_block(track->file, track->target,
+                       (vgm_block){vgm_info(VGM_YMF278B)->roms[0].block_type,
+                                   .memory_size = VGM_WAVE_ROM_SIZE});
+    vgm_samples_put_blocks(samples, track->file, track->target);
 }
 
 static void reset(vgm_track *track)
 {
     vgm_opl4 *self = (vgm_opl4 *)track;
-    flush_upload(self);
-    self->mode = self->memory_mode = self->address_bytes[0] = self->address_bytes[1] = 0;
+    self->mode = self->address_bytes[0] = self->address_bytes[1] = 0;
     self->fm_selected = self->wave_selected = self->address = 0;
+    for (const vgm_reset_row *row = wave_rows; row->count; row++)
+        for (unsigned i = 0; i < row->count; i++)
+            vgm_samples_follow(&self->samples, row->first - WAVE + i, row->value);
 }
 
-/* A tone that runs off the end of the SRAM reads FFh there, for at most a small chip's size. */
-static void pad(vgm_opl4 *self)
+/* What is too late for a block goes through the registers, which every player obeys in time. */
+static void upload(vgm_opl4 *self, uint64_t sample, uint8_t value)
 {
-    flush_upload(self);
-    self->padding = SMALL_CHIP;
-    memset(self->upload, 0xFF, sizeof self->upload);
-    for (uint32_t done = 0; done < self->padding; done += sizeof self->upload) {
-        self->upload_address = self->sram_size + done;
-        self->upload_size = sizeof self->upload;
-        flush_upload(self);
-    }
-}
-
-static void upload(vgm_opl4 *self, uint8_t value)
-{
-    uint32_t offset =
-        self->address - (self->memory_mode & MEMORY_TYPE ? TYPE_1_SRAM_START : SRAM_START);
-    if (self->sram_size == LARGE_CHIP + SMALL_CHIP &&
-        within(offset, LARGE_CHIP, 2 * LARGE_CHIP - 1))
-        offset = LARGE_CHIP + offset % SMALL_CHIP;
-    if (offset >= self->sram_size)
+    uint32_t address = self->address;
+    if (!vgm_samples_upload(&self->samples, &address, value))
         return;
-    if (offset != self->upload_address + self->upload_size ||
-        self->upload_size == sizeof self->upload) {
-        flush_upload(self);
-        self->upload_address = offset;
-    }
-    self->upload[self->upload_size++] = value;
-    bool gap_follows =
-        self->sram_size != LARGE_CHIP + SMALL_CHIP && SRAM_START + self->sram_size < ADDRESS_SPACE;
-    if (offset + 1 == self->sram_size && gap_follows && !self->padding)
-        pad(self);
+    for (unsigned i = 0; i < 3 && address != self->logged_address; i++)
+        vgm_track_write(&self->track, sample, WAVE + WAVE_ADDRESS_HIGH + i,
+                        (uint8_t)(address >> (16 - 8 * i)));
+    vgm_track_write(&self->track, sample, WAVE + WAVE_MEMORY_DATA, value);
+    self->logged_address = address + 1;
 }
 
 static void access_wave(vgm_opl4 *self, uint64_t sample, bool written, uint8_t value)
 {
     unsigned number = self->wave_selected;
-    if (number == WAVE_MEMORY_DATA && self->memory_mode & MEMORY_ACCESS) {
+    if (number == WAVE_MEMORY_DATA && wave_memory_access(&self->samples.registers)) {
         if (written)
-            upload(self, value);
+            upload(self, sample, value);
         self->address = (self->address + 1) % ADDRESS_SPACE;
     } else if (!written || number == WAVE_MEMORY_DATA) {
         return;
@@ -164,9 +133,8 @@ static void access_wave(vgm_opl4 *self, uint64_t sample, bool written, uint8_t v
     } else if (within(number, WAVE_ADDRESS_HIGH, WAVE_ADDRESS_LOW)) {
         self->address_bytes[number - WAVE_ADDRESS_HIGH] = value;
     } else {
-        if (number == WAVE_MEMORY_MODE)
-            self->memory_mode = value;
-        log_write(self, sample, WAVE + number, value);
+        vgm_samples_follow(&self->samples, number, value);
+        vgm_track_write(&self->track, sample, WAVE + number, value);
     }
 }
 
@@ -180,7 +148,7 @@ static void write_fm(vgm_opl4 *self, uint64_t sample, uint8_t value)
     if (number == FM_MODE)
         self->mode = value;
     else if (!within(number, FIRST_TIMER, TIMER_CONTROL))
-        log_write(self, sample, number, value);
+        vgm_track_write(&self->track, sample, number, value);
 }
 
 static void access_port(vgm_track *track, uint64_t sample, bool written, size_t index,
@@ -213,4 +181,5 @@ const vgm_part vgm_opl4_part = {
     .reset = reset,
     .begin = begin,
     .end = end,
+    .put_blocks = put_blocks,
 };

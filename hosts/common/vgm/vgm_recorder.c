@@ -1,5 +1,6 @@
 #include "hosts/common/vgm/vgm_recorder.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -12,8 +13,9 @@ static const vgm_part *const parts[] = {&vgm_opl4_part, &vgm_opn2c_part, &vgm_op
 
 struct vgm_recorder {
     vgm_file file;
-    char *title;
-    int volume;
+    FILE *output;
+    bool gzipped;
+    vgm_labels labels;
     size_t track_count;
     vgm_track *tracks[MSXBUS_MAX_DEVICES];
 
@@ -25,22 +27,21 @@ struct vgm_recorder {
 
 bool vgm_recorder_wanted(const char *path)
 {
-    return output_file_has_ending(path, ".vgm");
+    return output_file_has_ending(path, ".vgm") || output_file_has_ending(path, ".vgz");
 }
 
-vgm_recorder *vgm_recorder_start(FILE *file, vgm_labels labels, msx_error *error)
+vgm_recorder *vgm_recorder_start(const char *path, FILE *file, vgm_labels labels, msx_error *error)
 {
-    if (ftello(file) != 0) {
-        error_set(error, "a VGM log's header is written last, so it must go to a file, not a pipe");
-        return NULL;
-    }
     vgm_recorder *self = allocate_zeroed(sizeof *self, error);
     if (!self)
         return NULL;
-    self->title = labels.title ? strdup(labels.title) : NULL;
-    self->volume = labels.volume;
-    vgm_file_begin(&self->file, file);
-    return self;
+    self->output = file;
+    self->gzipped = output_file_has_ending(path, ".vgz");
+    self->labels = labels;
+    if (vgm_file_open(&self->file, path, file, error))
+        return self;
+    vgm_recorder_free(self);
+    return NULL;
 }
 
 /* Rounded down, a write falls in the wave frame in which it was first heard. */
@@ -110,14 +111,21 @@ static bool declare(uint32_t fields[VGM_KINDS], const cartridge *inserted, msx_e
     return true;
 }
 
+/* VGM has one volume for both sides. Its pan bit is only for YM3812s, which we do not write. */
+static double gain_of(const vgm_recorder *self, size_t device)
+{
+    const setup_device *wanted = self->labels.setup ? &self->labels.setup->devices[device] : NULL;
+    return wanted && wanted->has_gains ? fmax(wanted->gains[0], wanted->gains[1]) : 1;
+}
+
 static bool add_tracks(vgm_recorder *self, cartridge *const *cartridges, size_t count,
                        msx_error *error)
 {
     unsigned chips[VGM_KINDS] = {0};
     for (size_t i = 0; i < count; i++) {
         const vgm_part *part = part_for(cartridges[i]);
-        self->tracks[i] =
-            vgm_track_create(part, &self->file, chips[part->kind]++, cartridges[i], error);
+        self->tracks[i] = vgm_track_create(part, &self->file, chips[part->kind]++, cartridges[i],
+                                           gain_of(self, i), error);
         if (!self->tracks[i])
             return false;
         self->track_count++;
@@ -185,17 +193,32 @@ bool vgm_recorder_is_empty(const vgm_recorder *self)
     return self->earlier_samples == 0;
 }
 
+bool vgm_recorder_has_failed(const vgm_recorder *self)
+{
+    return ferror(self->file.scratch);
+}
+
 bool vgm_recorder_finish(vgm_recorder *self, msx_error *error)
 {
     vgm_recorder_detach(self);
-    for (size_t i = 0; i < self->track_count; i++) {
+    vgm_file_wait_until(&self->file, self->earlier_samples);
+    for (size_t i = 0; i < self->track_count; i++)
         if (self->tracks[i]->part->end)
             self->tracks[i]->part->end(self->tracks[i]);
+    vgm_file_end_commands(&self->file);
+    for (size_t i = 0; i < self->track_count; i++)
+        if (self->tracks[i]->part->put_blocks)
+            self->tracks[i]->part->put_blocks(self->tracks[i]);
+    return vgm_file_save(&self->file, self->output, self->gzipped, self->labels, error);
+}
+
+void vgm_recorder_free(vgm_recorder *self)
+{
+    if (!self)
+        return;
+    vgm_recorder_detach(self);
+    for (size_t i = 0; i < self->track_count; i++)
         free(self->tracks[i]);
-    }
-    vgm_file_wait_until(&self->file, self->earlier_samples);
-    bool written = vgm_file_end(&self->file, (vgm_labels){self->title, self->volume}, error);
-    free(self->title);
+    vgm_file_close(&self->file);
     free(self);
-    return written;
 }

@@ -8,17 +8,17 @@
 
 typedef struct vgm_recorder vgm_recorder;
 
-/* Whether a file's name ends in .vgm, in any letter case. */
+/* Whether a file's name ends in .vgm or .vgz, in any letter case. */
 bool vgm_recorder_wanted(const char *path);
 
 /* What goes with the sound. All zero is nothing. */
 typedef struct vgm_labels {
-    const char *title; /* in UTF-8 */
-    int volume;        /* as in a bus_setup */
+    const bus_setup *setup; /* for its tags and its devices' gains; it outlasts the recorder */
+    int volume;             /* as in a bus_setup */
 } vgm_labels;
 
-/* The caller owns `file`, which must be able to seek. */
-vgm_recorder *vgm_recorder_start(FILE *file, vgm_labels labels, msx_error *error);
+/* The caller owns `file`, which gets the log at the end: gzipped, if its `path` ends in .vgz. */
+vgm_recorder *vgm_recorder_start(const char *path, FILE *file, vgm_labels labels, msx_error *error);
 
 /* Follows a bus from its present tick on, beginning with what its cartridges hold. Fails if VGM has
  * no place for them. After vgm_recorder_detach the log can go on with the same or another bus. */
@@ -28,7 +28,13 @@ void vgm_recorder_detach(vgm_recorder *recorder);
 /* Whether no time has passed in it. Ask while it is detached. */
 bool vgm_recorder_is_empty(const vgm_recorder *recorder);
 
-/* Detaches, completes the log and frees the recorder. False if any write failed. */
+/* Whether a write has failed already. vgm_recorder_finish says why. */
+bool vgm_recorder_has_failed(const vgm_recorder *recorder);
+
+/* Detaches, and writes the log. After it, the recorder can only be freed. */
 bool vgm_recorder_finish(vgm_recorder *recorder, msx_error *error);
+
+/* Detaches too. NULL is allowed. */
+void vgm_recorder_free(vgm_recorder *recorder);
 
 #endif

@@ -6,7 +6,7 @@
 enum { BANK_SIZE = 0x100, DAMPING_SAMPLES = 512 };
 
 /* A player finds the known ROM for itself, so then only the program's patches are written. */
-static void put_rom(const vgm_track *track, const cartridge *inserted, const vgm_rom *kind)
+static void put_rom(vgm_track *track, const cartridge *inserted, const vgm_rom *kind)
 {
     const cartridge_rom *rom = cartridge_find_rom(inserted, kind->key);
     if (!rom)
@@ -16,21 +16,39 @@ static void put_rom(const vgm_track *track, const cartridge *inserted, const vgm
         vgm_file_block(track->file, track->target,
                        (vgm_block){kind->block_type, size, 0, size,
                                    rom->patched ? rom->patched : rom->found.bytes});
+        track->has_rom_blocks = true;
         return;
     }
-    for (size_t i = 0; i < rom->patch_count; i++)
+    for (size_t i = 0; i < rom->patch_count; i++) {
         vgm_file_block(track->file, track->target,
                        (vgm_block){kind->block_type, size, rom->patches[i].address,
                                    (uint32_t)rom->patches[i].size, rom->patches[i].bytes});
+        track->has_rom_blocks = true;
+    }
+}
+
+/* A device of two parts may have a balance, such as "256,64". */
+static void put_volumes(const vgm_track *track, const cartridge *inserted, double gain)
+{
+    const char *balance = cartridge_option(inserted, VGM_BALANCE_OPTION, "");
+    const char *comma = strchr(balance, ',');
+    unsigned parts = plugin_takes(inserted->plugin, VGM_BALANCE_OPTION) ? VGM_PARTS : 1;
+    for (unsigned part = 0; part < parts; part++) {
+        unsigned long level =
+            comma ? strtoul(part ? comma + 1 : balance, NULL, 10) : VGM_UNIT_VOLUME;
+        vgm_file_set_volume(track->file, track->target, part,
+                            gain * (double)level / VGM_UNIT_VOLUME);
+    }
 }
 
 vgm_track *vgm_track_create(const vgm_part *part, vgm_file *file, unsigned chip,
-                            const cartridge *inserted, msx_error *error)
+                            const cartridge *inserted, double gain, msx_error *error)
 {
     vgm_track *track = allocate_zeroed(part->size, error);
     if (!track)
         return NULL;
     *track = (vgm_track){part, file, .target = {part->kind, chip}};
+    put_volumes(track, inserted, gain);
     const vgm_rom *roms = vgm_info(part->kind)->roms;
     for (size_t i = 0; i < VGM_ROMS_PER_KIND && roms[i].key; i++)
         put_rom(track, inserted, &roms[i]);

@@ -16,6 +16,7 @@ typedef struct vgm_track {
     const vgm_part *part;
     vgm_file *file;
     vgm_target target;
+    bool has_rom_blocks;
 
     /* After a reset these silence the voices, and are cleared once they have. */
     bool damping[VGM_REGISTERS];
@@ -42,16 +43,18 @@ struct vgm_part {
     void (*access)(vgm_track *track, uint64_t sample, bool written, size_t index, uint8_t value);
     /* Comes before the reset's writes. */
     void (*reset)(vgm_track *track);
-    /* These two may be NULL. */
+    /* These may be NULL. `end` adds the last writes, and then come the blocks for the start. */
     void (*begin)(vgm_track *track, const cartridge *inserted);
     void (*end)(vgm_track *track);
+    void (*put_blocks)(vgm_track *track);
 };
 
 extern const vgm_part vgm_opl4_part, vgm_opn2c_part, vgm_opnb_part;
 
-/* Logs the ROM data that a player would lack. Free it with free. */
+/* Logs the ROM data that a player would lack. `gain` is the device's in the mix. Free it with
+ * free. */
 vgm_track *vgm_track_create(const vgm_part *part, vgm_file *file, unsigned chip,
-                            const cartridge *inserted, msx_error *error);
+                            const cartridge *inserted, double gain, msx_error *error);
 
 /* `number` has the bank above its low byte. */
 void vgm_track_write(vgm_track *track, uint64_t sample, unsigned number, uint8_t value);

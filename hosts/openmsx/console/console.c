@@ -302,7 +302,7 @@ static const subcommand subcommands[] = {
     {"solo", " VOICES", "Silences all but these voices.", 1, MSX_MAX_VOICES, console_solo,
      console_offer_voices},
     {"record", " start FILE | stop",
-     "Writes the port accesses as a trace, or as a log if FILE ends in .vgm.", 1, 2, record,
+     "Writes the port accesses as a trace, or as a log if FILE ends in .vgm or .vgz.", 1, 2, record,
      offer_recording},
     {"warnings", " [on | off]",
      "Lists what would go wrong on a real cartridge; or starts afresh, or stops.", 0, 1, warnings,

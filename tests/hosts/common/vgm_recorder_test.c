@@ -1,6 +1,8 @@
 /* Round trips through a VGM log. */
 #include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,20 +11,27 @@
 
 #define VECTORS SOURCE_DIR "/tests/vectors/opl4/"
 
-static void expect_same_wave_tap(const char *trace)
+static void expect_same_wave_tap(const char *trace, bool runs_off_ram)
 {
     command_result result = command_run(
         "moonsound render '%s' -o a.vgm && moonsound render '%s' --tap wave -o a.raw && "
         "moonsound render a.vgm --tap wave -o b.raw && cmp a.raw b.raw && tr -d '\\000' < b.raw | "
         "wc -c",
         trace, trace);
-    ck_assert_msg(result.status == 0 && !*result.err, "%s: %s%s", trace, result.out, result.err);
+    char notice[1000] = "";
+    for (int render = 0; render < 2 && runs_off_ram; render++)
+        snprintf(notice + strlen(notice), sizeof notice - strlen(notice),
+                 "%s: the program plays samples from beyond the 128 KiB of sample RAM, so they are "
+                 "missing; use --sram 256\n",
+                 trace);
+    ck_assert_msg(result.status == 0 && !strcmp(result.err, notice), "%s: %s%s", trace, result.out,
+                  result.err);
     ck_assert_int_gt(strtol(result.out, NULL, 10), 1000);
 }
 
 START_TEST(the_wave_tap_is_kept_exactly)
 {
-    expect_same_wave_tap(_i ? VECTORS "wave-sram.trace" : VECTORS "wave-random-1.trace");
+    expect_same_wave_tap(_i ? VECTORS "wave-sram.trace" : VECTORS "wave-random-1.trace", _i);
 }
 END_TEST
 
@@ -40,9 +49,10 @@ START_TEST(the_log_holds_what_the_cartridge_did)
                        "out 7E 03\nout 7F 30\nout 7E 05\nout 7F 00\nout 7E 06\nout 7F 55\n"
                        "out 7E 02\nout 7F 10\nout 7E 20\nout 7F 01\nout 7E 08\nout 7F 80\nout 7E "
                        "68\nout 7F 80\nwait 2s\n");
-    expect_same_wave_tap("a.trace");
-    /* The header, 6 writes, 3 blocks with 17 bytes, the waits, the end and empty tags. */
-    command_expect("moonsound check a.vgm && echo $(($(wc -c < a.vgm) - 256 - 6 * 4 - 3 * 15 - 17 "
+    expect_same_wave_tap("a.trace", false);
+    /* The header, 6 writes, 3 blocks with 20 bytes, the waits, the end and empty tags. The
+     * blocks are the empty ROM, the tone's header, and its 8 samples. */
+    command_expect("moonsound check a.vgm && echo $(($(wc -c < a.vgm) - 256 - 6 * 4 - 3 * 15 - 20 "
                    "- 8 - 1 - 34))",
                    0, "0\n", "");
 }
