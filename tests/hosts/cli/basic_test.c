@@ -148,6 +148,26 @@ START_TEST(the_prompt_sounds_edits_and_breaks)
 }
 END_TEST
 
+static const char *const locales[] = {"LC_ALL=C", "LC_ALL=xx_XX.UTF-8", "LC_ALL=C.UTF-8",
+                                      "LC_ALL= LC_CTYPE= LANG="};
+
+START_TEST(typed_bytes_are_kept_in_any_locale)
+{
+    setenv("LOCALE", locales[_i], 1);
+    /* A VT100 gets NULs as padding, which would end the text. */
+    pty_start("TERM=xterm SDL_AUDIODRIVER=dummy exec env $LOCALE moonsound basic");
+    pty_expect("Ok\r\n");
+    pty_type("PRINT LEN(\"caf\xC3\xA9\xC3\xA9\x7F\")\r");
+    pty_expect(" 5 \r\nOk\r\n");
+    pty_type("A$=\"caf\xE9\":PRINT LEN(A$);ASC(RIGHT$(A$,1))\r");
+    pty_expect(" 4  233 \r\nOk\r\n");
+    pty_type("\x1B[A\r");
+    pty_expect(" 4  233 \r\nOk\r\n");
+    pty_type("\x04");
+    pty_finish(0);
+}
+END_TEST
+
 START_TEST(the_prompt_loads_and_saves_from_a_pipe_without_a_sound_card)
 {
     command_write_file("a \"b", "10 print 1\n");
@@ -194,6 +214,7 @@ int main(void)
 #endif
     tcase_add_test(tests, polling_a_terminal_keeps_to_real_time);
     tcase_add_test(tests, the_prompt_sounds_edits_and_breaks);
+    ADD_TABLE_TEST(tests, typed_bytes_are_kept_in_any_locale, locales);
     tcase_add_test(tests, the_prompt_loads_and_saves_from_a_pipe_without_a_sound_card);
     tcase_add_test(tests, save_loses_no_file);
     return run_case("basic", tests);
