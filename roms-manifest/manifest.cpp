@@ -152,12 +152,42 @@ void read_cartridge(const XMLElement &element, cartridge_entry &entry)
                   entry.memories.size()};
 }
 
+const char *in_words(tinyxml2::XMLError fault)
+{
+    switch (fault) {
+    case tinyxml2::XML_ERROR_EMPTY_DOCUMENT:
+        return "the file is empty";
+    case tinyxml2::XML_ERROR_PARSING_ELEMENT:
+        return "a tag has a stray character, or lacks its '>'";
+    case tinyxml2::XML_ERROR_PARSING_ATTRIBUTE:
+        return "an attribute stands twice, or is not written as name=\"value\"";
+    case tinyxml2::XML_ERROR_PARSING_TEXT:
+        return "there is text after the last tag";
+    case tinyxml2::XML_ERROR_PARSING_CDATA:
+        return "'<![CDATA[' lacks its ']]>'";
+    case tinyxml2::XML_ERROR_PARSING_COMMENT:
+        return "a comment lacks its '-->'";
+    case tinyxml2::XML_ERROR_PARSING_DECLARATION:
+        return "'<?' lacks its '?>', or is not at the start of the file";
+    case tinyxml2::XML_ERROR_PARSING_UNKNOWN:
+        return "'<!' lacks its '>'";
+    case tinyxml2::XML_ERROR_MISMATCHED_ELEMENT:
+        return "the element that starts here lacks its closing tag";
+    default:
+        return "a tag lacks its name or its closing tag";
+    }
+}
+
 const XMLElement &read_root(tinyxml2::XMLDocument &document, const char *path)
 {
     const std::string xml = xml_text_read(path);
-    if (document.Parse(xml.data(), xml.size()) != tinyxml2::XML_SUCCESS)
-        throw xml_fault{document.ErrorLineNum(),
-                        std::string("cannot be read as XML: ") + document.ErrorName()};
+    if (document.Parse(xml.data(), xml.size()) != tinyxml2::XML_SUCCESS) {
+        const tinyxml2::XMLError fault = document.ErrorID();
+        // For these the parser gives only the line of an opening tag.
+        if (fault == tinyxml2::XML_ERROR_MISMATCHED_ELEMENT || fault == tinyxml2::XML_ERROR_PARSING)
+            xml_text_check_pairs(xml);
+        throw xml_fault{document.ErrorLineNum(), std::string(NOT_XML) + in_words(fault)};
+    }
     const XMLElement *root = document.RootElement();
     if (!root || strcasecmp(root->Name(), "manifest") != 0)
         throw xml_fault{root ? root->GetLineNum() : 0, "the root element must be <manifest>"};

@@ -5,6 +5,7 @@
 #include <iconv.h>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include "input/limits.h"
 #include "input/unicode.h"
@@ -21,9 +22,14 @@ namespace
 using std::string_view;
 constexpr size_t nowhere = string_view::npos;
 
+int line_of(string_view xml, size_t at)
+{
+    return 1 + static_cast<int>(std::count(xml.begin(), xml.begin() + at, '\n'));
+}
+
 [[noreturn]] void refuse(string_view xml, size_t at, const std::string &text)
 {
-    throw xml_fault{1 + static_cast<int>(std::count(xml.begin(), xml.begin() + at, '\n')), text};
+    throw xml_fault{line_of(xml, at), text};
 }
 
 std::string read_lines(const char *path)
@@ -117,15 +123,22 @@ const char *closer_of(string_view markup)
     return nullptr;
 }
 
+// Visits the places of each tag's '<' and '>'.
+template <typename Visit> void each_tag(string_view xml, Visit visit)
+{
+    for (size_t at = xml.find('<'), end; at != nowhere; at = xml.find('<', end)) {
+        const char *closer = closer_of(xml.substr(at));
+        end = closer ? xml.find(closer, at + 2) : check_tag(xml, at);
+        if (!closer && end != nowhere)
+            visit(at, end);
+    }
+}
+
 // What is merely malformed is left to the parser.
 void check_markup(string_view xml)
 {
     int depth = 0;
-    for (size_t at = xml.find('<'), end; at != nowhere; at = xml.find('<', end)) {
-        const char *closer = closer_of(xml.substr(at));
-        end = closer ? xml.find(closer, at + 2) : check_tag(xml, at);
-        if (closer || end == nowhere)
-            continue;
+    each_tag(xml, [&](size_t at, size_t end) {
         if (xml[at + 1] == '/')
             depth--;
         else if (depth == LIMIT_XML_DEPTH)
@@ -134,7 +147,14 @@ void check_markup(string_view xml)
                        " deep; close some");
         else if (xml[end - 1] != '/')
             depth++;
-    }
+    });
+}
+
+std::string tag_name(string_view xml, size_t at)
+{
+    constexpr size_t longest_shown = 40;
+    string_view rest = xml.substr(at + (xml[at + 1] == '/' ? 2 : 1), longest_shown);
+    return std::string(rest.substr(0, rest.find_first_of(" \t\n/>")));
 }
 
 } // namespace
@@ -144,4 +164,26 @@ std::string xml_text_read(const char *path)
     std::string xml = as_utf8(read_lines(path));
     check_markup(xml);
     return xml;
+}
+
+void xml_text_check_pairs(const std::string &xml)
+{
+    std::vector<size_t> open;
+    each_tag(xml, [&](size_t at, size_t end) {
+        const std::string name = tag_name(xml, at);
+        if (name.empty())
+            refuse(xml, at, NOT_XML "a tag's name must come straight after '<' or '</'");
+        if (xml[at + 1] != '/') {
+            if (xml[end - 1] != '/')
+                open.push_back(at);
+        } else if (!open.empty()) {
+            if (name != tag_name(xml, open.back()))
+                refuse(xml, at,
+                       NOT_XML "</" + name + "> does not close the <" + tag_name(xml, open.back()) +
+                           "> of line " + std::to_string(line_of(xml, open.back())));
+            open.pop_back();
+        }
+    });
+    if (!open.empty())
+        refuse(xml, open.back(), NOT_XML "<" + tag_name(xml, open.back()) + "> is never closed");
 }

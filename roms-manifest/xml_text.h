@@ -13,4 +13,9 @@ struct xml_fault {
 // Throws xml_fault.
 std::string xml_text_read(const char *path);
 
+// Throws an xml_fault at the first tag that lacks its partner.
+void xml_text_check_pairs(const std::string &xml);
+
+#define NOT_XML "cannot be read as XML: "
+
 #endif

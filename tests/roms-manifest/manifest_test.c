@@ -43,8 +43,19 @@ END_TEST
 
 /* An edit for sed, and the error that it brings. */
 static const char *const faults[][2] = {
-    {"d", "m.xml: cannot be read as XML"},
-    {"$d", "cannot be read as XML"},
+    {"d", "m.xml: cannot be read as XML: the file is empty"},
+    {"$d", "m.xml:3: cannot be read as XML: <manifest> is never closed"},
+    {"s,/cartridge,/cartrige,", "XML: </cartrige> does not close the <cartridge> of line 4"},
+    {"5s,/>,>,", "XML: </cartridge> does not close the <port> of line 5"},
+    {"5s,$,</prot>,", "m.xml:5: cannot be read as XML: </prot> does not close"},
+    {"5s,<port,<>,", "m.xml:5: cannot be read as XML: a tag's name must come straight"},
+    {"5s,/>,,", "m.xml:5: cannot be read as XML: a tag has a stray character, or lacks its '>'"},
+    {"s/\"64\"/64/", "m.xml:7: cannot be read as XML: an attribute stands twice, or is not"},
+    {"$s/$/x/", "XML: there is text after the last tag"},
+    {"5s/^/<!--/", "m.xml:5: cannot be read as XML: a comment lacks its '-->'"},
+    {"5s/^/<![CDATA[/", "m.xml:5: cannot be read as XML: '<![CDATA[' lacks"},
+    {"5s/^/<?x?>/", "m.xml:5: cannot be read as XML: '<?' lacks its '?>', or is not at the start"},
+    {"$s/$/<!x/", "XML: '<!' lacks its '>'"},
     {"s/manifest/list/", "m.xml:3: the root element must be <manifest>"},
     {"s/n=\"1\"/n=\"2\"/", "m.xml:3: format version 2 is too new"},
     {"s/7e/17e/", "m.xml:5: <port> needs the attribute 'number', with 2 hexadecimal digits"},
