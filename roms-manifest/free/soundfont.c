@@ -1,5 +1,6 @@
 #include "roms-manifest/free/soundfont.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <fluidsynth.h>
 #include <stdlib.h>
@@ -75,19 +76,54 @@ static fluid_settings_t *dry_settings(void)
     return settings;
 }
 
+/* FluidSynth gives the cause of a failure only in its log. */
+static void note_lack_of_memory(int level, const char *message, void *lacks_memory)
+{
+    (void)level;
+    if (strcasestr(message, "out of memory"))
+        *(bool *)lacks_memory = true;
+}
+
+static void set_log(fluid_log_function_t function, void *context)
+{
+    for (int level = FLUID_PANIC; level < LAST_LOG_LEVEL; level++)
+        fluid_set_log_function(level, function, context);
+}
+
+typedef void glib_logger(const char *domain, int level, const char *message, void *context);
+typedef glib_logger *glib_set_logger(glib_logger *logger, void *context);
+
+static void say_nothing(const char *domain, int level, const char *message, void *context)
+{
+    (void)domain, (void)level, (void)message, (void)context;
+}
+
+/* After a failure FluidSynth may try libinstpatch, which prints failed assertions through GLib. */
+static void silence_glib(void)
+{
+    glib_set_logger *set = (glib_set_logger *)dlsym(RTLD_DEFAULT, "g_log_set_default_handler");
+    if (set)
+        set(say_nothing, NULL);
+}
+
 soundfont *soundfont_open(const char *path, soundfont_credits *credits, msx_error *error)
 {
     soundfont *font =
         read_credits(path, credits, error) ? allocate_zeroed(sizeof *font, error) : NULL;
     if (!font)
         return NULL;
-    for (int level = FLUID_PANIC; level < LAST_LOG_LEVEL; level++)
-        fluid_set_log_function(level, NULL, NULL);
+    silence_glib();
+    bool lacks_memory = false;
+    set_log(note_lack_of_memory, &lacks_memory);
     font->settings = dry_settings();
     font->synth = font->settings ? new_fluid_synth(font->settings) : NULL;
     font->id = font->synth ? fluid_synth_sfload(font->synth, path, 0) : FLUID_FAILED;
+    set_log(NULL, NULL);
     if (font->id == FLUID_FAILED) {
-        error_set(error, "%s: the SoundFont is damaged; FluidSynth cannot load it", path);
+        error_set(error, "%s: %s", path,
+                  lacks_memory || !font->synth
+                      ? "out of memory; the whole SoundFont must fit in it"
+                      : "the SoundFont is damaged; FluidSynth cannot load it");
         soundfont_close(font);
         return NULL;
     }

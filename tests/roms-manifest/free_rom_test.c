@@ -291,6 +291,22 @@ START_TEST(a_bad_soundfont_is_named)
 }
 END_TEST
 
+/* The SoundFont claims a gigabyte of samples, which the file has as a hole. */
+START_TEST(lack_of_memory_is_not_blamed_on_the_soundfont)
+{
+    command_setup();
+    command_avoid_valgrind();
+    write_empty_soundfont("a.sf2");
+    command_expect(
+        "poke() { printf '\\100' | dd of=b.sf2 bs=1 seek=$1 conv=notrunc status=none; }; "
+        "head -c 156 a.sf2 > b.sf2 && truncate -s +1G b.sf2 && "
+        "tail -c +157 a.sf2 >> b.sf2 && poke 7 && poke 43 && poke 55 && "
+        "ulimit -v 500000 && moonsound rom build -o a --soundfont b.sf2",
+        2, "", "b.sf2: out of memory; the whole SoundFont must fit in it\n");
+    command_teardown();
+}
+END_TEST
+
 int main(void)
 {
     TCase *tests = tcase_create("free ROM");
@@ -302,5 +318,8 @@ int main(void)
     tcase_add_test(tests, the_image_says_what_it_is_and_unused_tones_are_silent);
     tcase_add_test(tests, the_same_soundfont_gives_the_same_bytes);
     tcase_add_test(tests, a_bad_soundfont_is_named);
+#ifndef __SANITIZE_ADDRESS__ /* it cannot start under ulimit -v */
+    tcase_add_test(tests, lack_of_memory_is_not_blamed_on_the_soundfont);
+#endif
     return run_case("free ROM", tests);
 }
