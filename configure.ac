@@ -80,7 +80,7 @@ AC_DEFUN([MS_CORE], [MS_NEED([$1], [$2], [$3], [MS_ESSENTIAL([$3], [$4])])])
 AC_DEFUN([MS_PART], [MS_NEED([$1], [$2], [$3], [MS_LACK([$3], [$4], [$5])])])
 
 missing= COMMAND_LACKS= have_check=no have_fluidsynth=no
-have_SNDFILE=no have_SOXR=no have_SDL2=no have_EDIT=no have_TCL=no
+have_SNDFILE=no have_SOXR=no have_SDL2=no have_EDIT=no have_ARCHIVE=no have_TCL=no
 AS_IF([test "$enable_programs" = yes], [
   AC_LANG_PUSH([C++])
   AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <new>]], [[delete new int;]])], [],
@@ -97,6 +97,7 @@ AS_IF([test "$enable_programs" = yes], [
   MS_PART([SOXR], [soxr], [libsoxr-dev], [soxr], [rate conversion and the openMSX bridge])
   MS_PART([SDL2], [sdl2], [libsdl2-dev], [SDL 2], [live sound])
   MS_PART([EDIT], [libedit], [libedit-dev], [libedit], [the BASIC prompt's line editor])
+  MS_PART([ARCHIVE], [libarchive], [libarchive-dev], [libarchive], [reading archives])
 
   AS_CASE([$with_tcl],
     [no], [],
@@ -132,6 +133,7 @@ AM_CONDITIONAL([HAVE_SNDFILE], [test "$have_SNDFILE" = yes])
 AM_CONDITIONAL([HAVE_SOXR], [test "$have_SOXR" = yes])
 AM_CONDITIONAL([HAVE_SDL], [test "$have_SDL2" = yes])
 AM_CONDITIONAL([HAVE_EDIT], [test "$have_EDIT" = yes])
+AM_CONDITIONAL([HAVE_ARCHIVE], [test "$have_ARCHIVE" = yes])
 AM_CONDITIONAL([HAVE_BRIDGE], [test "$have_TCL" = yes && test "$have_SOXR" = yes])
 AM_CONDITIONAL([HAVE_ROM_BUILDER], [test "$have_fluidsynth" = yes && test "$have_SOXR" = yes])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
@@ -145,6 +147,7 @@ TESTS_LACK=$DEMO_LACKS
 test -n "$PASMO" || DEMO_LACKS="$DEMO_LACKS pasmo"
 test "$have_SNDFILE" = yes || TESTS_LACK="$TESTS_LACK libsndfile1-dev"
 test "$have_SDL2" = yes || TESTS_LACK="$TESTS_LACK libsdl2-dev"
+test "$have_ARCHIVE" = yes || TESTS_LACK="$TESTS_LACK libarchive-dev"
 test "$have_EDIT" = yes || TESTS_LACK="$TESTS_LACK libedit-dev"
 test "$have_check" = yes || TESTS_LACK="$TESTS_LACK check"
 AC_SUBST([DEMO_LACKS])

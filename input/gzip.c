@@ -5,13 +5,30 @@
 #include <zlib.h>
 
 #include "util/error.h"
+#include "util/little_endian.h"
 
-enum { GZIP_ONLY = 16 + MAX_WBITS, LEAST_ROOM = 1 << 16 };
+enum { GZIP_ONLY = 16 + MAX_WBITS, LEAST_ROOM = 1 << 16, TRAILER_SIZE = 8, RESERVED_FLAGS = 0xE0 };
 
 bool gzip_recognise(const uint8_t *bytes, size_t size)
 {
     static const uint8_t magic[] = {0x1F, 0x8B, Z_DEFLATED};
     return size >= sizeof magic && memcmp(bytes, magic, sizeof magic) == 0;
+}
+
+/* One member has the trailer somewhere, as padding may follow. Of several, any may be the last. */
+bool gzip_may_hold(const uint8_t *packed, size_t size, uint32_t crc32, uint32_t plain_size)
+{
+    if (size < TRAILER_SIZE)
+        return false;
+    const uint8_t *last = packed + size - TRAILER_SIZE;
+    for (const uint8_t *at = packed; (at = memchr(at, (uint8_t)crc32, (size_t)(last + 1 - at)));
+         at++)
+        if (little_endian_32(at) == crc32 && little_endian_32(at + 4) == plain_size)
+            return true;
+    for (const uint8_t *at = packed + 1; (at = memchr(at, 0x1F, (size_t)(last + 1 - at))); at++)
+        if (gzip_recognise(at, TRAILER_SIZE) && !(at[3] & RESERVED_FLAGS))
+            return true;
+    return false;
 }
 
 bool gzip_unpack(const uint8_t *packed, size_t size, byte_buffer *plain, size_t most,

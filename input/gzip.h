@@ -6,6 +6,9 @@
 
 bool gzip_recognise(const uint8_t *bytes, size_t size);
 
+/* False if the data cannot unpack to bytes of this CRC-32 and size. It only scans them. */
+bool gzip_may_hold(const uint8_t *packed, size_t size, uint32_t crc32, uint32_t plain_size);
+
 /* Unpacks every member into the empty `plain`, and stops once that holds `most` bytes. `flaw` is
  * NULL, or why the data ended before that: "cut short" or "damaged". False for lack of memory. */
 bool gzip_unpack(const uint8_t *packed, size_t size, byte_buffer *plain, size_t most,

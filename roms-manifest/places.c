@@ -54,12 +54,37 @@ bool path_list_visit(const char *list, place_visitor visit, void *context)
     return false;
 }
 
-bool rom_places_visit(place_visitor visit, void *context)
+typedef struct shared_visit {
+    const char *installed;
+    place_visitor visit;
+    void *context;
+} shared_visit;
+
+static bool visit_our_part(void *context, const char *base)
+{
+    const shared_visit *shared = context;
+    char folder[PATH_MAX];
+    const char *slash = base[strlen(base) - 1] == '/' ? "" : "/";
+    return *base == '/' && snprintf(folder, PATH_MAX, "%s%smoonsound", base, slash) < PATH_MAX &&
+           !(shared->installed && strcmp(folder, shared->installed) == 0) &&
+           shared->visit(shared->context, folder);
+}
+
+static bool visit_shared_folders(const char *installed, place_visitor visit, void *context)
+{
+    const char *bases = getenv("XDG_DATA_DIRS");
+    return (installed && visit(context, installed)) ||
+           path_list_visit(bases && *bases ? bases : "/usr/local/share:/usr/share", visit_our_part,
+                           &(shared_visit){installed, visit, context});
+}
+
+bool rom_places_visit(const char *installed, place_visitor visit, void *context)
 {
     char folder[PATH_MAX];
     if (path_list_visit(getenv("MOONSOUND_ROM_PATH"), visit, context) ||
         (rom_user_folder(folder) && visit(context, folder)) ||
-        (openmsx_user_folder(folder) && visit(context, folder)))
+        (openmsx_user_folder(folder) && visit(context, folder)) ||
+        visit_shared_folders(installed, visit, context))
         return true;
     if (below(folder, "OPENMSX_SYSTEM_DATA", "systemroms"))
         return visit(context, folder);

@@ -8,8 +8,9 @@
 /* Returning true ends the visit, which then returns true. */
 typedef bool (*place_visitor)(void *context, const char *place);
 
-/* The usual places in the order of the search, whether or not they exist. */
-bool rom_places_visit(place_visitor visit, void *context);
+/* The usual places in the order of the search, whether or not they exist. `installed` is the
+ * product's own data folder, or NULL. */
+bool rom_places_visit(const char *installed, place_visitor visit, void *context);
 
 /* The entries of a list like PATH, which may be NULL. Empty ones are left out. */
 bool path_list_visit(const char *list, place_visitor visit, void *context);

@@ -79,23 +79,25 @@ static bool look_at_place(void *state, const char *place)
 }
 
 /* With no place, it takes the usual ones. */
-static bool run_search(rom_image *image, const char *place, const manifest_rom *rom)
+static bool run_search(rom_image *image, const char *place, const char *installed,
+                       const manifest_rom *rom)
 {
     *image = (rom_image){0};
     search state = {.rom = rom, .image = image};
-    bool found = place ? look_at_place(&state, place) : rom_places_visit(look_at_place, &state);
+    bool found =
+        place ? look_at_place(&state, place) : rom_places_visit(installed, look_at_place, &state);
     tdestroy(state.visited, free);
     return found;
 }
 
 bool rom_search_in(rom_image *image, const char *place, const manifest_rom *rom)
 {
-    return run_search(image, place, rom);
+    return run_search(image, place, NULL, rom);
 }
 
-bool rom_search(rom_image *image, const manifest_rom *rom)
+bool rom_search(rom_image *image, const char *installed, const manifest_rom *rom)
 {
-    return run_search(image, NULL, rom);
+    return run_search(image, NULL, installed, rom);
 }
 
 bool rom_is_folder(const char *path)
@@ -107,8 +109,9 @@ bool rom_is_folder(const char *path)
 bool rom_open_given(rom_image *image, const char *path, const manifest_rom *known, size_t min_size,
                     size_t max_size, msx_error *error)
 {
+    const rom_wish wish = rom_wish_for(known, min_size, max_size);
     if (!known || !rom_is_folder(path))
-        return rom_image_read(image, path, min_size, max_size, error);
+        return rom_image_read(image, path, &wish, error);
     return rom_search_in(image, path, known) ||
            error_set(error, "%s: the %s is not in this folder; for another image, name its file",
                      path, known->title);

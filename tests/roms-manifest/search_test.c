@@ -1,6 +1,7 @@
 #include <stdlib.h>
 
 #include "roms-manifest/search.h"
+#include "tests/input/pack.h"
 #include "tests/roms-manifest/synthetic_rom.h"
 #include "tests/support/command.h"
 #include "tests/support/suite.h"
@@ -49,14 +50,16 @@ static const struct {
     {"OPENMSX_HOME", "a", "a/share/systemroms"},
     {"OPENMSX_USER_DATA", "a", "a/systemroms"},
     {"OPENMSX_SYSTEM_DATA", "a", "a/systemroms/b"},
+    {"XDG_DATA_DIRS", "/none:/proc/self/cwd/a/", "a/moonsound/roms"},
+    {"XDG_DATA_DIRS", "", "installed/roms"},
 };
 
 START_TEST(it_is_found_in_each_usual_place)
 {
     setenv(places[_i].variable, places[_i].value, 1);
-    ck_assert(!rom_search(&image, rom));
+    ck_assert(!rom_search(&image, "installed", rom));
     command_run("mkdir -p %1$s && mv image '%1$s/Any Name.BIN'", places[_i].folder);
-    ck_assert(rom_search(&image, rom));
+    ck_assert(rom_search(&image, "installed", rom));
     ck_assert_int_eq(image.path[0], '/');
     assert_contains(image.path, "/Any Name.BIN");
     ck_assert_mem_eq(image.data, "1\n2\n", 4);
@@ -81,6 +84,61 @@ START_TEST(clutter_does_not_stop_the_search)
 }
 END_TEST
 
+/* The files of a zip named `kept`, and a line that makes or changes that. */
+static const struct {
+    const char *zipped, *line;
+} keepings[] = {
+    {NULL, "(gzip -1 < image; head -c 8 /dev/zero) > kept"},
+    {NULL, "(gzip -1 < image; yes | head -c 100000) > kept"},
+    {NULL, "(head -c 99 image | gzip; tail -c +100 image | gzip -1) > kept"},
+    {NULL, "(gzip -1 < image; gzip < /dev/null; printf '\\32\\32') > kept"},
+    {"image", ":"},
+    {"small other a/b/image small", ":"},
+    {"small image", "head -c 40000 /dev/zero >> kept"},
+    {"image", "truncate -s +127 kept"},
+};
+
+START_TEST(it_is_found_and_taken_however_it_is_kept)
+{
+    prepare("echo hi > small && mkdir -p a/b && cp image a/b");
+    if (keepings[_i].zipped)
+        pack_files("kept", ZIP_ARCHIVE, keepings[_i].zipped);
+    prepare(keepings[_i].line);
+    ck_assert(rom_search_in(&image, "kept", rom) && rom_image_is(&image, rom));
+    ck_assert_msg(open_given("kept"), "%s", error.text);
+    ck_assert(rom_image_is(&image, rom));
+    assert_contains(image.path, "/kept");
+}
+END_TEST
+
+START_TEST(an_archive_gives_its_only_image_or_says_why_not)
+{
+    prepare("echo hi > small && cp other copy && tr 1 3 < image > third && mkfifo pipe");
+    pack_files("a", LZH_ARCHIVE, "small other copy");
+    ck_assert_msg(open_given("a"), "%s", error.text);
+    ck_assert_str_eq(image.member, "other");
+    ck_assert_mem_eq(image.data, "2\n2\n", 4);
+    prepare("(cat a > pipe 2> log &)");
+    ck_assert(!open_given("pipe"));
+    ck_assert_str_eq(error.text, "pipe: the archive is too large for a pipe; name its file");
+
+    pack_files("a", ZIP_ARCHIVE, "other third");
+    ck_assert(!rom_search_in(&image, "a", rom) && !open_given("a"));
+    assert_contains(error.text, "a: both 'other' and 'third' could be the ROM");
+    pack_files("a", ZIP_ARCHIVE, "small");
+    ck_assert(!open_given("a"));
+    assert_contains(error.text, "a: no file in the archive has this ROM's size, which is 2097152");
+
+    pack_files("a", ZIP_ARCHIVE, "other");
+    pack_files("b", ZIP_ARCHIVE, "other image");
+    prepare("for f in a b; do printf xyz | dd of=$f bs=1 seek=9000 conv=notrunc status=none; done");
+    ck_assert(!open_given("a"));
+    ck_assert_str_eq(error.text, "a: other: the file is damaged or cut short");
+    prepare("(cat b > pipe &)");
+    ck_assert(open_given("pipe") && rom_image_is(&image, rom));
+}
+END_TEST
+
 START_TEST(the_crc_alone_is_not_enough)
 {
     manifest_rom twin = *rom;
@@ -95,6 +153,7 @@ static const char *const acceptable[] = {
     "gzip -1 < other > given",
     "(head -c 99 other | gzip; tail -c +100 other | gzip -1) > given",
     "(printf '\\37\\213\\10'; tail -c +4 other) > given && cp given other",
+    "(printf 'PK\\3\\4'; tail -c +5 other) > given && cp given other",
     "mkfifo given && (cat other > given &)",
 };
 
@@ -131,6 +190,9 @@ int main(void)
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_loop_test(tests, it_is_found_in_each_usual_place, 0, sizeof places / sizeof *places);
     tcase_add_test(tests, clutter_does_not_stop_the_search);
+    tcase_add_loop_test(tests, it_is_found_and_taken_however_it_is_kept, 0,
+                        sizeof keepings / sizeof *keepings);
+    tcase_add_test(tests, an_archive_gives_its_only_image_or_says_why_not);
     tcase_add_test(tests, the_crc_alone_is_not_enough);
     tcase_add_loop_test(tests, any_given_image_of_the_size_is_accepted, 0,
                         sizeof acceptable / sizeof *acceptable);

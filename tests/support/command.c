@@ -29,6 +29,7 @@ void command_setup(void)
     put_first_in_path(wrapped ? wrapped : BUILD_DIR, "");
     setenv("HOME", folder, 1);
     unsetenv("XDG_DATA_HOME");
+    setenv("XDG_DATA_DIRS", folder, 1);
     unsetenv("MOONSOUND_ROM_PATH");
     unsetenv("MOONSOUND_PLUGIN_PATH");
 }

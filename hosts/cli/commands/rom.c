@@ -55,9 +55,13 @@ static void print_rom(const manifest_rom *rom, const rom_image *image, bool is_k
                                                 : "another image of the right size");
     } else {
         puts("    missing  install it with 'moonsound rom add FILE'");
-        rom_places_visit(print_place, NULL);
+        char *installed = paths_data_folder();
+        rom_places_visit(installed, print_place, NULL);
+        free(installed);
         print_stand_in(rom);
     }
+    if (image->member)
+        message_to(stdout, "    member   %s", image->member);
 }
 
 static bool list_rom(const manifest_rom *rom, const char *given, msx_error *error)
@@ -69,7 +73,7 @@ static bool list_rom(const manifest_rom *rom, const char *given, msx_error *erro
             return false;
         is_known = rom_image_is(&image, rom);
     } else {
-        is_known = rom_search(&image, rom);
+        is_known = known_roms_search(&image, rom);
     }
     print_rom(rom, &image, is_known);
     rom_image_free(&image);
@@ -108,21 +112,28 @@ static bool rom_list(const manifest *list, const arguments *given, msx_error *er
 
 /* --- rom add */
 
-static bool file_holds(const char *path, const manifest_rom *rom)
+typedef enum holding { NOT_THIS_ROM, ONLY_THIS_ROM, ARCHIVE_WITH_IT } holding;
+
+static holding file_holds(const char *path, const manifest_rom *rom)
 {
     rom_image image;
     if (rom_is_folder(path) || !rom_search_in(&image, path, rom))
-        return false;
+        return NOT_THIS_ROM;
+    holding held = image.member ? ARCHIVE_WITH_IT : ONLY_THIS_ROM;
     rom_image_free(&image);
-    return true;
+    return held;
 }
 
-/* A file of the user's that has the name, but is not this ROM, must not be lost. */
+/* A file of the user's that has the name, but is not just this ROM, must not be lost. */
 static bool may_replace(const char *path, const manifest_rom *rom, msx_error *error)
 {
     struct stat status;
-    return stat(path, &status) != 0 || file_holds(path, rom) ||
-           error_set(error, "%s: exists, and is not the %s; move it away first", path, rom->title);
+    if (stat(path, &status) != 0)
+        return true;
+    holding held = file_holds(path, rom);
+    return held == ONLY_THIS_ROM ||
+           error_set(error, "%s: exists, and is %s the %s; move it away first", path,
+                     held == ARCHIVE_WITH_IT ? "an archive with" : "not", rom->title);
 }
 
 static bool write_image(const rom_image *image, const char *path, msx_error *error)
@@ -167,9 +178,23 @@ static const manifest_rom *rom_at(const manifest *list, size_t index)
 static const manifest_rom *rom_held_by(const manifest *list, const char *path)
 {
     const manifest_rom *rom;
-    for (size_t i = 0; (rom = rom_at(list, i)) != NULL && !file_holds(path, rom);)
+    for (size_t i = 0; (rom = rom_at(list, i)) != NULL && file_holds(path, rom) == NOT_THIS_ROM;)
         i++;
     return rom;
+}
+
+/* The known ROM that this image is, or NULL. */
+static const manifest_rom *identify(const rom_image *image, const manifest *list)
+{
+    const manifest_rom *rom;
+    for (size_t i = 0; (rom = rom_at(list, i)) != NULL && !rom_image_is(image, rom);)
+        i++;
+    return rom;
+}
+
+static bool is_listed(const rom_image *image, const void *list)
+{
+    return identify(image, list) != NULL;
 }
 
 static bool rom_add(const manifest *list, const arguments *given, msx_error *error)
@@ -183,10 +208,9 @@ static bool rom_add(const manifest *list, const arguments *given, msx_error *err
         most = rom->size > most ? rom->size : most;
     }
     rom_image image;
-    if (!rom_image_read(&image, path, least, most, error))
+    if (!rom_image_read(&image, path, &(rom_wish){least, most, is_listed, list}, error))
         return false;
-    for (size_t i = 0; (rom = rom_at(list, i)) != NULL && !rom_image_is(&image, rom);)
-        i++;
+    rom = identify(&image, list);
     bool added = rom ? store(&image, rom, error)
                      : error_set(error,
                                  "%s: not a known ROM ('moonsound rom list' shows their hashes); "

@@ -34,6 +34,14 @@ manifest *known_roms_load(msx_error *error)
     return list;
 }
 
+bool known_roms_search(rom_image *image, const manifest_rom *rom)
+{
+    char *installed = paths_data_folder();
+    bool found = rom_search(image, installed, rom);
+    free(installed);
+    return found;
+}
+
 bool known_roms_stand_in(rom_image *image, const manifest_rom *rom)
 {
     *image = (rom_image){0};
@@ -81,7 +89,7 @@ static void search(rom_image *image, const rom_query *query, const manifest_rom 
                        "the program plays from a ROM that %s was not given; name its file with the "
                        "option '%s', as in --option %s=FILE",
                        query->device, query->info->key, query->info->key);
-    } else if (rom_search(&real, known)) {
+    } else if (known_roms_search(&real, known)) {
         rom_image_free(image);
         *image = real;
     } else if (image->data || known_roms_stand_in(image, known)) {
@@ -104,8 +112,10 @@ static bool open_rom(const rom_query *query, found_rom *rom, msx_error *error)
         return false;
     char room[PATH_MAX];
     const char *path = query->name ? beside_program(query, room) : NULL;
-    manifest *list = NULL; /* a file that the user names needs none */
-    if ((!path || query->program || rom_is_folder(path)) && !(list = known_roms_load(error)))
+    /* A file that the user names can do without it: it only picks among an archive's files. */
+    bool needs_list = !path || query->program || rom_is_folder(path);
+    manifest *list = known_roms_load(needs_list ? error : NULL);
+    if (!list && needs_list)
         return false;
     const msx_rom_info *info = query->info;
     const manifest_rom *known = list ? manifest_find_rom(list, query->device, info->key) : NULL;

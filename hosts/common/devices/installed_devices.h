@@ -17,6 +17,9 @@ bool output_replaces_rom(const char *output, const cartridge_set *set);
 /* The manifest that comes with the product. Free it with manifest_free. */
 manifest *known_roms_load(msx_error *error);
 
+/* Looks for the ROM in the usual places. */
+bool known_roms_search(rom_image *image, const manifest_rom *rom);
+
 /* Finds the ROM's free stand-in: the user's own, or else the installed one. */
 bool known_roms_stand_in(rom_image *image, const manifest_rom *rom);
 

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -220,9 +221,18 @@ char *paths_module(const char *name, msx_error *error)
     return path;
 }
 
+static const file_kind data_file = {"data file", "", "data", PKGDATADIR, NULL, false};
+
 char *paths_data(const char *name, msx_error *error)
 {
-    return find(&(file_kind){"data file", "", "data", PKGDATADIR, NULL, false}, name, error);
+    return find(&data_file, name, error);
+}
+
+char *paths_data_folder(void)
+{
+    lookup wanted = {.file = "."};
+    try_own_folders(&wanted, &data_file);
+    return wanted.found;
 }
 
 const char *paths_soundfont(void)
@@ -240,6 +250,14 @@ char *paths_absolute(const char *name, msx_error *error)
     return NULL;
 }
 
+/* The loader's words for that do not mention memory. */
+static bool hit_memory_limit(const char *cause)
+{
+    struct rlimit limit;
+    return (strstr(cause, "failed to map") || strstr(cause, "cannot map")) &&
+           getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
 void *module_symbol(const char *name, const char *symbol, msx_error *error)
 {
     char *path = paths_module(name, error);
@@ -248,7 +266,9 @@ void *module_symbol(const char *name, const char *symbol, msx_error *error)
     void *module = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     free(path);
     void *found = module ? dlsym(module, symbol) : NULL;
-    if (!found)
-        error_set(error, "cannot load the module %s: %s", name, dlerror());
+    const char *cause = found ? NULL : dlerror();
+    if (cause)
+        error_set(error, "cannot load the module %s: %s", name,
+                  hit_memory_limit(cause) ? "out of memory" : cause);
     return found;
 }

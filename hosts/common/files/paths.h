@@ -19,6 +19,9 @@ char *paths_module(const char *name, msx_error *error);
 /* A data file, such as "manifest.xml", which the build tree has as data/NAME. */
 char *paths_data(const char *name, msx_error *error);
 
+/* The folder of those, or NULL if there is none. */
+char *paths_data_folder(void);
+
 /* The default SoundFont as configured, which may not exist. */
 const char *paths_soundfont(void);
 

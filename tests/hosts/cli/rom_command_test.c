@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "roms-manifest/free/builder.h"
+#include "tests/input/pack.h"
 #include "tests/roms-manifest/synthetic_rom.h"
 #include "tests/support/command.h"
 #include "tests/support/suite.h"
@@ -65,6 +66,40 @@ START_TEST(add_refuses_other_images_and_loses_no_file)
            "rom add image",
            2, "move it away first");
     command_expect("cmp other x/moonsound/roms/test.rom && test ! -e .local", 0, "", "");
+}
+END_TEST
+
+START_TEST(a_zipped_rom_is_played_listed_and_added)
+{
+    pack_files("a.zip", ZIP_ARCHIVE, "other tone.trace image");
+    expect(MOONSOUND "run --rom a.zip tone.trace", 0, "31");
+    expect(MOONSOUND "rom list --rom a.zip", 0, "/a.zip\n    member   image\n");
+    expect("MOONSOUND_ROM_PATH=a.zip " MOONSOUND "run tone.trace --record r && " MOONSOUND "run r",
+           0, "31");
+    expect(MOONSOUND "rom add a.zip && cmp image " STORED, 0, STORED);
+    expect("cp a.zip " STORED " && " MOONSOUND "rom add image", 2, "is an archive with the test");
+    expect(MOONSOUND "rom build -o a.zip", 2, "test ROM; name another file");
+}
+END_TEST
+
+START_TEST(the_systems_data_folders_are_searched)
+{
+    expect("XDG_DATA_DIRS= " MOONSOUND "rom list", 0, "searched /usr/share/moonsound\n");
+    expect("mkdir -p x/moonsound && cp image x/moonsound && XDG_DATA_DIRS=x " MOONSOUND "rom list",
+           0, "    missing ");
+    expect("XDG_DATA_DIRS=/none:$PWD/x " MOONSOUND "run tone.trace", 0, "31");
+    expect("mv image '." PKGDATADIR "' && " MOONSOUND "run tone.trace", 0, "31");
+}
+END_TEST
+
+START_TEST(libarchive_is_loaded_only_for_a_zip_that_has_the_rom)
+{
+    const char *line = "MOONSOUND_ROM_PATH=a.zip LD_DEBUG=files " MOONSOUND
+                       "run tone.trace 2>&1 | grep -q libarchive";
+    pack_files("a.zip", ZIP_ARCHIVE, "other");
+    command_expect(line, 1, "", "");
+    pack_files("a.zip", ZIP_ARCHIVE, "image");
+    command_expect(line, 0, "", "");
 }
 END_TEST
 
@@ -188,6 +223,9 @@ int main(void)
     tcase_add_checked_fixture(tests, set_up, command_teardown);
     tcase_add_test(tests, an_added_rom_is_found_and_played);
     tcase_add_test(tests, add_refuses_other_images_and_loses_no_file);
+    tcase_add_test(tests, a_zipped_rom_is_played_listed_and_added);
+    tcase_add_test(tests, the_systems_data_folders_are_searched);
+    tcase_add_test(tests, libarchive_is_loaded_only_for_a_zip_that_has_the_rom);
     tcase_add_test(tests, list_says_what_a_given_path_holds);
     tcase_add_test(tests, the_real_rom_wins_then_the_users_stand_in);
     tcase_add_test(tests, a_recording_replays_with_the_real_rom_where_there_is_one);
