@@ -23,7 +23,8 @@ static void set_up(void)
                                "/moonsound' '." BINDIR "' && cp '" SYNTHETIC_MANIFEST
                                "' '." PKGDATADIR "/manifest.xml'",
                    0, "", "");
-    command_write_file("tone.trace", "pace 20000\nout C6 05\nout C5 03\n"
+    /* The synthetic ROM's headers point into the sample RAM. */
+    command_write_file("tone.trace", "option sram 2048\npace 20000\nout C6 05\nout C5 03\n"
                                      "out 7E 08\nout 7F 01\nout 7E 68\nout 7F 80 00 80\n"
                                      "out 7E 02\nout 7F 01\nout 7E 05\nout 7F 00\n"
                                      "out 7E 06\nin 7F\n");
