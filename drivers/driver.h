@@ -33,6 +33,14 @@ typedef struct driver_host {
     /* How often a log's loop is to be heard before it fades. 0: once, with no fade. */
     unsigned loops;
     void *warn_context;
+
+    /* The files that go with a program, such as a song's kit. All four may be NULL. */
+    const char *file_name; /* the program's own, without its folder */
+    /* Opens a file in the program's folder, in any letter case. The driver closes it. If there is
+     * none, it returns NULL and leaves `error` as it is. */
+    input *(*open_beside)(void *context, const char *name, msx_error *error);
+    input *kit; /* the one that the user has named. It stays the host's. */
+    const char *kit_name;
 } driver_host;
 
 /* The one tag that a driver itself warns with. */
@@ -59,10 +67,14 @@ typedef struct driver {
      */
     bool rings_out;
 
-    /* Its times are too coarse for the warnings about timing, and its places are milliseconds. */
+    /* Its times are too coarse for the warnings about timing. */
     bool is_log;
 
-    /* Where the running program is: a line, unless `is_log`. */
+    /* Its programs are music files: they belong to a collection, and their places are milliseconds.
+     */
+    bool is_song;
+
+    /* Where the running program is: a line, unless `is_song`. */
     uint64_t (*place)(const void *program);
 
     /* Whether the present access stands in for earlier ones, and has no true time. May be NULL. */

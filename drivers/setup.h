@@ -84,6 +84,9 @@ typedef struct bus_setup {
     song_tags tags;
     int volume;                        /* the gain is 2 to the power of a 32nd of this */
     msx_ticks fade_start, fade_length; /* a length of 0 is no fade */
+    msx_ticks loop_length; /* of the part at the song's end that can repeat; 0 if none does */
+    const char *kit;       /* the name of the sample file that the song wants, or NULL */
+    bool kit_is_missing;
 } bus_setup;
 
 #define SETUP_DEFAULT ((bus_setup){.device_count = 1})

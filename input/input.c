@@ -76,9 +76,21 @@ input *input_open(const char *path, msx_error *error)
     return NULL;
 }
 
+input *input_from_memory(const void *bytes, size_t size, msx_error *error)
+{
+    input *source = allocate_zeroed(sizeof *source + size, error);
+    if (!source)
+        return NULL;
+    *source =
+        (input){-1, .file_size = size, .limit = UINT64_MAX, .head_is_all = true, .head_size = size};
+    if (size)
+        memcpy(source->head, bytes, size);
+    return source;
+}
+
 void input_close(input *source)
 {
-    if (source)
+    if (source && source->descriptor >= 0)
         close(source->descriptor);
     free(source);
 }

@@ -11,6 +11,8 @@ typedef struct input input;
 
 /* "-" is standard input. Errors give the cause, and leave naming the file to the caller. */
 input *input_open(const char *path, msx_error *error);
+/* Copies the bytes. */
+input *input_from_memory(const void *bytes, size_t size, msx_error *error);
 void input_close(input *source);
 
 /* The first bytes, for telling formats apart. */

@@ -173,5 +173,5 @@ static uint64_t vgm_place(const void *opened)
     return ((const player *)opened)->now / VGM_SAMPLE_TICKS * 1000 / VGM_SAMPLE_RATE;
 }
 
-const driver vgm_driver = {vgm_file_recognise, vgm_open,       vgm_measure,       vgm_run,
-                           vgm_close,          .is_log = true, .place = vgm_place};
+const driver vgm_driver = {vgm_file_recognise, vgm_open,       vgm_measure,     vgm_run,
+                           vgm_close,          .is_log = true, .is_song = true, .place = vgm_place};

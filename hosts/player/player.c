@@ -71,7 +71,7 @@ short_text player_describe_warning(const player *self, const logged_warning *ent
         caller = place >> BASIC_CALLER_SHIFT;
         place -= caller << BASIC_CALLER_SHIFT;
     }
-    if (self->driver->is_log)
+    if (self->driver->is_song)
         short_text_add(&text, "%" PRIu64 ":%02" PRIu64 ".%03" PRIu64, place / MS_PER_MINUTE,
                        place % MS_PER_MINUTE / MS_PER_SECOND, place % MS_PER_SECOND);
     else
@@ -168,7 +168,7 @@ static unsigned most_hours(const player *self)
     if (self->settings->has_seconds || self->host.mode == PLAYER_LIVE)
         return 0;
     if (self->host.mode == PLAYER_SILENT)
-        return self->driver->is_log ? LIMIT_HOURS : 0;
+        return self->driver->is_song ? LIMIT_HOURS : 0;
     return self->driver == &basic_driver ? LIMIT_LISTING_HOURS : LIMIT_HOURS;
 }
 
