@@ -14,8 +14,8 @@ typedef struct arguments {
 
     bool help;
     player_settings player;
-    const char *output, *record, *stems, *soundfont; /* NULL if not given */
-    bool explain, strict, install, uninstall;
+    const char *output, *record, *stems, *soundfont, *kit, *format; /* NULL if not given */
+    bool explain, strict, shuffle, json, install, uninstall;
 } arguments;
 
 typedef enum command_files {

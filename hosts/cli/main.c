@@ -1,5 +1,4 @@
 /* The moonsound command: picks the subcommand, and prints the help. */
-#include <errno.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -7,9 +6,17 @@
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 
-static const command *const commands[] = {
-    &play_command,    &render_command,   &run_command,     &check_command,     &basic_command,
-    &openmsx_command, &rom_list_command, &rom_add_command, &rom_build_command, NULL};
+static const command *const commands[] = {&play_command,
+                                          &render_command,
+                                          &info_command,
+                                          &run_command,
+                                          &check_command,
+                                          &basic_command,
+                                          &openmsx_command,
+                                          &rom_list_command,
+                                          &rom_add_command,
+                                          &rom_build_command,
+                                          NULL};
 
 static void print_overview(FILE *out)
 {
@@ -23,7 +30,8 @@ static void print_overview(FILE *out)
     }
     fputs("  moonsound COMMAND --help      show an example, and the options that it takes\n"
           "  moonsound --version\n"
-          "\nFILE is a VGM file, a BASIC program or a port trace; - is standard input.\n",
+          "\nFILE is a MoonBlaster song, a VGM file, a BASIC program or a port trace;\n"
+          "or a folder, .m3u, .zip, .lzh or .dsk with songs; or - for standard input.\n",
           out);
     flags_print_help(NULL, out);
     fputs("\nExit status: 0 fine; 1 a failed check, a warning or a BASIC error;\n"
@@ -38,14 +46,6 @@ static void print_help(const command *chosen)
     if (chosen->notes)
         printf("\n%s\n", chosen->notes);
     flags_print_help(chosen, stdout);
-}
-
-static int finish_printing(void)
-{
-    if (fflush(stdout) == 0 && !ferror(stdout))
-        return STATUS_FINE;
-    message("standard output: cannot write: %s", strerror(errno));
-    return STATUS_UNUSABLE;
 }
 
 /* The second word of a name such as "rom list", if its first is `group`. Else NULL. */

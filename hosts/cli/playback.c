@@ -1,5 +1,7 @@
 #include "hosts/cli/playback.h"
 
+#include <unistd.h>
+
 #include "hosts/cli/terminal/keyboard.h"
 #include "hosts/common/devices/installed_devices.h"
 #include "hosts/common/interrupt.h"
@@ -8,15 +10,35 @@
 /* The command line has proved wrong, so the other files are not tried. */
 enum { STATUS_MISUSED = STATUS_UNUSABLE + 1 };
 
-int playback_each_file(const arguments *given, int (*each)(const arguments *, const char *path))
+bool playback_list_songs(const arguments *given, song_list *list)
 {
     interrupt_catch();
-    int worst = STATUS_FINE;
-    for (size_t i = 0; i < given->file_count && worst != STATUS_MISUSED && !interrupt_signal; i++) {
-        int status = each(given, given->files[i]);
-        worst = status > worst ? status : worst;
-    }
-    return worst == STATUS_MISUSED ? STATUS_UNUSABLE : worst;
+    msx_error error = {"--record takes only one song; pick one, as in pack.zip/NAME"};
+    bool good = true;
+    for (size_t i = 0; good && i < given->file_count; i++)
+        good = song_list_add(list, given->files[i], &error);
+    if (good && (!given->record || list->count <= 1))
+        return !interrupt_signal;
+    message("moonsound: %s", error.text);
+    return false;
+}
+
+bool playback_go_on(int *worst, int status)
+{
+    if (status > *worst)
+        *worst = status == STATUS_MISUSED ? STATUS_UNUSABLE : status;
+    return status != STATUS_MISUSED && !interrupt_signal;
+}
+
+int playback_each_song(const arguments *given, int (*each)(const arguments *, const song *))
+{
+    song_list list = {0};
+    bool going = playback_list_songs(given, &list);
+    int worst = going ? STATUS_FINE : STATUS_UNUSABLE;
+    for (size_t i = 0; going && i < list.count; i++)
+        going = playback_go_on(&worst, each(given, &list.songs[i]));
+    song_list_free(&list);
+    return worst;
 }
 
 /* A failed recording stops the program, since an endless one would never come to report it. */
@@ -40,22 +62,67 @@ static bool reads_standard_input(const arguments *given)
     return false;
 }
 
-bool playback_open(playback *self, const arguments *given, const char *path, player_host host)
+static input *open_last_companion(playback *self, msx_error *error)
 {
+    const song *found = &self->companions.songs[self->companions.count - 1];
+    input *source = song_open(found, error);
+    if (!source)
+        error_prefix(error, found->name);
+    return source;
+}
+
+static input *open_beside(void *context, const char *name, msx_error *error)
+{
+    playback *self = context;
+    return song_find_companion(self->song, name, &self->companions)
+               ? open_last_companion(self, error)
+               : NULL;
+}
+
+/* A name that is no file here may be one beside the song, or in its collection. */
+static bool open_kit(playback *self, const char *name, msx_error *error)
+{
+    bool is_beside =
+        access(name, F_OK) != 0 && song_find_companion(self->song, name, &self->companions);
+    if (!is_beside && !song_list_add(&self->companions, name, error))
+        return false;
+    if (self->companions.has_collection)
+        return error_set(error, "--kit takes one file, such as %s/NAME.MWK", name);
+    driver_host *user = &self->player.host.user;
+    user->kit = open_last_companion(self, error);
+    user->kit_name = name;
+    return user->kit != NULL;
+}
+
+static bool open_files(playback *self, msx_error *error)
+{
+    driver_host *user = &self->player.host.user;
+    user->proceed = proceed;
+    user->open_beside = open_beside;
+    if (strcmp(self->song->name, "-") != 0)
+        user->file_name = name_without_folder(self->song->name);
+    self->source = song_open(self->song, error);
+    return self->source && (!self->given->kit || open_kit(self, self->given->kit, error));
+}
+
+bool playback_open(playback *self, const arguments *given, const song *which, player_host host)
+{
+    const char *path = which ? which->name : NULL;
+    bool is_quiet = self->io.is_quiet;
     bool output_is_taken = is_standard_output(given->output) || is_standard_output(given->record);
     self->given = given;
+    self->song = which;
     self->io = (program_io){path ? path : "moonsound", screen_on(output_is_taken ? stderr : stdout),
-                            .live = host.mode == PLAYER_LIVE,
-                            .has_keys = !path || !reads_standard_input(given)};
+                            .live = host.mode == PLAYER_LIVE, .is_quiet = is_quiet,
+                            .has_keys = !path || (!reads_standard_input(given) &&
+                                                  (!is_quiet || host.mode == PLAYER_LIVE))};
     host.program = given->file_count && !path ? given->files[0] : path;
     host.catalog = &installed_devices;
     host.open_resampler = sound_resampler_open;
     host.user = program_io_host(&self->io);
-    if (path)
-        host.user.proceed = proceed;
     player *engine = &self->player;
     *engine = (player){&given->player, .host = host};
-    if (path && !(self->source = input_open(path, &engine->fault.cause))) {
+    if (which && !open_files(self, &engine->fault.cause)) {
         engine->failure = PLAYER_BAD_PROGRAM;
         return false;
     }
@@ -80,10 +147,12 @@ sound_setup playback_sound_setup(const playback *self, sound_format format)
 
 bool playback_may_write(playback *self, const char *output)
 {
-    const char *program = self->player.host.program;
+    const char *program = self->song ? song_file(self->song) : self->player.host.program;
     bool is_input = (program && output_replaces_input(output, program)) ||
                     output_replaces_input(output, "-") ||
                     output_replaces_rom(output, &self->player.devices);
+    for (size_t i = 0; i < self->companions.count; i++)
+        is_input |= output_replaces_input(output, song_file(&self->companions.songs[i]));
     return !is_input || output_refuse_input(output, &self->error);
 }
 
@@ -172,6 +241,8 @@ int playback_close(playback *self)
     playback_drop_recordings(self);
     player_close(&self->player);
     input_close(self->source);
+    input_close(self->player.host.user.kit);
+    song_list_free(&self->companions);
     return status;
 }
 
@@ -182,5 +253,5 @@ const char *playback_title(const playback *self)
         return title;
     if (strcmp(path, "-") == 0)
         return "standard input";
-    return strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    return name_without_folder(path);
 }

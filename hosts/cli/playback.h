@@ -5,6 +5,7 @@
 
 #include "hosts/cli/flags.h"
 #include "hosts/cli/output/sound_output.h"
+#include "hosts/cli/song_list.h"
 #include "hosts/cli/terminal/program_io.h"
 #include "hosts/common/files/output_file.h"
 #include "hosts/common/recording.h"
@@ -13,24 +14,33 @@
 typedef struct playback {
     program_io io;
     const arguments *given;
+    const song *song; /* NULL if there is no program */
     input *source;
+    song_list companions; /* the kits that it has asked for */
     player player;
     recording *record, *conversion; /* --record, and render's -o to a VGM file */
     msx_error error;                /* empty, or a whole message about an output that failed */
     char heading[SONG_HEADING_SIZE];
 } playback;
 
-/* Calls `each` for the files in turn, and returns the worst status. */
-int playback_each_file(const arguments *given, int (*each)(const arguments *, const char *path));
+/* Lists the songs of the command line's files. It says what is wrong. Free the list in any case. */
+bool playback_list_songs(const arguments *given, song_list *list);
 
-/* Reads the program. `host` needs only its mode, wants_warnings and the optional hooks. With a NULL
- * path there is no program. Call playback_close even after a failure. */
-bool playback_open(playback *self, const arguments *given, const char *path, player_host host);
+/* Calls `each` for those songs in turn, and returns the worst status. */
+int playback_each_song(const arguments *given, int (*each)(const arguments *, const song *));
+
+/* Takes a song's status into `worst`, and returns whether the next song is to be tried. */
+bool playback_go_on(int *worst, int status);
+
+/* Reads the program, if there is one. `host` needs only its mode, wants_warnings and the optional
+ * hooks. Call playback_close even after a failure. */
+bool playback_open(playback *self, const arguments *given, const song *which, player_host host);
 
 /* What the sound's output needs to know of this program. */
 sound_setup playback_sound_setup(const playback *self, sound_format format);
 
-/* False, with the error set, if the file is the program, one of its ROMs or standard input. */
+/* False, with the error set, if the file is the program, one of its ROMs or kits, or standard
+ * input. */
 bool playback_may_write(playback *self, const char *output);
 
 /* Starts a recording of the bus. NULL sets the error. */

@@ -1,5 +1,6 @@
 #include "hosts/common/message.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -104,4 +105,12 @@ void safe_text_xml(FILE *file, const char *clean, size_t size)
             fputc(*at, file);
         }
     }
+}
+
+int finish_printing(void)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return STATUS_FINE;
+    message("standard output: cannot write: %s", strerror(errno));
+    return STATUS_UNUSABLE;
 }

@@ -14,6 +14,9 @@ void message_to(FILE *stream, const char *format, ...) __attribute__((format(pri
 /* The command's exit statuses. */
 enum { STATUS_FINE = 0, STATUS_CHECK_FAILED = 1, STATUS_UNUSABLE = 2 };
 
+/* Flushes standard output, says so if that fails, and returns the exit status. */
+int finish_printing(void);
+
 enum { SAFE_TEXT_SIZE = 512 };
 
 /* Printable UTF-8 alone, as in messages. What does not fit is left out. */

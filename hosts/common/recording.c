@@ -58,7 +58,7 @@ static bool suits_recording(const char *path, msx_error *error)
         ".wav",  ".flac", ".raw", ".pcm", ".mp3", ".ogg", ".oga",  ".opus", ".m4a", ".aac", ".aif",
         ".aiff", ".au",   ".wma", ".svg", ".png", ".jpg", ".jpeg", ".gif",  ".bmp", ".webp"};
     for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
-        if (output_file_has_ending(path, endings[i]))
+        if (name_has_ending(path, endings[i]))
             return error_set(error,
                              "%s: a recording holds port accesses, not sound or a picture; end the "
                              "name with .trace, .vgm or .vgz, and give that file to render -o",

@@ -274,7 +274,8 @@ static void say_how_to_move(const cartridge *self, msx_error *error)
 static void take_advice(void *context, const char *cause, const msx_option *remedy)
 {
     cartridge *self = context;
-    self->advice = (short_text){""};
+    self->advice = self->advised_value = (short_text){""};
+    short_text_add(&self->advised_value, "%s", remedy->value);
     short_text_add(&self->advice, "%s; use %s", cause, device_flag_for(remedy).text);
     if (!self->holds_advice)
         self->notice(self->notice_context, self->advice.text);

@@ -47,9 +47,10 @@ typedef struct cartridge {
     const msx_plugin *plugin;
     msxbus_device *device;
     msx_instance *instance;
-    uint32_t clock;      /* in Hz: the plugin's master clock, or the option's crystal */
-    cartridge_rom *roms; /* one for each ROM that the plugin wants */
-    short_text advice;   /* the plugin's latest, as a line for the user; or empty */
+    uint32_t clock;           /* in Hz: the plugin's master clock, or the option's crystal */
+    cartridge_rom *roms;      /* one for each ROM that the plugin wants */
+    short_text advice;        /* the plugin's latest, as a line for the user; or empty */
+    short_text advised_value; /* of the option in that advice */
 
     const device_catalog *catalog;
     void *plugin_handle;

@@ -265,6 +265,32 @@ static bool on_sound(void *context, size_t device, const int16_t *frames, size_t
                               user->proceed(user->context));
 }
 
+static bool write_through_gate(sound_stage *stage, const int16_t *frames, size_t count,
+                               msx_error *error)
+{
+    struct sound_gate *gate = (struct sound_gate *)stage;
+    uint64_t early = gate->opens_at > gate->position ? gate->opens_at - gate->position : 0;
+    gate->position += count;
+    return early >= count || gate->output->write(gate->output, frames + early * SOUND_CHANNELS,
+                                                 count - (size_t)early, error);
+}
+
+static bool finish_through_gate(sound_stage *stage, msx_error *error)
+{
+    sound_stage *output = ((struct sound_gate *)stage)->output;
+    return output->finish(output, error);
+}
+
+void player_skip_to(player *self, double seconds)
+{
+    self->gate.opens_at = seconds > 0 ? (uint64_t)(seconds * self->plan.rate) : 0;
+}
+
+bool player_is_skipping(const player *self)
+{
+    return self->gate.position < self->gate.opens_at;
+}
+
 static void plan_sound(player *self)
 {
     sound_plan *plan = &self->plan;
@@ -367,7 +393,10 @@ bool player_open(player *self, input *source)
 
 bool player_connect(player *self, sound_stage *output)
 {
-    self->mixer = mixer_create(&self->plan, output, self->host.open_resampler, &self->fault.cause);
+    self->gate.stage = (sound_stage){.write = write_through_gate, .finish = finish_through_gate};
+    self->gate.output = output;
+    self->mixer =
+        mixer_create(&self->plan, &self->gate.stage, self->host.open_resampler, &self->fault.cause);
     return self->mixer || fail(self, PLAYER_BAD_OUTPUT);
 }
 

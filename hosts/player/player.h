@@ -70,6 +70,10 @@ typedef struct player {
     warning_log warnings;
 
     mixer *mixer;
+    struct sound_gate {
+        sound_stage stage, *output;
+        uint64_t position, opens_at; /* in frames */
+    } gate;
     size_t sources[MSXBUS_MAX_DEVICES]; /* each heard device's number in the plan */
     warning_watch watch;
     stray_writes strays;
@@ -89,6 +93,11 @@ bool player_open(player *self, input *source);
 
 /* Sends the sound to `output`, which stays the caller's. Without this, the sound is dropped. */
 bool player_connect(player *self, sound_stage *output);
+
+/* Drops the sound until this many seconds from the start. Then it has to be made, but at full
+ * speed. */
+void player_skip_to(player *self, double seconds);
+bool player_is_skipping(const player *self);
 
 /* Runs the program to its end, or until a hook stops it. */
 bool player_run(player *self);

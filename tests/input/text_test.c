@@ -197,7 +197,7 @@ START_TEST(other_files_are_named_for_what_they_are)
         command_run("printf '\\211PNG\\r\\n\\032\\n\\000\\001' > t; moonsound run t").err,
         "t: this is binary data");
     command_expect("moonsound run . none", 2, "",
-                   ".: cannot read it: Is a directory\n"
+                   ".: it holds no VGM file or MoonBlaster song\n"
                    "none: cannot read it: No such file or directory\n");
 }
 END_TEST

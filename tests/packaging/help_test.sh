@@ -37,5 +37,5 @@ same "The completion's commands" "$commands" \
 same "The completion's options" "$options" \
     "$(offers - && while read -r command; do offers $command -; done <<<"$commands")"
 same "The completion's devices" "$(basename -s .so plugin/.libs/*.so)" "$(offers play --device '')"
-same "The completion of a part of a word" $'--seconds\n--solo\n--sram' "$(offers play x --s)"
+same "The completion of a part of a word" $'--seconds\n--shuffle\n--solo\n--sram' "$(offers play x --s)"
 exit $status

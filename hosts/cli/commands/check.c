@@ -13,10 +13,10 @@ static void print_warnings(playback *file)
     }
 }
 
-static int check_file(const arguments *given, const char *path)
+static int check_song(const arguments *given, const song *which)
 {
     playback file = {0};
-    if (playback_open(&file, given, path, (player_host){PLAYER_SILENT, .wants_warnings = true}) &&
+    if (playback_open(&file, given, which, (player_host){PLAYER_SILENT, .wants_warnings = true}) &&
         playback_run(&file, "checking"))
         playback_commit(&file);
     print_warnings(&file);
@@ -25,7 +25,7 @@ static int check_file(const arguments *given, const char *path)
 
 static int check(const arguments *given)
 {
-    return playback_each_file(given, check_file);
+    return playback_each_song(given, check_song);
 }
 
 const command check_command = {

@@ -1,7 +1,9 @@
 /* moonsound render: writes a sound file, a VGM file, a timeline or stems. */
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "hosts/cli/commands/commands.h"
+#include "hosts/cli/output/song_names.h"
 #include "hosts/cli/output/stems.h"
 #include "hosts/cli/output/timeline.h"
 #include "hosts/common/interrupt.h"
@@ -17,7 +19,7 @@ typedef struct rendering {
 
 static bool wants_timeline(const arguments *given)
 {
-    return given->output && output_file_has_ending(given->output, ".svg");
+    return given->output && name_has_ending(given->output, ".svg");
 }
 
 static bool blame_output(playback *file, const char *path)
@@ -97,12 +99,12 @@ static bool finish_outputs(rendering *self)
            stems_commit(self->stems);
 }
 
-static int render_file(const arguments *given, const char *path)
+static int render_song(const arguments *given, const song *which)
 {
     rendering self = {0};
     const player_host host = {PLAYER_RENDER, .wants_warnings = wants_timeline(given),
                               .after_sound = follow_sound, .warned = mark_warning};
-    if (playback_open(&self.file, given, path, host) && open_outputs(&self) &&
+    if (playback_open(&self.file, given, which, host) && open_outputs(&self) &&
         playback_run(&self.file, "rendering"))
         finish_outputs(&self);
     sound_output_close(self.sound);
@@ -130,11 +132,107 @@ static const char *find_conflict(const arguments *given)
     return NULL;
 }
 
+/* --- A file for each song */
+
+static bool is_folder_name(const char *path)
+{
+    struct stat info;
+    return *path &&
+           (path[strlen(path) - 1] == '/' || (stat(path, &info) == 0 && S_ISDIR(info.st_mode)));
+}
+
+/* A link could lead out of the folder, and an existing file could be a song that is yet to come. */
+static bool may_replace(const char *path, const song_list *list, msx_error *error)
+{
+    struct stat info;
+    if (lstat(path, &info) != 0)
+        return true;
+    if (S_ISLNK(info.st_mode))
+        return error_set(error, "%s: this is a link; remove it, or choose another folder", path);
+    for (size_t i = 0; i < list->count; i++)
+        if (output_replaces_input(path, song_file(&list->songs[i])))
+            return output_refuse_input(path, error);
+    return true;
+}
+
+/* `name` has no folder and no ending. */
+static int render_into_folder(const arguments *given, const song_list *list, size_t index,
+                              const char *name)
+{
+    arguments own = *given;
+    char output[PATH_MAX], parts[PATH_MAX];
+    new_folders folders = {0};
+    msx_error error;
+    bool good = true;
+    if (given->output) {
+        const char *slash = given->output[strlen(given->output) - 1] == '/' ? "" : "/";
+        own.output = output;
+        good = (snprintf(output, sizeof output, "%s%s%s.%s", given->output, slash, name,
+                         given->format ? given->format : "wav") < PATH_MAX ||
+                error_set(&error, "%.300s: the name is too long", given->output)) &&
+               (list->songs[index].flaw || (may_replace(output, list, &error) &&
+                                            folders_make(&folders, output, 0777, &error)));
+    }
+    if (given->stems && list->has_collection) {
+        snprintf(parts, sizeof parts, "%s/%s", given->stems, name);
+        own.stems = parts;
+        good = good && may_replace(parts, list, &error);
+    }
+    if (good && list->count > 1 && isatty(STDERR_FILENO))
+        message("%zu of %zu: %s", index + 1, list->count, own.output ? output : parts);
+    if (!good)
+        message("%s", error.text);
+    int status = good ? render_song(&own, &list->songs[index]) : STATUS_UNUSABLE;
+    folders_drop_empty(&folders);
+    return status;
+}
+
+static int render_all(const arguments *given, const song_list *list)
+{
+    bool into_folder = !given->output || is_folder_name(given->output);
+    if (!into_folder && list->count > 1)
+        return flags_refuse(given->command, "this has several songs; give -o a folder, as in -o "
+                                            "DIR/, or pick one, as in pack.zip/NAME");
+    if (!into_folder)
+        return render_song(given, list->songs);
+    int worst = STATUS_FINE;
+    song_names names = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        const char *name = song_names_add(&names, list->songs[i].name);
+        if (!name)
+            message("moonsound: out of memory");
+        if (!playback_go_on(&worst,
+                            name ? render_into_folder(given, list, i, name) : STATUS_UNUSABLE))
+            break;
+    }
+    song_names_free(&names);
+    return worst;
+}
+
 static int render(const arguments *given)
 {
-    const char *conflict = find_conflict(given);
-    return conflict ? flags_refuse(given->command, conflict)
-                    : playback_each_file(given, render_file);
+    /* The flags are judged with a name that has the format's ending. */
+    arguments judged = *given;
+    short_text ending = {""};
+    bool into_folder = given->output && is_folder_name(given->output);
+    short_text_add(&ending, "song.%s", given->format ? given->format : "wav");
+    judged.output = into_folder ? ending.text : given->output;
+    sound_format format;
+    const char *conflict = find_conflict(&judged);
+    if (given->format && !into_folder)
+        conflict = "--format goes with -o DIR/; a file's own ending picks its format";
+    else if (given->format && (strpbrk(given->format, "./") ||
+                               (!wants_timeline(&judged) && !vgm_recorder_wanted(ending.text) &&
+                                !sound_format_for(ending.text, &format, NULL))))
+        conflict = "--format takes wav, flac, raw, vgm, vgz or svg";
+    if (conflict)
+        return flags_refuse(given->command, conflict);
+    song_list list = {0};
+    int worst = STATUS_FINE;
+    playback_go_on(&worst,
+                   playback_list_songs(given, &list) ? render_all(given, &list) : STATUS_UNUSABLE);
+    song_list_free(&list);
+    return worst;
 }
 
 const command render_command = {
@@ -146,5 +244,6 @@ const command render_command = {
     .run = render,
     .notes =
         "The ending of OUT picks the format: .wav, .flac, .vgm, .vgz, or .svg for a timeline.\n"
-        "With .raw, or - for standard output, you get bare 16-bit little-endian stereo.",
+        "With .raw, or - for standard output, you get bare 16-bit little-endian stereo.\n"
+        "For a folder, playlist, archive or disk, -o DIR/ writes a file for each song.",
 };

@@ -2,10 +2,10 @@
 #include "hosts/cli/commands/commands.h"
 #include "hosts/cli/playback.h"
 
-static int run_file(const arguments *given, const char *path)
+static int run_song(const arguments *given, const song *which)
 {
     playback file = {0};
-    if (playback_open(&file, given, path, (player_host){.mode = PLAYER_SILENT}) &&
+    if (playback_open(&file, given, which, (player_host){.mode = PLAYER_SILENT}) &&
         playback_run(&file, "running"))
         playback_commit(&file);
     return playback_close(&file);
@@ -13,7 +13,7 @@ static int run_file(const arguments *given, const char *path)
 
 static int run(const arguments *given)
 {
-    return playback_each_file(given, run_file);
+    return playback_each_song(given, run_song);
 }
 
 const command run_command = {

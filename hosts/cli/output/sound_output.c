@@ -122,11 +122,11 @@ static bool is_stream(const char *path)
 
 bool sound_format_for(const char *path, sound_format *format, msx_error *error)
 {
-    if (output_file_has_ending(path, ".wav"))
+    if (name_has_ending(path, ".wav"))
         *format = SOUND_WAV;
-    else if (output_file_has_ending(path, ".flac"))
+    else if (name_has_ending(path, ".flac"))
         *format = SOUND_FLAC;
-    else if (output_file_has_ending(path, ".raw") || is_stream(path))
+    else if (name_has_ending(path, ".raw") || is_stream(path))
         *format = SOUND_RAW;
     else
         return error_set(

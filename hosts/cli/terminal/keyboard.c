@@ -142,8 +142,8 @@ static int key_after_escape(void)
     static const struct {
         const char *sequence;
         uint8_t key;
-    } known[] = {{"C", 0x1C}, {"D", 0x1D},  {"A", 0x1E},  {"B", 0x1F},
-                 {"H", 0x0B}, {"1~", 0x0B}, {"2~", 0x12}, {"3~", 0x7F}};
+    } known[] = {{"C", KEY_RIGHT}, {"D", KEY_LEFT}, {"A", 0x1E},  {"B", 0x1F},
+                 {"H", 0x0B},      {"1~", 0x0B},    {"2~", 0x12}, {"3~", 0x7F}};
     int byte = keyboard_byte(SEQUENCE_WAIT_MS);
     if (byte != '[' && byte != 'O') {
         keys.put_back = byte;

@@ -15,7 +15,7 @@ void terminal_give_back(void);
 /* Whether the process was stopped since the last call. */
 bool terminal_was_suspended(void);
 
-enum { KEY_RETURN = 0x0D };
+enum { KEY_RETURN = 0x0D, KEY_RIGHT = 0x1C, KEY_LEFT = 0x1D };
 
 bool keyboard_is_terminal(void);
 

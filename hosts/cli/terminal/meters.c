@@ -142,8 +142,8 @@ size_t panel_draw(const panel *shown, FILE *out)
     fputs(NEXT_LINE, out);
     put_fitting(out,
                 !shown->has_keys ? "Ctrl-C: quit"
-                : shown->paused  ? "space: go on  n: next  q: quit"
-                                 : "space: pause  n: next  q: quit",
+                : shown->paused  ? "space: go on  n: next  q: quit  b: previous  left, right: seek"
+                                 : "space: pause  n: next  q: quit  b: previous  left, right: seek",
                 shown->columns);
     return lines + 2;
 }
@@ -327,6 +327,16 @@ static meters_request obey_key(meters *view)
     case 'n':
     case 'N':
         return METERS_NEXT;
+    case 'b':
+    case 'B':
+        return METERS_PREVIOUS;
+    case KEY_RIGHT:
+    case '.':
+        set_paused(view, false);
+        return METERS_FORWARDS;
+    case KEY_LEFT:
+    case ',':
+        return METERS_BACKWARDS;
     case 'q':
     case 'Q':
         return METERS_QUIT;

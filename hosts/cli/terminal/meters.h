@@ -40,7 +40,14 @@ typedef struct meters_setup {
     void *context;
 } meters_setup;
 
-typedef enum meters_request { METERS_GO_ON, METERS_NEXT, METERS_QUIT } meters_request;
+typedef enum meters_request {
+    METERS_GO_ON,
+    METERS_NEXT,
+    METERS_PREVIOUS,
+    METERS_FORWARDS,
+    METERS_BACKWARDS,
+    METERS_QUIT
+} meters_request;
 
 /* Call it before the run. NULL if the stream is not a terminal that can show it. */
 meters *meters_open(const meters_setup *setup);

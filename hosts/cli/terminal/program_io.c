@@ -114,19 +114,23 @@ void program_io_print(program_io *io, const char *text, size_t size)
 
 static void on_print(void *context, const char *text, size_t size)
 {
-    program_io_print(context, text, size);
+    if (!((program_io *)context)->is_quiet)
+        program_io_print(context, text, size);
 }
 
 static void on_check_failed(void *context, const driver_fault *fault)
 {
     program_io *io = context;
+    if (io->is_quiet)
+        return;
     program_io_report(io, fault->line, fault->cause.text);
     io->check_failed = true;
 }
 
 static void on_notice(void *context, const char *text)
 {
-    program_io_report(context, 0, text);
+    if (!((program_io *)context)->is_quiet)
+        program_io_report(context, 0, text);
 }
 
 bool program_io_proceed(void *context)

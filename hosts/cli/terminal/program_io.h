@@ -28,6 +28,7 @@ typedef struct program_io {
     screen screen;
     bool live; /* sound sets the pace, so nothing may block */
     bool has_keys;
+    bool is_quiet;     /* the program's text, notices and failed checks are dropped */
     const msxbus *bus; /* NULL until there is one */
     progress progress;
     meters *display; /* or NULL */

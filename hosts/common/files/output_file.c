@@ -108,12 +108,6 @@ static FILE *open_stream(output_file *file, const char *path)
     return fopen(path, "ae");
 }
 
-bool output_file_has_ending(const char *path, const char *ending)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ending) == 0;
-}
-
 const char *output_file_title(const char *path)
 {
     return strcmp(path, "-") == 0 ? "standard output" : path;

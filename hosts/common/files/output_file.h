@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <sys/types.h>
 
+#include "input/file_name.h"
 #include "msxbus/msx_plugin.h"
 
 typedef struct output_file output_file;
@@ -26,9 +27,6 @@ bool output_file_commit_once(output_file **file, msx_error *error);
 
 /* Where the file would go. Unlike realpath, it follows a link to a file that does not exist yet. */
 bool output_file_target(const char *name, char path[PATH_MAX]);
-
-/* Such as ".wav", in either letter case. */
-bool output_file_has_ending(const char *path, const char *ending);
 
 /* As messages name it. */
 const char *output_file_title(const char *path);

@@ -27,7 +27,7 @@ struct vgm_recorder {
 
 bool vgm_recorder_wanted(const char *path)
 {
-    return output_file_has_ending(path, ".vgm") || output_file_has_ending(path, ".vgz");
+    return name_has_ending(path, ".vgm") || name_has_ending(path, ".vgz");
 }
 
 vgm_recorder *vgm_recorder_start(const char *path, FILE *file, vgm_labels labels, msx_error *error)
@@ -36,7 +36,7 @@ vgm_recorder *vgm_recorder_start(const char *path, FILE *file, vgm_labels labels
     if (!self)
         return NULL;
     self->output = file;
-    self->gzipped = output_file_has_ending(path, ".vgz");
+    self->gzipped = name_has_ending(path, ".vgz");
     self->labels = labels;
     if (vgm_file_open(&self->file, path, file, error))
         return self;
