@@ -45,6 +45,7 @@ include drivers/local.am
 include drivers/trace/local.am
 include drivers/basic/local.am
 include drivers/vgm/local.am
+include drivers/moonblaster/local.am
 include hosts/player/local.am
 include hosts/common/local.am
 include hosts/cli/local.am

@@ -42,6 +42,21 @@ bool setup_set_option(setup_device *device, const char *key, const char *value, 
     return replace_text(&option->key, key, error) && replace_text(&option->value, value, error);
 }
 
+bool setup_plan_loops(bus_setup *setup, unsigned loops, msx_ticks *length, msx_error *error)
+{
+    enum { FADE_SECONDS = 5 };
+    msx_ticks loop = setup->loop_length;
+    if (loop && loops) {
+        if (loops - 1 > (MSX_NEVER / 2 - *length) / loop)
+            return error_set(error, "so many loops last too long to count; ask for fewer");
+        setup->fade_start = *length + (loops - 1) * loop;
+        setup->fade_length = FADE_SECONDS * setup->tick_rate;
+        *length = setup->fade_start + setup->fade_length;
+    }
+    setup->loop_start = loop < *length ? *length - loop : 0;
+    return true;
+}
+
 /* Returns the new end. The title and the author each get half of the room. */
 static char *add_to_heading(char *end, const char *text)
 {

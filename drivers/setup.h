@@ -85,7 +85,11 @@ typedef struct bus_setup {
     int volume;                        /* the gain is 2 to the power of a 32nd of this */
     msx_ticks fade_start, fade_length; /* a length of 0 is no fade */
     msx_ticks loop_length; /* of the part at the song's end that can repeat; 0 if none does */
-    const char *kit;       /* the name of the sample file that the song wants, or NULL */
+    /* That part is what follows `loop_start`. Accesses at that very tick belong to it once the
+     * program has set this flag, which may be NULL. */
+    msx_ticks loop_start;
+    const bool *is_in_loop;
+    const char *kit; /* the name of the sample file that the song wants, or NULL */
     bool kit_is_missing;
 } bus_setup;
 
@@ -97,6 +101,10 @@ bool setup_add_device(bus_setup *setup, const char *name, uint64_t line, msx_err
 /* Replaces an earlier option with the same key. */
 bool setup_set_option(setup_device *device, const char *key, const char *value, uint64_t line,
                       msx_error *error);
+
+/* Takes the `length` of a song played once, with the tick rate and the loop's length set. Adds the
+ * repeats and the fade that `loops` asks for, and sets the loop's start. */
+bool setup_plan_loops(bus_setup *setup, unsigned loops, msx_ticks *length, msx_error *error);
 
 void setup_free(bus_setup *setup);
 

@@ -187,15 +187,17 @@ static void report_flaws(const vgm_song *song, const survey *found, const driver
 static void accept_loop(vgm_song *song, const survey *found, const driver_host *host)
 {
     uint64_t start = song->header.loop, samples = song->samples - found->samples_before_loop;
-    if (!start || !found->is_whole || !host->loops)
+    if (!start || !found->is_whole)
         return;
-    if (!found->loop_found)
+    if (found->loop_found && song->end - start < samples * MAX_LOOP_BYTES_PER_SAMPLE)
+        song->loop_samples = samples;
+    else if (!host->loops)
+        return;
+    else if (!found->loop_found)
         notify(host, "no command starts at the loop's offset, %" PRIX64 "h; playing once", start);
-    else if (song->end - start >= samples * MAX_LOOP_BYTES_PER_SAMPLE)
+    else
         notify(host, "the loop at offset %" PRIX64 "h takes %s time; playing once", start,
                samples ? "almost no" : "no");
-    else
-        song->loop_samples = samples;
 }
 
 bool vgm_song_read(vgm_song *song, input *source, const driver_host *host, msx_error *error)

@@ -7,13 +7,13 @@
 #include "drivers/vgm/streams.h"
 #include "util/error.h"
 
-#define FADE_TICKS ((msx_ticks)5 * VGM_TICK_RATE)
 #define WORK_PER_POLL 4096
 
 typedef struct player {
     const driver_host *host;
     vgm_song song;
     msx_ticks length, now;
+    bool is_in_loop;
     size_t work; /* bytes read and stops made since the host was asked */
     uint32_t pcm_position;
     vgm_streams streams;
@@ -22,16 +22,9 @@ typedef struct player {
 static bool plan_time(player *self, bus_setup *setup, msx_error *error)
 {
     self->length = self->song.samples * VGM_SAMPLE_TICKS;
-    msx_ticks loop = self->song.loop_samples * VGM_SAMPLE_TICKS;
-    if (!loop)
-        return true;
-    unsigned repeats = self->host->loops - 1;
-    if (repeats > (MSX_NEVER / 2 - self->length) / loop)
-        return error_set(error, "so many loops last too long to count; ask for fewer");
-    setup->fade_start = self->length + repeats * loop;
-    setup->fade_length = FADE_TICKS;
-    self->length = setup->fade_start + FADE_TICKS;
-    return true;
+    setup->loop_length = self->song.loop_samples * VGM_SAMPLE_TICKS;
+    setup->is_in_loop = self->host->loops ? NULL : &self->is_in_loop;
+    return setup_plan_loops(setup, self->host->loops, &self->length, error);
 }
 
 static bool fill_setup(player *self, bus_setup *setup, msx_error *error)
@@ -156,13 +149,14 @@ static bool vgm_run(void *opened, msxbus *bus, driver_fault *fault)
     for (size_t at = (size_t)song->header.data; at < song->end;) {
         vgm_command command =
             vgm_decode(song->file.bytes + at, song->end - at, song->header.version);
+        self->is_in_loop |= at == song->header.loop;
         perform(self, &command);
         msx_ticks target = self->now + (msx_ticks)command.wait * VGM_SAMPLE_TICKS;
         if (!wait_until(self, bus, earlier(target, self->length)) || target > self->length ||
             !may_proceed(self, command.size))
             break;
         at += command.size;
-        if (at == song->end && song->loop_samples)
+        if (at == song->end && song->loop_samples && self->host->loops)
             at = (size_t)song->header.loop;
     }
     return true;

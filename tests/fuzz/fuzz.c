@@ -9,8 +9,9 @@
 
 #define MODULE(name) BUILD_DIR "/plugin/.libs/" name ".so"
 
-const fuzz_target *const fuzz_targets[FUZZ_TARGETS] = {
-    &fuzz_state, &fuzz_ports, &fuzz_vgm, &fuzz_trace, &fuzz_basic, &fuzz_tokenised, &fuzz_manifest};
+const fuzz_target *const fuzz_targets[FUZZ_TARGETS] = {&fuzz_state,    &fuzz_ports, &fuzz_vgm,
+                                                       &fuzz_trace,    &fuzz_basic, &fuzz_tokenised,
+                                                       &fuzz_manifest, &fuzz_song,  &fuzz_kit};
 
 void fuzz_fail(const char *file, int line, const char *promise)
 {

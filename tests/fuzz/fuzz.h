@@ -18,9 +18,9 @@ typedef struct fuzz_target {
 } fuzz_target;
 
 extern const fuzz_target fuzz_state, fuzz_ports, fuzz_vgm, fuzz_trace, fuzz_basic, fuzz_tokenised,
-    fuzz_manifest;
+    fuzz_manifest, fuzz_song, fuzz_kit;
 
-enum { FUZZ_TARGETS = 7 };
+enum { FUZZ_TARGETS = 9 };
 extern const fuzz_target *const fuzz_targets[FUZZ_TARGETS];
 
 _Noreturn void fuzz_fail(const char *file, int line, const char *promise);

@@ -14,6 +14,8 @@ static struct {
     unsigned polls_left, accesses, keys;
     size_t frames;
     bool has_roms;
+    const uint8_t *beside;
+    size_t beside_size;
     volatile char last_printed;
 } session;
 
@@ -134,9 +136,25 @@ static bool build_and_run(const driver *reader, void *program, bus_setup *setup,
     return usable;
 }
 
+static input *open_beside(void *context, const char *name, msx_error *error)
+{
+    REQUIRE(*name && !strpbrk(name, "/\\\x1B"));
+    return session.beside ? input_from_memory(session.beside, session.beside_size, error) : NULL;
+}
+
 bool host_run(const driver *wanted, unsigned polls, const uint8_t *bytes, size_t size)
 {
+    return host_run_beside(wanted, polls, bytes, size, NULL, 0);
+}
+
+bool host_run_beside(const driver *wanted, unsigned polls, const uint8_t *bytes, size_t size,
+                     const uint8_t *beside, size_t beside_size)
+{
     const driver_host *host = host_start(polls);
+    session.host.file_name = HOST_PROGRAM_FILE;
+    session.host.open_beside = open_beside;
+    session.beside = beside;
+    session.beside_size = beside_size;
     session.host.warn = size % 2 ? fuzz_take_warning : NULL;
     session.host.loops = size % 3;
     session.has_roms = size % 5 != 0;

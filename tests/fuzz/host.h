@@ -13,5 +13,8 @@ const driver_host *host_start(unsigned polls);
 /* Saves the bytes as HOST_PROGRAM_FILE, and runs them if they are for this driver. Their size
  * decides whether they make sound, whether they are checked, and how often a log loops. */
 bool host_run(const driver *wanted, unsigned polls, const uint8_t *bytes, size_t size);
+/* The same, where any file that it asks for has the bytes `beside`, unless that is NULL. */
+bool host_run_beside(const driver *wanted, unsigned polls, const uint8_t *bytes, size_t size,
+                     const uint8_t *beside, size_t beside_size);
 
 #endif

@@ -183,7 +183,8 @@ START_TEST(other_files_are_named_for_what_they_are)
     command_expect("echo in 10 | gzip > t; moonsound run t", 2, "",
                    "t: this is gzip data, but not a VGM log; unpack it first\n");
     command_expect("printf '\\177ELF\\002\\001\\000\\000' > t; moonsound run t", 2, "",
-                   "t: this is binary data; give a trace, an MSX-BASIC program or a VGM log\n");
+                   "t: this is binary data; give a trace, an MSX-BASIC program, a VGM log or a "
+                   "MoonBlaster song\n");
     command_expect("printf '\\377\\376\\000\\000i\\000\\000\\000' > t; moonsound run t", 2, "",
                    "t:1: the file is in UTF-32; save it as UTF-8\n");
     command_expect("(yes '#' | head -n 200; printf 'in\\000') > t; moonsound run t", 2, "",

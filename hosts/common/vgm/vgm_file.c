@@ -18,6 +18,8 @@ enum {
     VERSION_AT = 0x08,
     TAGS_AT = 0x14,
     SAMPLES_AT = 0x18,
+    LOOP_AT = 0x1C,
+    LOOP_SAMPLES_AT = 0x20,
     DATA_AT = 0x34,
     VOLUME_AT = 0x7C,
     EXTRA_AT = 0xBC,
@@ -98,6 +100,13 @@ void vgm_file_wait_until(vgm_file *file, uint64_t sample)
         file->samples += part;
     }
     file->samples = sample;
+}
+
+void vgm_file_mark_loop(vgm_file *file)
+{
+    file->has_loop = true;
+    file->loop_at = ftello(file->scratch);
+    file->samples_before_loop = file->samples;
 }
 
 void vgm_file_write(vgm_file *file, vgm_target target, unsigned number, uint8_t value)
@@ -188,6 +197,11 @@ static unsigned make_header(const vgm_file *file, int volume, off_t tags, off_t 
     little_endian_put(header + VERSION_AT, 4, 0x171);
     set_offset(header, TAGS_AT, size + tags);
     little_endian_put(header + SAMPLES_AT, 4, file->samples);
+    if (file->has_loop && file->samples > file->samples_before_loop) {
+        off_t blocks_size = tags - file->commands_size;
+        set_offset(header, LOOP_AT, size + blocks_size + file->loop_at);
+        little_endian_put(header + LOOP_SAMPLES_AT, 4, file->samples - file->samples_before_loop);
+    }
     set_offset(header, DATA_AT, size);
     header[VOLUME_AT] = (uint8_t)(volume < QUIETEST ? QUIETEST : volume);
     for (vgm_kind kind = 0; kind < VGM_KINDS; kind++)

@@ -14,6 +14,9 @@ typedef struct vgm_file {
     FILE *scratch;
     off_t commands_size; /* once they have ended */
     uint64_t samples;
+    bool has_loop;
+    off_t loop_at; /* among the commands */
+    uint64_t samples_before_loop;
     uint32_t clock_fields[VGM_KINDS]; /* the caller's to fill in */
     uint8_t volume_count, volumes[VGM_MAX_VOLUMES][VGM_VOLUME_SIZE];
 } vgm_file;
@@ -31,6 +34,9 @@ void vgm_file_close(vgm_file *file);
 void vgm_file_set_volume(vgm_file *file, vgm_target target, unsigned part, double gain);
 
 void vgm_file_wait_until(vgm_file *file, uint64_t sample);
+
+/* The loop starts with the next command. */
+void vgm_file_mark_loop(vgm_file *file);
 
 /* `number` has the bank above its low byte. An OPL4's wave part is bank 2. */
 void vgm_file_write(vgm_file *file, vgm_target target, unsigned number, uint8_t value);

@@ -45,9 +45,9 @@ vgm_recorder *vgm_recorder_start(const char *path, FILE *file, vgm_labels labels
 }
 
 /* Rounded down, a write falls in the wave frame in which it was first heard. */
-static uint64_t present_sample(vgm_recorder *self)
+static uint64_t catch_up(vgm_recorder *self, msx_ticks time)
 {
-    uint64_t ticks = msxbus_now(self->bus) - self->attached_at, rate = msxbus_tick_rate(self->bus);
+    uint64_t ticks = time - self->attached_at, rate = msxbus_tick_rate(self->bus);
     uint64_t seconds = ticks / rate < UINT32_MAX ? ticks / rate : UINT32_MAX;
     uint64_t sample =
         self->earlier_samples + seconds * VGM_SAMPLE_RATE + ticks % rate * VGM_SAMPLE_RATE / rate;
@@ -55,6 +55,23 @@ static uint64_t present_sample(vgm_recorder *self)
     for (size_t i = 0; i < self->track_count; i++)
         vgm_track_catch_up(self->tracks[i], sample);
     return sample;
+}
+
+static bool has_reached_loop(const vgm_recorder *self)
+{
+    const bus_setup *setup = self->labels.setup;
+    return setup && setup->loop_length &&
+           (msxbus_now(self->bus) > setup->loop_start || (setup->is_in_loop && *setup->is_in_loop));
+}
+
+/* Comes before anything is logged at the present tick. */
+static uint64_t present_sample(vgm_recorder *self)
+{
+    if (!self->file.has_loop && has_reached_loop(self)) {
+        vgm_file_wait_until(&self->file, catch_up(self, self->labels.setup->loop_start));
+        vgm_file_mark_loop(&self->file);
+    }
+    return catch_up(self, msxbus_now(self->bus));
 }
 
 static void observe(void *context, const msxbus_event *event)
@@ -184,6 +201,10 @@ void vgm_recorder_detach(vgm_recorder *self)
     if (!self->bus)
         return;
     self->earlier_samples = present_sample(self);
+    /* What was cut short, as by --seconds, does not lead back to the loop's start. */
+    const bus_setup *setup = self->labels.setup;
+    if (self->file.has_loop && msxbus_now(self->bus) - setup->loop_start < setup->loop_length)
+        self->file.has_loop = false;
     msxbus_remove_observer(self->bus, observe, self);
     self->bus = NULL;
 }

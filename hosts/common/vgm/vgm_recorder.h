@@ -13,7 +13,7 @@ bool vgm_recorder_wanted(const char *path);
 
 /* What goes with the sound. All zero is nothing. */
 typedef struct vgm_labels {
-    const bus_setup *setup; /* for its tags and its devices' gains; it outlasts the recorder */
+    const bus_setup *setup; /* for its tags, loop and gains; it outlasts the recorder */
     int volume;             /* as in a bus_setup */
 } vgm_labels;
 
