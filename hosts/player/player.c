@@ -406,12 +406,14 @@ bool player_run(player *self)
     self->watch = (warning_watch){self, on_place, .warn = on_warning};
     warning_watch_set(&self->watch, bus, self->host.wants_warnings);
     self->strays = (stray_writes){bus, .watch = &self->watch};
-    if (self->host.wants_warnings || self->host.mode != PLAYER_SILENT)
+    bool is_observed = self->host.wants_warnings || self->host.mode != PLAYER_SILENT;
+    if (is_observed)
         msxbus_add_observer(bus, stray_writes_observe, &self->strays);
     driver_fault fault = {0};
     bool usable = self->driver->run(self->program, bus, &fault);
     warning_watch_set(&self->watch, bus, false);
-    report_at_end(self);
+    if (is_observed)
+        report_at_end(self);
     /* A read that the host cut short is no fault of the program's. */
     if (!usable && self->host.user.proceed(self->host.user.context)) {
         self->fault = fault;

@@ -196,7 +196,7 @@ static int info(const arguments *given)
     fputs(given->json ? "[" : "", stdout);
     int status = playback_each_song(given, describe);
     fputs(given->json ? "\n]\n" : "", stdout);
-    return finish_printing() == STATUS_FINE ? status : STATUS_UNUSABLE;
+    return interrupt_signal || finish_printing() == STATUS_FINE ? status : STATUS_UNUSABLE;
 }
 
 const command info_command = {

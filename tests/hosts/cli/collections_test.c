@@ -256,7 +256,7 @@ END_TEST
 START_TEST(info_finds_the_ram_and_the_rom_that_a_program_needs)
 {
     command_expect("cp '" SOURCE_DIR "/tests/hosts/cli/faults/beyond-sram.bas' a.bas; moonsound "
-                                     "render a.bas --sram 2048 -o a.vgm;"
+                   "render a.bas --sram 2048 -o a.vgm;"
                    "cp '" SOURCE_DIR "/examples/basic/romtone.bas' b.bas; echo 1 GOTO 1 > c.bas;"
                    "moonsound info a.vgm b.bas c.bas | grep -e RAM -e ROM -e more",
                    0,
