@@ -46,6 +46,11 @@ void opl4_set_balance(opl4 *chip, unsigned wave, unsigned fm)
     chip->sound.fm_level = fm;
 }
 
+void opl4_render_ahead(opl4 *chip)
+{
+    chip->sound.lookahead.frame = OPL4_WAVE_FRAME_CYCLES;
+}
+
 void opl4_reset(opl4 *chip, uint64_t cycle)
 {
     opl4_sound_catch_up_all(&chip->sound, cycle);

@@ -11,4 +11,9 @@ void opl4_sample_wave_keys(opl4 *chip);
 /* Turns the two parts down in the mix. Each level is in 256ths, and at most 256. */
 void opl4_set_balance(opl4 *chip, unsigned wave, unsigned fm);
 
+/* Makes small pulls quick, by rendering up to a block early. The memory must then change only
+ * through the chip's ports or with a load, and no call may have an earlier cycle than the one
+ * before. */
+void opl4_render_ahead(opl4 *chip);
+
 #endif

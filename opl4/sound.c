@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-_Static_assert((OPL4_CLOCK / 1000 * OPL4_BACKLOG_MS) / OPL4_FM_FRAME_CYCLES < QUEUE_FRAMES,
-               "the queues must hold the backlog");
+_Static_assert((OPL4_CLOCK / 1000 * OPL4_BACKLOG_MS) / OPL4_FM_FRAME_CYCLES + BLOCK_FM_ROOM <
+                   QUEUE_FRAMES,
+               "the queues must hold the backlog, and a block that is made early");
 
 static unsigned frames_since_start(const opl4_sound *sound, uint64_t cycle, unsigned frame_cycles)
 {
@@ -35,6 +36,9 @@ void opl4_sound_jump(opl4_sound *sound, uint64_t cycle)
     memset(sound->wave_sum, 0, sizeof sound->wave_sum);
     for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
         sound->queue[stream].count = 0;
+    sound->is_ahead = false;
+    sound->lookahead = (dsp_lookahead){
+        .frame = sound->lookahead.frame, .last_change = cycle, .burst_start = cycle};
     start_block(sound, cycle);
 }
 
@@ -111,9 +115,64 @@ static void finish_block(opl4_sound *sound, uint64_t cycle)
     start_block(sound, cycle);
 }
 
-/* Finishes blocks until the present one holds `cycle`. False if there is no sound to make. */
+/* The frames of a stream that have been made, but are not yet complete at `cycle`. */
+static size_t early_frames(const opl4_sound *sound, opl4_stream stream, uint64_t cycle)
+{
+    if (!sound->is_ahead || cycle >= sound->start)
+        return 0;
+    return (size_t)(stream == OPL4_FM_TAP
+                        ? sound->start / OPL4_FM_FRAME_CYCLES - cycle / OPL4_FM_FRAME_CYCLES
+                        : sound->start / OPL4_WAVE_FRAME_CYCLES - cycle / OPL4_WAVE_FRAME_CYCLES);
+}
+
+/* No part of the block may have been rendered yet. */
+static void take_snapshot(opl4_sound *sound)
+{
+    sound_snapshot *kept = &sound->snapshot;
+    kept->cycle = sound->start;
+    memcpy(kept->fm, &sound->fm, sizeof kept->fm);
+    memcpy(kept->voice, sound->wave.voice, sizeof kept->voice);
+    memcpy(kept->notes, sound->wave.notes, sizeof kept->notes);
+    for (unsigned side = 0; side < 2; side++)
+        memcpy(kept->fm_sum[side], sound->fm_sum[side], sizeof kept->fm_sum[side]);
+}
+
+/* The frames up to `cycle` stay in the queues, so the parts run to there again unheard. */
+static void go_back(opl4_sound *sound, uint64_t cycle)
+{
+    const sound_snapshot *kept = &sound->snapshot;
+    for (unsigned stream = 0; stream < OPL4_STREAMS; stream++)
+        if (sound->queue[stream].frames)
+            sound->queue[stream].count -= early_frames(sound, (opl4_stream)stream, cycle);
+
+    const fm_registers registers =
+        sound->fm.registers; /* those that change no sound may be newer */
+    memcpy(&sound->fm, kept->fm, sizeof kept->fm);
+    sound->fm.registers = registers;
+    memcpy(sound->wave.voice, kept->voice, sizeof kept->voice);
+    memcpy(sound->wave.notes, kept->notes, sizeof kept->notes);
+    start_block(sound, kept->cycle);
+
+    render_fm(sound, frames_since_start(sound, cycle, OPL4_FM_FRAME_CYCLES));
+    for (unsigned side = 0; side < 2; side++) {
+        memcpy(sound->fm_sum[side], kept->fm_sum[side], sizeof kept->fm_sum[side]);
+        dsp_keep_history(&opl4_converter, sound->fm_sum[side], fm_span(sound));
+    }
+    uint32_t muted = sound->wave.muted_voices;
+    sound->wave.muted_voices = UINT32_MAX;
+    for (unsigned voice = 0; voice < WAVE_VOICES; voice++)
+        render_voice(sound, voice, frames_since_start(sound, cycle, OPL4_WAVE_FRAME_CYCLES));
+    sound->wave.muted_voices = muted;
+    start_block(sound, cycle);
+}
+
+/* Makes the present block hold `cycle`. False if there is no sound to make. */
 static bool reach(opl4_sound *sound, uint64_t cycle)
 {
+    if (sound->is_ahead && cycle < sound->start)
+        go_back(sound, cycle);
+    sound->is_ahead = false;
+    dsp_lookahead_note_change(&sound->lookahead, cycle);
     while (sound->running && cycle > sound->end)
         finish_block(sound, sound->end);
     return sound->running;
@@ -137,16 +196,29 @@ void opl4_sound_catch_up_all(opl4_sound *sound, uint64_t cycle)
         finish_block(sound, cycle);
 }
 
+/* Makes a block towards `cycle`, or past it. */
+static void make_block(opl4_sound *sound, uint64_t cycle)
+{
+    uint64_t end = dsp_lookahead_end(&sound->lookahead, sound->start, cycle);
+    if (end > cycle && !sound->is_ahead)
+        finish_block(sound, cycle); /* a write may have rendered a part of this one */
+    sound->is_ahead = end > cycle;
+    if (sound->is_ahead)
+        take_snapshot(sound);
+    finish_block(sound, end < sound->end ? end : sound->end);
+}
+
 size_t opl4_sound_pull(opl4_sound *sound, uint64_t cycle, opl4_stream stream, int16_t *frames,
                        size_t capacity)
 {
     frame_queue *queue = &sound->queue[stream];
     if (!queue->frames || !capacity)
         return 0;
-    size_t count = dsp_queue_take(queue, frames, capacity);
+    size_t count = dsp_queue_take_due(queue, early_frames(sound, stream, cycle), frames, capacity);
     while (count < capacity && sound->start < cycle) {
-        finish_block(sound, cycle < sound->end ? cycle : sound->end);
-        count += dsp_queue_take(queue, frames + 2 * count, capacity - count);
+        make_block(sound, cycle);
+        count += dsp_queue_take_due(queue, early_frames(sound, stream, cycle), frames + 2 * count,
+                                    capacity - count);
     }
     return count;
 }

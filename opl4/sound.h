@@ -1,9 +1,11 @@
 /* The sound path, run lazily. Within a block, the FM part and each wave voice render only when a
- * write is about to change them. At the block's end the rest catch up, and all is mixed. */
+ * write is about to change them. At the block's end the rest catch up, and all is mixed.
+ * A small pull may make a block that reaches past its time; see dsp/lookahead.h. */
 #ifndef OPL4_SOUND_H
 #define OPL4_SOUND_H
 
 #include "dsp/frame_queue.h"
+#include "dsp/lookahead.h"
 #include "opl4/fm.h"
 #include "opl4/tables.h"
 #include "opl4/wave.h"
@@ -14,6 +16,15 @@ enum {
     BLOCK_FM_ROOM = OPL4_CONVERTER_TAPS + 1152 + 2 * KERNEL_SLACK,
     QUEUE_FRAMES = 8192,
 };
+
+/* All that rendering changes, as it was at the start of a block. */
+typedef struct sound_snapshot {
+    uint64_t cycle;
+    unsigned char fm[offsetof(opl4_fm, operators.tables)];
+    wave_voice voice[WAVE_VOICES];
+    uint32_t notes[WAVE_VOICES];
+    int32_t fm_sum[2][OPL4_CONVERTER_TAPS];
+} sound_snapshot;
 
 typedef struct opl4_sound {
     opl4_fm fm;
@@ -29,6 +40,11 @@ typedef struct opl4_sound {
     unsigned fm_made, voice_made[WAVE_VOICES];
     _Alignas(64) int32_t fm_sum[2][BLOCK_FM_ROOM];
     int32_t wave_sum[2][BLOCK_FRAMES + KERNEL_SLACK];
+
+    dsp_lookahead lookahead;
+    bool is_ahead; /* the last block was made early, from the snapshot, and nothing has changed
+                      since */
+    sound_snapshot snapshot;
 
     /* Room for mixing. */
     int32_t converted[2][BLOCK_FRAMES + KERNEL_SLACK];

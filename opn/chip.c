@@ -9,9 +9,9 @@
 static const unsigned queue_frames[OPN_STREAMS] = {
     [OPN_MIX] = 8192, [OPN_FM_TAP] = 8192, [OPN_SSG_TAP] = 32768};
 
-_Static_assert(OPN_CLOCK / 1000 * OPN_BACKLOG_MS / OPN_FM_FRAME_CYCLES < 8192 &&
-                   OPN_CLOCK / 1000 * OPN_BACKLOG_MS / OPN_SSG_FRAME_CYCLES < 32768,
-               "the queues must hold the backlog");
+_Static_assert(OPN_CLOCK / 1000 * OPN_BACKLOG_MS / OPN_FM_FRAME_CYCLES + SPAN_ROOM < 8192 &&
+                   OPN_CLOCK / 1000 * OPN_BACKLOG_MS / OPN_SSG_FRAME_CYCLES + SSG_ROOM < 32768,
+               "the queues must hold the backlog, and a block that is made early");
 
 const char *opn_kernels_name(size_t index)
 {
@@ -64,6 +64,11 @@ void opn_set_balance(opn *chip, unsigned fm, unsigned ssg)
 {
     chip->mixer.fm_level = fm;
     chip->mixer.ssg_level = ssg;
+}
+
+void opn_render_ahead(opn *chip)
+{
+    chip->lookahead.frame = OPN_FM_FRAME_CYCLES;
 }
 
 void opn_reset(opn *chip, uint64_t cycle)

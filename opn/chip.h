@@ -3,6 +3,7 @@
 #define OPN_CHIP_H
 
 #include "dsp/frame_queue.h"
+#include "dsp/lookahead.h"
 #include "opn/adpcm.h"
 #include "opn/fm.h"
 #include "opn/mixer.h"
@@ -24,6 +25,16 @@ typedef struct opn_activity {
 
 /* The DAC has no key: a note ends when no sample comes for this long. */
 enum { DAC_PAUSE_CYCLES = OPN_CLOCK / 50 };
+
+/* All that rendering changes, as it was at the start of a block. */
+typedef struct opn_snapshot {
+    uint64_t cycle;
+    opn_fm fm;
+    adpcm_units adpcm;
+    opn_ssg ssg;
+    int32_t first_sums[2];
+    opn_mixer_memory mixer;
+} opn_snapshot;
 
 struct opn {
     opn_description description;
@@ -50,6 +61,12 @@ struct opn {
     _Alignas(64) fm_workshop workshop;
     _Alignas(64) opn_mixer mixer;
     frame_queue queue[OPN_STREAMS];
+
+    dsp_lookahead lookahead;
+    bool is_ahead; /* the last block was made early, from the snapshot, and nothing has changed
+                      since */
+    opn_snapshot snapshot;
+
     stereo_frame waiting[];
 };
 

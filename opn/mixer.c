@@ -1,5 +1,7 @@
 #include "opn/mixer.h"
 
+#include <string.h>
+
 _Static_assert((int)SSG_SPAN_FRAMES <= CONVERTER_MOST_FRAMES, "a block must fit the converter");
 
 /* The SSG has its own analogue pin, so both of these are guesses: it is coupled by a capacitor,
@@ -50,4 +52,24 @@ unsigned opn_mixer_run(opn_mixer *mixer, const dsp_kernels *kernels, const int16
         dsp_keep_history(&opn_second_converter, mixer->middle[side], middle);
     }
     return mix.count;
+}
+
+void opn_mixer_remember(const opn_mixer *mixer, opn_mixer_memory *memory)
+{
+    memory->ssg_mean = mixer->ssg_mean;
+    memcpy(memory->ssg, mixer->ssg, sizeof memory->ssg);
+    for (unsigned side = 0; side < 2; side++) {
+        memcpy(memory->joined[side], mixer->joined[side], sizeof memory->joined[side]);
+        memcpy(memory->middle[side], mixer->middle[side], sizeof memory->middle[side]);
+    }
+}
+
+void opn_mixer_recall(opn_mixer *mixer, const opn_mixer_memory *memory)
+{
+    mixer->ssg_mean = memory->ssg_mean;
+    memcpy(mixer->ssg, memory->ssg, sizeof memory->ssg);
+    for (unsigned side = 0; side < 2; side++) {
+        memcpy(mixer->joined[side], memory->joined[side], sizeof memory->joined[side]);
+        memcpy(mixer->middle[side], memory->middle[side], sizeof memory->middle[side]);
+    }
 }

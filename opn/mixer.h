@@ -17,6 +17,15 @@ typedef struct opn_mixer {
     int32_t joined[2][MIXER_ROOM], middle[2][MIXER_ROOM], converted[2][MIXER_ROOM];
 } opn_mixer;
 
+/* What the mixer carries from one block to the next. */
+typedef struct opn_mixer_memory {
+    int32_t ssg[CONVERTER_MOST_TAPS], ssg_mean;
+    int32_t joined[2][CONVERTER_MOST_TAPS], middle[2][CONVERTER_MOST_TAPS];
+} opn_mixer_memory;
+
+void opn_mixer_remember(const opn_mixer *mixer, opn_mixer_memory *memory);
+void opn_mixer_recall(opn_mixer *mixer, const opn_mixer_memory *memory);
+
 /* Where a block's SSG frames go. */
 static inline int32_t *opn_mixer_ssg(opn_mixer *mixer)
 {

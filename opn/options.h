@@ -9,4 +9,8 @@
  * 256. */
 void opn_set_balance(opn *chip, unsigned fm, unsigned ssg);
 
+/* Makes small pulls quick, by rendering up to a block early. The memory must then stay as it is,
+ * and no call may have an earlier cycle than the one before. */
+void opn_render_ahead(opn *chip);
+
 #endif

@@ -1,5 +1,6 @@
 /* The sound path, run lazily. Within a block, a part renders only when a write is about to change
- * it. At the block's end the rest catch up, and all is mixed. */
+ * it. At the block's end the rest catch up, and all is mixed. A small pull may make a block that
+ * reaches past its time; see dsp/lookahead.h. */
 #include <string.h>
 
 #include "opn/chip.h"
@@ -15,15 +16,23 @@ static void start_block(opn *chip, uint64_t cycle)
     chip->end = (cycle / OPN_FM_FRAME_CYCLES + SPAN_FRAMES) * OPN_FM_FRAME_CYCLES;
 }
 
+static void start_all_parts(opn *chip, uint64_t cycle)
+{
+    for (opn_part part = 0; part < PARTS; part++)
+        chip->made[part] = frames_at(part, cycle);
+    start_block(chip, cycle);
+}
+
 void opn_jump(opn *chip, uint64_t cycle)
 {
     for (unsigned side = 0; side < 2; side++)
         memset(chip->sums[side] + 1, 0, sizeof chip->sums[side] - sizeof(int32_t));
     for (unsigned stream = 0; stream < OPN_STREAMS; stream++)
         chip->queue[stream].count = 0;
-    for (opn_part part = 0; part < PARTS; part++)
-        chip->made[part] = frames_at(part, cycle);
-    start_block(chip, cycle);
+    chip->is_ahead = false;
+    chip->lookahead =
+        (dsp_lookahead){.frame = chip->lookahead.frame, .last_change = cycle, .burst_start = cycle};
+    start_all_parts(chip, cycle);
 }
 
 static unsigned muted_voices(const opn *chip, unsigned first, unsigned count)
@@ -38,8 +47,10 @@ static void raise_flags(adpcm_units *units, const opn_registers *registers, unsi
 
 adpcm_units opn_adpcm_at(const opn *chip, uint64_t cycle)
 {
-    adpcm_units units = chip->adpcm;
-    uint64_t made = chip->made[ADPCM_PART], count = frames_at(ADPCM_PART, cycle) - made;
+    adpcm_units units = chip->is_ahead ? chip->snapshot.adpcm : chip->adpcm;
+    uint64_t made =
+        chip->is_ahead ? frames_at(ADPCM_PART, chip->snapshot.cycle) : chip->made[ADPCM_PART];
+    uint64_t count = frames_at(ADPCM_PART, cycle) - made;
     raise_flags(&units, &chip->registers,
                 opn_adpcm_a_skip(&units.a, &chip->registers, made - chip->reset_frame, count) |
                     opn_adpcm_b_skip(&units.b, &chip->registers, count));
@@ -129,9 +140,60 @@ static void finish_block(opn *chip, uint64_t cycle)
     start_block(chip, cycle);
 }
 
-/* Finishes blocks until the present one holds `cycle`. False if there is no sound to make. */
+/* The frames of a stream that have been made, but are not yet complete at `cycle`. */
+static size_t early_frames(const opn *chip, opn_stream stream, uint64_t cycle)
+{
+    if (!chip->is_ahead || cycle >= chip->start)
+        return 0;
+    if (stream == OPN_MIX)
+        return dsp_span_between(cycle, chip->start, OPN_MIX_FRAMES, OPN_MIX_CYCLES).count;
+    opn_part part = stream == OPN_SSG_TAP ? SSG_PART : FM_PART;
+    return (size_t)(frames_at(part, chip->start) - frames_at(part, cycle));
+}
+
+/* No part of the block may have been rendered yet. */
+static void take_snapshot(opn *chip)
+{
+    opn_snapshot *kept = &chip->snapshot;
+    kept->cycle = chip->start;
+    kept->fm = chip->fm;
+    kept->adpcm = chip->adpcm;
+    kept->ssg = chip->ssg;
+    for (unsigned side = 0; side < 2; side++)
+        kept->first_sums[side] = chip->sums[side][0];
+    opn_mixer_remember(&chip->mixer, &kept->mixer);
+}
+
+/* The frames up to `cycle` stay in the queues, so the parts run to there again with those closed.
+ */
+static void go_back(opn *chip, uint64_t cycle)
+{
+    const opn_snapshot *kept = &chip->snapshot;
+    frame_queue queues[OPN_STREAMS];
+    for (unsigned stream = 0; stream < OPN_STREAMS; stream++) {
+        queues[stream] = chip->queue[stream];
+        if (queues[stream].frames)
+            queues[stream].count -= early_frames(chip, (opn_stream)stream, cycle);
+        chip->queue[stream].frames = NULL;
+    }
+    chip->fm = kept->fm;
+    chip->adpcm = kept->adpcm;
+    chip->ssg = kept->ssg;
+    for (unsigned side = 0; side < 2; side++)
+        chip->sums[side][0] = kept->first_sums[side];
+    opn_mixer_recall(&chip->mixer, &kept->mixer);
+    start_all_parts(chip, kept->cycle);
+    finish_block(chip, cycle);
+    memcpy(chip->queue, queues, sizeof queues);
+}
+
+/* Makes the present block hold `cycle`. False if there is no sound to make. */
 static bool reach(opn *chip, uint64_t cycle)
 {
+    if (chip->is_ahead && cycle < chip->start)
+        go_back(chip, cycle);
+    chip->is_ahead = false;
+    dsp_lookahead_note_change(&chip->lookahead, cycle);
     bool running = bit_field(chip->description.open_streams, 0, OPN_STREAMS);
     while (running && cycle > chip->end)
         finish_block(chip, chip->end);
@@ -156,15 +218,28 @@ void opn_catch_up_all(opn *chip, uint64_t cycle)
         opn_catch_up(chip, ADPCM_PART, cycle);
 }
 
+/* Makes a block towards `cycle`, or past it. */
+static void make_block(opn *chip, uint64_t cycle)
+{
+    uint64_t end = dsp_lookahead_end(&chip->lookahead, chip->start, cycle);
+    if (end > cycle && !chip->is_ahead)
+        finish_block(chip, cycle); /* a write may have rendered a part of this one */
+    chip->is_ahead = end > cycle;
+    if (chip->is_ahead)
+        take_snapshot(chip);
+    finish_block(chip, end < chip->end ? end : chip->end);
+}
+
 size_t opn_pull(opn *chip, uint64_t cycle, opn_stream stream, int16_t *frames, size_t capacity)
 {
     frame_queue *queue = &chip->queue[stream];
     if (!queue->frames || !capacity)
         return 0;
-    size_t count = dsp_queue_take(queue, frames, capacity);
+    size_t count = dsp_queue_take_due(queue, early_frames(chip, stream, cycle), frames, capacity);
     while (count < capacity && chip->start < cycle) {
-        finish_block(chip, cycle < chip->end ? cycle : chip->end);
-        count += dsp_queue_take(queue, frames + 2 * count, capacity - count);
+        make_block(chip, cycle);
+        count += dsp_queue_take_due(queue, early_frames(chip, stream, cycle), frames + 2 * count,
+                                    capacity - count);
     }
     return count;
 }

@@ -132,6 +132,7 @@ static msx_instance *create(const msx_config *config, msx_error *error)
     }
     if (misses_notes)
         opl4_sample_wave_keys(self->chip);
+    opl4_render_ahead(self->chip);
     opl4_set_balance(self->chip, levels[0], levels[1]);
     return self;
 }

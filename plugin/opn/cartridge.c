@@ -78,6 +78,7 @@ msx_instance *cartridge_create(const msx_config *config, msx_error *error)
     if (self)
         set_up(self, config, chip, base);
     if (self && self->chip) {
+        opn_render_ahead(self->chip);
         opn_set_balance(self->chip, levels[0], levels[1]);
         return self;
     }

@@ -64,6 +64,17 @@ START_TEST(the_opns_follow_their_model)
 }
 END_TEST
 
+/* These make the chips render ahead, and go back at a write, a read of the flags or a save. */
+START_TEST(small_pulls_change_nothing)
+{
+    static const unsigned rates[] = {44100, 100000, 2756};
+    rig_setup setup = {.cutting_seed = _i % 2 ? 1 + _i : 0};
+    uint64_t seed = 200 + _i + rig_use(_i % RIG_DEVICES);
+    setup.pull_period = rig_plugin()->master_clock / rates[_i / RIG_DEVICES];
+    expect_same_as_plain(seed, &setup);
+}
+END_TEST
+
 START_TEST(slicing_time_changes_nothing)
 {
     expect_same_as_plain(100 + rig_use(_i), &(rig_setup){.slicing_seed = 1 + _i});
@@ -186,6 +197,7 @@ int main(void)
     TCase *tests = tcase_create("properties");
     tcase_add_loop_test(tests, the_moonsound_follows_its_model, 0, seeds);
     tcase_add_loop_test(tests, the_opns_follow_their_model, 0, seeds);
+    tcase_add_loop_test(tests, small_pulls_change_nothing, 0, 3 * RIG_DEVICES);
     tcase_add_loop_test(tests, slicing_time_changes_nothing, 0, RIG_DEVICES + 3);
     tcase_add_loop_test(tests, the_tick_rate_changes_nothing, 0, RIG_DEVICES + 3);
     tcase_add_loop_test(tests, peeking_changes_nothing, 0, RIG_DEVICES + 1);

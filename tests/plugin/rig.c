@@ -77,7 +77,7 @@ static void pull_all(player *host, msx_ticks now)
 static void pull_until(player *host, msx_ticks now)
 {
     for (;;) {
-        uint64_t slice = host->backlog;
+        uint64_t slice = host->setup.pull_period ? host->setup.pull_period : host->backlog;
         if (host->seed)
             slice = random_below(&host->seed, (uint32_t)(slice >> random_below(&host->seed, 14)));
         if (host->pulled_at + slice > now)

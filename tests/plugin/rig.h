@@ -26,6 +26,7 @@ typedef struct {
     msx_option extra;           /* one more option, unless its key is NULL */
     uint64_t tick_rate;         /* of the traffic's times; 0 for the master clock */
     uint64_t slicing_seed;      /* 0 pulls as seldom as the backlog allows, others at random */
+    uint64_t pull_period;       /* unless 0, it pulls every so many ticks instead */
     msx_rom roms[RIG_ROMS];     /* those without data are rig_traffic_rom */
     bool no_streams, no_roms;
     /* Unless 0: at random times, saves and goes on in a fresh instance with other kernels. */
