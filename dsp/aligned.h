@@ -9,7 +9,7 @@
 static inline void *dsp_allocate(size_t size, size_t alignment, void **allocation)
 {
     char *bytes = *allocation = calloc(1, size + alignment);
-    return bytes ? bytes + -(uintptr_t)bytes % alignment : NULL;
+    return bytes ? bytes + (0 - (uintptr_t)bytes) % alignment : NULL;
 }
 
 #endif

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#include "util/compiler.h"
+
 /* C leaves both to the compiler; every sample depends on them. */
 _Static_assert(-3 >> 1 == -2, "a right shift must round down");
 _Static_assert((int16_t)UINT16_C(0xFFFE) == -2, "a conversion to a signed type must wrap");
@@ -26,7 +28,27 @@ static inline unsigned bit_field(unsigned value, unsigned lowest, unsigned width
 /* `bits` must not be 0. */
 static inline unsigned trailing_zeros(uint64_t bits)
 {
+#ifdef GNU_EXTENSIONS
     return (unsigned)__builtin_ctzll(bits);
+#else
+    unsigned count = 0;
+    for (; !(bits & 1); bits >>= 1)
+        count++;
+    return count;
+#endif
+}
+
+/* `bits` must not be 0. */
+static inline unsigned leading_zeros(uint32_t bits)
+{
+#ifdef GNU_EXTENSIONS
+    return (unsigned)__builtin_clz(bits);
+#else
+    unsigned count = 0;
+    for (; !(bits >> 31); bits <<= 1)
+        count++;
+    return count;
+#endif
 }
 
 #endif

@@ -1,5 +1,6 @@
 /* Time on a bus, and the sound that is pulled as it passes. */
 #include "msxbus/state.h"
+#include "util/compiler.h"
 
 enum { PULL_FRAMES = 4096 };
 
@@ -55,7 +56,7 @@ bool msxbus_flush(msxbus *bus)
 }
 
 /* Out of line, so that the common case needs no stack frame. */
-__attribute__((noinline)) static bool advance_by_slices(msxbus *bus, msx_ticks duration)
+NEVER_INLINE static bool advance_by_slices(msxbus *bus, msx_ticks duration)
 {
     while (duration && !bus->stopped) {
         if (bus->now == bus->deadline) {

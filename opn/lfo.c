@@ -18,7 +18,7 @@ static unsigned frames_to_step(unsigned divider, unsigned pattern)
 {
     unsigned next = divider + 1, missing = pattern & ~next;
     /* Counting on sets the highest missing bit, and clears all below it. */
-    unsigned low_bits = missing ? UINT32_MAX >> __builtin_clz(missing) : 0;
+    unsigned low_bits = missing ? UINT32_MAX >> leading_zeros(missing) : 0;
     return ((next & ~low_bits) | (pattern & low_bits)) - divider;
 }
 

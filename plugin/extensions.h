@@ -16,10 +16,17 @@ extern const msx_irq_advice_extension plugin_irq_advice;
 
 const void *plugin_extension(const char *name);
 
+/* Sources that were copied into another build have no configure to tell them. */
+#ifdef PACKAGE_VERSION
+#define PLUGIN_VERSION PACKAGE_VERSION
+#else
+#define PLUGIN_VERSION "unknown"
+#endif
+
 /* The members of msx_plugin that are the same for all. */
 #define PLUGIN_DESCRIPTION                                                                         \
     .size = sizeof(msx_plugin), .abi_major = MSX_ABI_MAJOR, .abi_minor = MSX_ABI_MINOR,            \
-    .version = PACKAGE_VERSION, .extension = plugin_extension
+    .version = PLUGIN_VERSION, .extension = plugin_extension
 
 /* Where `recreate` sends a chip's writes. */
 typedef struct port_writer {

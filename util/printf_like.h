@@ -5,8 +5,10 @@
 /* To MinGW, plain `printf` means Microsoft's old formats, which lack %zu. */
 #if defined(__MINGW32__) && !defined(__clang__)
 #define PRINTF_LIKE(text, first) __attribute__((format(gnu_printf, text, first)))
-#else
+#elif defined(__GNUC__) || defined(__clang__)
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+#else
+#define PRINTF_LIKE(text, first)
 #endif
 
 #endif

@@ -10,7 +10,7 @@
 const dsp_kernels *dsp_kernels_avx2(void)
 {
 #ifdef DSP_X86_64
-    return __builtin_cpu_supports("avx2") ? &vector_kernels : NULL;
+    return X86_HAS_AVX2 ? &vector_kernels : NULL;
 #else
     return NULL;
 #endif

@@ -9,8 +9,11 @@
 #include <stddef.h>
 
 #include "dsp/converter.h"
+#include "util/compiler.h"
 
-#ifdef __x86_64__
+#if defined(MOONSOUND_NO_VECTORS) || !defined(GNU_EXTENSIONS)
+/* Only the portable set. */
+#elif defined(__x86_64__)
 #define DSP_X86_64 1
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
 #define DSP_ARM_64 1

@@ -17,9 +17,9 @@ static uint32_t narrow(const int32_t *values, int16_t *halves, unsigned count)
     return magnitudes;
 }
 
-static inline __attribute__((always_inline)) void
-filter_with_taps(dsp_converter converter, unsigned step, const int16_t *input, unsigned shift,
-                 int32_t *output, unsigned count, unsigned taps)
+static ALWAYS_INLINE void filter_with_taps(dsp_converter converter, unsigned step,
+                                           const int16_t *input, unsigned shift, int32_t *output,
+                                           unsigned count, unsigned taps)
 {
     ptrdiff_t start = -(ptrdiff_t)converter.steps[step].input;
     for (unsigned i = 0; i < count; i++) {

@@ -2,7 +2,7 @@
 #ifndef DSP_VECTOR_AVX2_H
 #define DSP_VECTOR_AVX2_H
 
-#include <immintrin.h>
+#include "dsp/vector/x86.h"
 
 #define VECTOR_BYTES 32
 #define VECTOR_TARGET __attribute__((target("avx2")))

@@ -2,7 +2,7 @@
 #ifndef DSP_VECTOR_AVX512_H
 #define DSP_VECTOR_AVX512_H
 
-#include <immintrin.h>
+#include "dsp/vector/x86.h"
 
 #define VECTOR_BYTES 64
 #define VECTOR_TARGET __attribute__((target("avx512f,avx512bw")))
