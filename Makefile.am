@@ -36,6 +36,7 @@ include opn/local.am
 include msxbus/local.am
 include plugin/local.am
 include packaging/local.am
+include packaging/embed/local.am
 
 if PROGRAMS_TOO
 include input/local.am
