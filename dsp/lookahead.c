@@ -4,7 +4,7 @@
 enum {
     LARGEST_SMALL_PULL = 64,
     SHORTEST_QUIET = 3,
-    JITTER = 4,      /* of a steady tick */
+    MOST_JITTER = 4, /* of a steady tick */
     BLIND_SPAN = 96, /* with no tick to go by, it balances the cost of blocks and of going back */
     SPAN_PER_QUIET = 8, /* even if it is all wasted, that is cheaper than a block for each frame */
 };
@@ -17,9 +17,13 @@ static uint64_t shorter(uint64_t one, uint64_t other)
 /* Not every tick has a write, so a gap may be several periods. */
 void dsp_lookahead_start_burst(dsp_lookahead *plan, uint64_t cycle)
 {
-    uint64_t gap = cycle - plan->burst_start, jitter = JITTER * plan->frame;
+    uint64_t gap = cycle - plan->burst_start, most = MOST_JITTER * plan->frame;
     uint64_t rest = plan->period ? gap % plan->period : gap;
-    plan->is_steady = plan->period && shorter(rest, plan->period - rest) <= jitter;
+    uint64_t miss = plan->period ? shorter(rest, plan->period - rest) : most + 1;
+    plan->is_steady = miss <= most;
+    plan->jitter -= plan->jitter / 8;
+    if (plan->jitter < 2 * miss)
+        plan->jitter = shorter(2 * miss, most);
     if (!plan->is_steady)
         plan->period = rest > LOOKAHEAD_BURST_GAP * plan->frame ? rest : gap;
     plan->burst_start = cycle;
@@ -34,7 +38,7 @@ uint64_t dsp_lookahead_end(const dsp_lookahead *plan, uint64_t start, uint64_t c
     uint64_t most = BLIND_SPAN * frame + quiet / SPAN_PER_QUIET;
     if (plan->is_steady && plan->period) {
         /* It stops just before the next tick, and gets past that in a short block. */
-        uint64_t jitter = JITTER * frame;
+        uint64_t jitter = plan->jitter;
         uint64_t phase = (cycle - plan->burst_start + jitter) % plan->period;
         most = (phase < 2 * jitter ? 2 * jitter : plan->period) - phase;
     }

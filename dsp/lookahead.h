@@ -13,6 +13,7 @@ typedef struct dsp_lookahead {
     uint64_t last_change;
     /* Replayers write in bursts, on a steady tick. */
     uint64_t burst_start, period;
+    uint64_t jitter; /* how far from its time the next burst may be */
     bool is_steady;
 } dsp_lookahead;
 

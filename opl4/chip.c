@@ -69,5 +69,10 @@ uint64_t opl4_irq_cycle(const opl4 *chip)
 
 size_t opl4_pull(opl4 *chip, uint64_t cycle, opl4_stream stream, int16_t *frames, size_t capacity)
 {
+    /* With small pulls, the frames have nearly always been made already. */
+    opl4_sound *sound = &chip->sound;
+    if (sound->is_ahead && cycle <= sound->start && sound->queue[stream].frames && capacity)
+        return dsp_queue_take_due(&sound->queue[stream], early_frames(sound, stream, cycle), frames,
+                                  capacity);
     return opl4_sound_pull(&chip->sound, cycle, stream, frames, capacity);
 }

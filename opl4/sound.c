@@ -115,16 +115,6 @@ static void finish_block(opl4_sound *sound, uint64_t cycle)
     start_block(sound, cycle);
 }
 
-/* The frames of a stream that have been made, but are not yet complete at `cycle`. */
-static size_t early_frames(const opl4_sound *sound, opl4_stream stream, uint64_t cycle)
-{
-    if (!sound->is_ahead || cycle >= sound->start)
-        return 0;
-    return (size_t)(stream == OPL4_FM_TAP
-                        ? sound->start / OPL4_FM_FRAME_CYCLES - cycle / OPL4_FM_FRAME_CYCLES
-                        : sound->start / OPL4_WAVE_FRAME_CYCLES - cycle / OPL4_WAVE_FRAME_CYCLES);
-}
-
 /* No part of the block may have been rendered yet. */
 static void take_snapshot(opl4_sound *sound)
 {

@@ -65,4 +65,14 @@ void opl4_sound_catch_up_all(opl4_sound *sound, uint64_t cycle);
 size_t opl4_sound_pull(opl4_sound *sound, uint64_t cycle, opl4_stream stream, int16_t *frames,
                        size_t capacity);
 
+/* The frames of a stream that have been made, but are not yet complete at `cycle`. */
+static inline size_t early_frames(const opl4_sound *sound, opl4_stream stream, uint64_t cycle)
+{
+    if (!sound->is_ahead || cycle >= sound->start)
+        return 0;
+    return (size_t)(stream == OPL4_FM_TAP
+                        ? sound->start / OPL4_FM_FRAME_CYCLES - cycle / OPL4_FM_FRAME_CYCLES
+                        : sound->start / OPL4_WAVE_FRAME_CYCLES - cycle / OPL4_WAVE_FRAME_CYCLES);
+}
+
 #endif
