@@ -29,7 +29,7 @@ extern "C" {
 #endif
 
 #define MSX_ABI_MAJOR 1
-#define MSX_ABI_MINOR 0
+#define MSX_ABI_MINOR 1
 
 #define MSX_HAS_MEMBER(type, object, member)                                                       \
     ((object)->size >= offsetof(type, member) + sizeof(((type *)0)->member))
@@ -97,6 +97,9 @@ typedef struct msx_config {
     /* Optional. Called from write, once for each ROM, when a program first plays from it, whether
      * or not the host supplied it. That is the moment to tell the user that it is missing. */
     void (*rom_played)(void *context, const char *key);
+    /* Since 1.1. Unless 0, the rate in Hz at which the extension msx.mixer/1 gives stream 0, which
+     * must be open. A plugin without that extension ignores it. */
+    uint32_t mixer_rate;
 } msx_config;
 
 /* Why a call failed, in a phrase for the user. */
@@ -157,7 +160,7 @@ typedef struct msx_plugin {
     /* Hands over the next frames of an open stream that are complete at `now`, at most `capacity`
      * of them, into 2 * capacity samples at `frames`. Returns how many: fewer than `capacity` means
      * that the stream has caught up. The samples do not depend on when or how often a host pulls.
-     * A stream that is not in open_streams always gives 0.
+     * A stream that is not in open_streams always gives 0, and so does stream 0 with a mixer_rate.
      *
      * An access, or a pull of another stream, may make an instance synthesise up to its time. Of
      * the frames that then wait, it keeps at least the last backlog_ms, and may drop older ones. */
@@ -192,6 +195,25 @@ typedef struct msx_state_extension {
     bool (*load)(msx_instance *instance, const uint8_t *state, size_t size, msx_ticks *now,
                  msx_error *error);
 } msx_state_extension;
+
+#define MSX_EXTENSION_MIXER "msx.mixer/1"
+
+#define MSX_MIN_MIXER_RATE 8000
+#define MSX_MAX_MIXER_RATE 384000
+
+/* For a mixer that wants a given number of frames at its own rate, msx_config's mixer_rate. They
+ * are band-limited, and the same on every machine. Unlike those of pull, the frames that wait here
+ * are part of a saved state. Loading a state that was saved with another mixer_rate, or with none,
+ * empties the queue. */
+typedef struct msx_mixer_extension {
+    /* Always writes `count` frames, 2 * count samples. Call it at least every backlog_ms.
+     *
+     * By t seconds, time has made at least ceil(t * mixer_rate) + 1 frames. Returns how many of the
+     * `count` are such frames. The rest repeat the last of them, and take nothing from the next
+     * call. Frames that are not asked for wait; of those, it keeps the last backlog_ms.
+     * Without a mixer_rate, it writes silence and returns 0. */
+    size_t (*render)(msx_instance *instance, msx_ticks now, int16_t *frames, size_t count);
+} msx_mixer_extension;
 
 #define MSX_EXTENSION_VOICES "msx.voices/1"
 

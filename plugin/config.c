@@ -42,6 +42,21 @@ static bool check_rom(const msx_plugin *plugin, const msx_rom *rom, msx_error *e
     return false;
 }
 
+uint32_t config_mixer_rate(const msx_config *config)
+{
+    return MSX_HAS_MEMBER(msx_config, config, mixer_rate) ? config->mixer_rate : 0;
+}
+
+static bool check_mixer_rate(const msx_config *config, msx_error *error)
+{
+    uint32_t rate = config_mixer_rate(config);
+    if (rate && (rate < MSX_MIN_MIXER_RATE || rate > MSX_MAX_MIXER_RATE))
+        return error_set(error, "the mixer's rate must be from %d to %d Hz, not %lu",
+                         MSX_MIN_MIXER_RATE, MSX_MAX_MIXER_RATE, (unsigned long)rate);
+    return !rate || config->open_streams & 1 ||
+           error_set(error, "the host gave a mixer_rate, so it must set bit 0 of open_streams");
+}
+
 bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error *error)
 {
     if (!config || !MSX_HAS_MEMBER(msx_config, config, rom_played))
@@ -56,7 +71,7 @@ bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error 
     for (size_t i = 0; i < config->rom_count; i++)
         if (!check_rom(plugin, &config->roms[i], error))
             return false;
-    return true;
+    return check_mixer_rate(config, error);
 }
 
 const char *config_option(const msx_config *config, const msx_option_info *option)

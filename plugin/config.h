@@ -7,6 +7,9 @@
 /* Checks all that the description allows: the tick rate, streams, option keys and ROM sizes. */
 bool config_check(const msx_plugin *plugin, const msx_config *config, msx_error *error);
 
+/* 0 if the host gave none, or is older than that member. */
+uint32_t config_mixer_rate(const msx_config *config);
+
 /* The value that the host gave for the option, or its default. */
 const char *config_option(const msx_config *config, const msx_option_info *option);
 

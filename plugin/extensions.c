@@ -17,6 +17,7 @@ const void *plugin_extension(const char *name)
         const void *table;
     } extensions[] = {
         {MSX_EXTENSION_STATE, &plugin_states},
+        {MSX_EXTENSION_MIXER, &plugin_mixer},
         {MSX_EXTENSION_VOICES, &plugin_voices},
         {MSX_EXTENSION_REGISTERS, &plugin_registers},
         {MSX_EXTENSION_WARNINGS, &plugin_warnings},

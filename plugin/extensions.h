@@ -7,6 +7,7 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
 extern const msx_state_extension plugin_states;
+extern const msx_mixer_extension plugin_mixer;
 extern const msx_voices_extension plugin_voices;
 extern const msx_registers_extension plugin_registers;
 extern const msx_warnings_extension plugin_warnings, plugin_remarks;

@@ -37,6 +37,17 @@ void state_finish(const char *plugin, state_header header, uint8_t *state, size_
     checksum(state, size - STATE_CHECKSUM_SIZE, state + size - STATE_CHECKSUM_SIZE);
 }
 
+size_t state_end_save(const char *plugin, const timebase *time, mixer_feed *feed, uint8_t *state,
+                      size_t plain_size)
+{
+    size_t size =
+        plain_size + mixer_save(feed, time->latest, state + plain_size - STATE_CHECKSUM_SIZE);
+    state_header header = {feed ? STATE_MIXER_VERSION : STATE_PLAIN_VERSION, time->latest,
+                           time->tick_rate};
+    state_finish(plugin, header, state, size);
+    return size;
+}
+
 static bool is_whole(const uint8_t *state, size_t size, msx_error *error)
 {
     uint64_t stated = little_endian_get(state + SIZE_AT, 4);
@@ -78,13 +89,21 @@ static bool read_header(const char *plugin, state_header *header, const uint8_t 
     return true;
 }
 
-bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
+bool state_load(const state_loader *loader, msx_instance *self, timebase *time, mixer_feed *feed,
                 const uint8_t *state, size_t size, msx_ticks *now, msx_error *error)
 {
     const msx_plugin *plugin = loader->plugin();
-    state_header header = {.version = loader->newest_version};
-    if (!read_header(plugin->name, &header, state, size, error) ||
-        !loader->fits(self, state, size, error))
+    state_header header = {.version = STATE_MIXER_VERSION};
+    if (!read_header(plugin->name, &header, state, size, error))
+        return false;
+    const uint8_t *end = state + size - STATE_CHECKSUM_SIZE;
+    size_t mixer_size = 0;
+    if (header.version == STATE_MIXER_VERSION) {
+        mixer_size = mixer_saved_size(end, size - STATE_HEADER_SIZE - STATE_CHECKSUM_SIZE);
+        if (!mixer_size)
+            return state_refuse_value("the mixer's queue", error);
+    }
+    if (!loader->fits(self, state, size - mixer_size, error))
         return false;
     timebase then = timebase_make(header.tick_rate, plugin->master_clock);
     uint64_t cycle = timebase_cycle(&then, header.time);
@@ -95,6 +114,7 @@ bool state_load(const state_loader *loader, msx_instance *self, timebase *time,
     const char *out_of_range = loader->apply(self, cycle, state);
     if (out_of_range)
         return state_refuse_value(out_of_range, error);
+    mixer_load(feed, end - mixer_size, mixer_size);
     *now = time->latest = tick;
     return true;
 }

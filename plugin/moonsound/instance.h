@@ -4,6 +4,7 @@
 
 #include "opl4/view.h"
 #include "plugin/extensions.h"
+#include "plugin/mixer.h"
 #include "plugin/rom.h"
 #include "plugin/timebase.h"
 #include "plugin/warning.h"
@@ -47,6 +48,7 @@ struct msx_instance {
     timebase time;
     opl4 *chip;
     msx_port ports[MOONSOUND_PORTS];
+    mixer_feed *feed; /* or NULL */
     checker checker;
     sram_advisor advisor;
 

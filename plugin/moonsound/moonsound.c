@@ -86,10 +86,25 @@ static bool choose_kernels(const char *name, opl4_description *chip, msx_error *
     return config_check_kernels(name, runnable_kernels, error);
 }
 
+static size_t pull_mix(msx_instance *self, msx_ticks now, int16_t *frames, size_t capacity)
+{
+    return opl4_pull(self->chip, timebase_advance(&self->time, now), OPL4_MIX, frames, capacity);
+}
+
+static size_t render_for_mixer(msx_instance *self, msx_ticks now, int16_t *frames, size_t count)
+{
+    timebase_advance(&self->time, now);
+    return mixer_render(self->feed, now, frames, count);
+}
+
+const msx_mixer_extension plugin_mixer = {render_for_mixer};
+
 static void destroy(msx_instance *self)
 {
-    if (self)
+    if (self) {
         opl4_destroy(self->chip);
+        free(self->feed);
+    }
     free(self);
 }
 
@@ -125,7 +140,8 @@ static msx_instance *create(const msx_config *config, msx_error *error)
         self->chip = opl4_create(&chip);
         self->time = timebase_make(config->tick_rate, OPL4_CLOCK);
     }
-    if (!self || !self->chip) {
+    if (!self || !self->chip ||
+        !mixer_create(&self->feed, msx_plugin_entry(), config, pull_mix, self)) {
         destroy(self);
         error_set(error, "out of memory");
         return NULL;
@@ -195,7 +211,7 @@ static size_t pull(msx_instance *self, msx_ticks now, uint32_t stream, int16_t *
                    size_t capacity)
 {
     uint64_t cycle = timebase_advance(&self->time, now);
-    if (stream >= COUNT(streams))
+    if (stream >= COUNT(streams) || (stream == OPL4_MIX && self->feed))
         return 0;
     return opl4_pull(self->chip, cycle, (opl4_stream)stream, frames, capacity);
 }

@@ -7,7 +7,6 @@
 #include "util/little_endian.h"
 
 enum {
-    FORMAT_VERSION = 1,
     ROM_CRC_AT = STATE_HEADER_SIZE,
     SRAM_SIZE_AT = ROM_CRC_AT + 4,
     HAS_ROM_AT = SRAM_SIZE_AT + 4,
@@ -17,25 +16,27 @@ enum {
 
 _Static_assert(SRAM_AT % 4 == 0, "the checksum takes whole words");
 
-static size_t state_size(const msx_instance *self)
+static size_t plain_state_size(const msx_instance *self)
 {
     return SRAM_AT + self->sram_size + STATE_CHECKSUM_SIZE;
 }
 
+static size_t state_size(const msx_instance *self)
+{
+    return plain_state_size(self) + mixer_state_room(self->feed);
+}
+
 static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t capacity)
 {
-    size_t size = state_size(self);
-    if (capacity < size)
+    if (capacity < state_size(self))
         return 0;
     little_endian_put(state + ROM_CRC_AT, 4, rom_crc(&self->rom));
     little_endian_put(state + SRAM_SIZE_AT, 4, self->sram_size);
     little_endian_put(state + HAS_ROM_AT, 2, self->rom.data != NULL);
     opl4_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     memcpy(state + SRAM_AT, self->sram, self->sram_size);
-    state_finish(msx_plugin_entry()->name,
-                 (state_header){FORMAT_VERSION, self->time.latest, self->time.tick_rate}, state,
-                 size);
-    return size;
+    return state_end_save(msx_plugin_entry()->name, &self->time, self->feed, state,
+                          plain_state_size(self));
 }
 
 static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_error *error)
@@ -43,7 +44,7 @@ static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_erro
     if (size < SRAM_AT ||
         size != SRAM_AT + little_endian_get(state + SRAM_SIZE_AT, 4) + STATE_CHECKSUM_SIZE)
         return state_refuse_size(error);
-    if (size != state_size(self))
+    if (size != plain_state_size(self))
         return error_set(error, "the state has %zu KiB of SRAM, but this cartridge has %zu",
                          (size - SRAM_AT) / 1024, self->sram_size / 1024);
     return rom_is_as_saved(&self->rom, "ROM", little_endian_get(state + HAS_ROM_AT, 2),
@@ -63,8 +64,8 @@ static const char *apply(msx_instance *self, uint64_t cycle, const uint8_t *stat
 static bool load(msx_instance *self, const uint8_t *state, size_t size, msx_ticks *now,
                  msx_error *error)
 {
-    static const state_loader loader = {msx_plugin_entry, FORMAT_VERSION, fits, apply};
-    return state_load(&loader, self, &self->time, state, size, now, error);
+    static const state_loader loader = {msx_plugin_entry, fits, apply};
+    return state_load(&loader, self, &self->time, self->feed, state, size, now, error);
 }
 
 const msx_state_extension plugin_states = {state_size, save, load};

@@ -37,6 +37,19 @@ static void sample_started(void *context, opn_adpcm unit)
     rom_was_played(&self->roms[unit]);
 }
 
+static size_t pull_mix(msx_instance *self, msx_ticks now, int16_t *frames, size_t capacity)
+{
+    return opn_pull(self->chip, timebase_advance(&self->time, now), OPN_MIX, frames, capacity);
+}
+
+static size_t render_for_mixer(msx_instance *self, msx_ticks now, int16_t *frames, size_t count)
+{
+    timebase_advance(&self->time, now);
+    return mixer_render(self->feed, now, frames, count);
+}
+
+const msx_mixer_extension plugin_mixer = {render_for_mixer};
+
 static void set_up(msx_instance *self, const msx_config *config, opn_description chip, uint8_t base)
 {
     const msx_plugin *plugin = msx_plugin_entry();
@@ -77,20 +90,22 @@ msx_instance *cartridge_create(const msx_config *config, msx_error *error)
     msx_instance *self = calloc(1, sizeof *self);
     if (self)
         set_up(self, config, chip, base);
-    if (self && self->chip) {
+    if (self && self->chip && mixer_create(&self->feed, plugin, config, pull_mix, self)) {
         opn_render_ahead(self->chip);
         opn_set_balance(self->chip, levels[0], levels[1]);
         return self;
     }
-    free(self);
+    cartridge_destroy(self);
     error_set(error, "out of memory");
     return NULL;
 }
 
 void cartridge_destroy(msx_instance *self)
 {
-    if (self)
+    if (self) {
         opn_destroy(self->chip);
+        free(self->feed);
+    }
     free(self);
 }
 
@@ -148,7 +163,7 @@ size_t cartridge_pull(msx_instance *self, msx_ticks now, uint32_t stream, int16_
                       size_t capacity)
 {
     uint64_t cycle = timebase_advance(&self->time, now);
-    if (stream >= msx_plugin_entry()->stream_count)
+    if (stream >= msx_plugin_entry()->stream_count || (stream == OPN_MIX && self->feed))
         return 0;
     return opn_pull(self->chip, cycle, (opn_stream)stream, frames, capacity);
 }

@@ -5,6 +5,7 @@
 #include "opn/view.h"
 #include "plugin/config.h"
 #include "plugin/extensions.h"
+#include "plugin/mixer.h"
 #include "plugin/rom.h"
 #include "plugin/timebase.h"
 #include "plugin/warning.h"
@@ -25,6 +26,7 @@ struct msx_instance {
     opn *chip;
     opn_model model;
     msx_port ports[CARTRIDGE_PORTS];
+    mixer_feed *feed; /* or NULL */
     checker checker;
     plugin_rom roms[OPN_ADPCM_UNITS];
 };

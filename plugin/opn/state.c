@@ -7,7 +7,6 @@
 #include "util/little_endian.h"
 
 enum {
-    FORMAT_VERSION = 1,
     MODEL_AT = STATE_HEADER_SIZE,
     HAS_ROMS_AT = MODEL_AT + 2,
     ROM_CRCS_AT = HAS_ROMS_AT + OPN_ADPCM_UNITS,
@@ -19,13 +18,12 @@ _Static_assert(SIZE % 4 == 0, "the checksum takes whole words");
 
 static size_t state_size(const msx_instance *self)
 {
-    (void)self;
-    return SIZE;
+    return SIZE + mixer_state_room(self->feed);
 }
 
 static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t capacity)
 {
-    if (capacity < SIZE)
+    if (capacity < state_size(self))
         return 0;
     memset(state, 0, SIZE);
     little_endian_put(state + MODEL_AT, 2, self->model);
@@ -34,9 +32,7 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
         little_endian_put(state + ROM_CRCS_AT + 4 * unit, 4, rom_crc(&self->roms[unit]));
     }
     opn_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
-    state_header header = {FORMAT_VERSION, self->time.latest, self->time.tick_rate};
-    state_finish(msx_plugin_entry()->name, header, state, SIZE);
-    return SIZE;
+    return state_end_save(msx_plugin_entry()->name, &self->time, self->feed, state, SIZE);
 }
 
 static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_error *error)
@@ -70,8 +66,8 @@ static const char *apply(msx_instance *self, uint64_t cycle, const uint8_t *stat
 static bool load(msx_instance *self, const uint8_t *state, size_t size, msx_ticks *now,
                  msx_error *error)
 {
-    static const state_loader loader = {msx_plugin_entry, FORMAT_VERSION, fits, apply};
-    return state_load(&loader, self, &self->time, state, size, now, error);
+    static const state_loader loader = {msx_plugin_entry, fits, apply};
+    return state_load(&loader, self, &self->time, self->feed, state, size, now, error);
 }
 
 const msx_state_extension plugin_states = {state_size, save, load};

@@ -31,6 +31,7 @@ msx_instance *rig_create(const rig_setup *setup)
                          .open_streams =
                              setup->no_streams ? 0 : (1 << rig_plugin()->stream_count) - 1,
                          .tick_rate = tick_rate(setup),
+                         .mixer_rate = setup->mixer_rate,
                          .options = options,
                          .option_count = option_count,
                          .roms = roms,

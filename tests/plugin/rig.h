@@ -28,6 +28,7 @@ typedef struct {
     uint64_t slicing_seed;      /* 0 pulls as seldom as the backlog allows, others at random */
     uint64_t pull_period;       /* unless 0, it pulls every so many ticks instead */
     msx_rom roms[RIG_ROMS];     /* those without data are rig_traffic_rom */
+    uint32_t mixer_rate;        /* for rig_create alone */
     bool no_streams, no_roms;
     /* Unless 0: at random times, saves and goes on in a fresh instance with other kernels. */
     uint64_t cutting_seed;

@@ -118,8 +118,8 @@ START_TEST(damaged_states_are_refused_with_the_reason)
         expect_refusal(instance, bad, good.size, at < 32 ? "state" : "checksum");
     }
     memcpy(bad, good.state, ROOM);
-    reseal(bad, good.size, 2);
-    expect_refusal(instance, bad, good.size, "has version 2, but this plugin knows only up to 1");
+    reseal(bad, good.size, 3);
+    expect_refusal(instance, bad, good.size, "has version 3, but this plugin knows only up to 2");
     reseal(bad, good.size + 4, 1);
     expect_refusal(instance, bad, good.size + 4, "its parts do not add up to its size");
     memset(bad + 60, 0xFF, good.size - 60);
