@@ -43,18 +43,27 @@ uint8_t opl4_fm_stored_value(const opl4_fm *fm, unsigned number, uint8_t value);
 void opl4_fm_render(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,
                     unsigned count);
 
+/* Runs the operators and envelopes for 2 to FM_BLOCK_FRAMES frames, in which no note starts and no
+ * LFO moves. It leaves `frames_done` to the caller. */
+void opl4_fm_render_block(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,
+                          unsigned count);
+
 /* Works out again what the stale slots take from the registers. */
 void opl4_fm_refresh(opl4_fm *fm);
 
 /* Whether a slot is heard, rather than only modulating. It must not be stale. */
 bool opl4_fm_is_carrier(const opl4_fm *fm, unsigned slot);
 
+/* What is added to the envelope's level. */
+static inline unsigned fm_level_offset(const opl4_fm *fm, unsigned slot)
+{
+    return fm->fixed_attenuation[slot] + (fm->tremolo_slots >> slot & 1 ? fm->tremolo : 0);
+}
+
 static inline void fm_update_attenuation(opl4_fm *fm, unsigned slot)
 {
-    unsigned tremolo = fm->tremolo_slots >> slot & 1 ? fm->tremolo : 0;
-    unsigned sum = fm->envelopes.level[slot] + fm->fixed_attenuation[slot] + tremolo;
     fm->operators.layer[fm->layer[slot]].attenuation[fm->lane[slot]] =
-        (uint16_t)(8 * smaller(sum, FM_MAX_LEVEL));
+        fm_attenuation(fm->envelopes.level[slot] + fm_level_offset(fm, slot));
 }
 
 static inline void fm_update_step(opl4_fm *fm, unsigned slot)

@@ -1,5 +1,7 @@
 #include "opl4/fm_envelope.h"
 
+#include <string.h>
+
 #include "opl4/fm_operator.h"
 
 enum {
@@ -151,4 +153,85 @@ bool opl4_fm_envelope_update(fm_envelopes *envelopes, unsigned slot, uint64_t fr
     envelopes->stage[slot] = (uint8_t)(key ? stage : FM_RELEASE);
     schedule(envelopes, slot);
     return starts;
+}
+
+bool opl4_fm_envelopes_starting(const fm_envelopes *envelopes)
+{
+    for (uint64_t slots = envelopes->clock_slots[0]; slots; slots &= slots - 1) {
+        unsigned slot = trailing_zeros(slots);
+        if (envelopes->key[slot] && envelopes->stage[slot] == FM_RELEASE)
+            return true;
+    }
+    return false;
+}
+
+uint64_t opl4_fm_envelopes_due_within(const fm_envelopes *envelopes, uint64_t done, unsigned count)
+{
+    uint64_t due = envelopes->clock_slots[0];
+    for (unsigned clock = 1; clock < FM_ENVELOPE_CLOCKS; clock++) {
+        unsigned wait = ((1U << clock) - (unsigned)done) & ((2U << clock) - 1);
+        due |= envelopes->clock_slots[clock] & -(uint64_t)(wait < count);
+    }
+    return due;
+}
+
+/* A slot's way through a block. */
+typedef struct envelope_walk {
+    unsigned done; /* only the low bits matter */
+    unsigned offset, made, count;
+    int16_t *row;
+} envelope_walk;
+
+static inline void hold_level(envelope_walk *walk, unsigned level, unsigned until)
+{
+    int16_t chunk[16];
+    for (unsigned i = 0; i < 16; i++)
+        chunk[i] = (int16_t)fm_attenuation(level + walk->offset);
+    size_t i = walk->made;
+    do
+        memcpy(walk->row + i, chunk, sizeof chunk);
+    while ((i += 16) < until);
+    walk->made = until;
+}
+
+/* Steps at one rate until the level reaches `end`, or the block is over. */
+static inline unsigned slide(envelope_walk *walk, unsigned level, unsigned rate, bool attack,
+                             unsigned end)
+{
+    unsigned period = rate < FIRST_FAST_RATE ? 1U << (12 - rate / 4) : 1;
+    unsigned next = walk->made + (-(walk->done + walk->made) & (period - 1)) + 1;
+    for (; attack ? level > end : level < end; next += period) {
+        hold_level(walk, level, smaller(next, walk->count));
+        if (next > walk->count)
+            break;
+        unsigned step = strength(rate, walk->done + next);
+        if (!attack)
+            level += 1U << step >> 1;
+        else if (step)
+            level -= (level >> (4 - step)) + 1;
+    }
+    return level;
+}
+
+void opl4_fm_envelope_run(fm_envelopes *envelopes, unsigned slot, uint64_t done, unsigned offset,
+                          int16_t *row, unsigned count)
+{
+    envelope_walk walk = {(unsigned)done, offset, 0, count, row};
+    while (walk.made < count) {
+        unsigned stage = envelopes->stage[slot], level = envelopes->level[slot];
+        unsigned rate = envelopes->rate[slot][stage], sustain = envelopes->sustain_level[slot];
+        unsigned end = stage == FM_DECAY && level >> 4 <= sustain ? 16 * sustain : CUT_OFF_LEVEL;
+        bool released = !envelopes->key[slot] && stage != FM_RELEASE;
+        if (!envelopes->slot_clocks[slot]) {
+            hold_level(&walk, level, count);
+        } else if (released || (stage == FM_ATTACK ? level == 0 : level >= end)) {
+            hold_level(&walk, level, walk.made + 1);
+            opl4_fm_envelope_update(envelopes, slot, done + walk.made);
+        } else {
+            envelopes->level[slot] =
+                (uint16_t)(stage == FM_ATTACK ? slide(&walk, level, rate, true, 0)
+                                              : slide(&walk, level, rate, false, end));
+            schedule(envelopes, slot);
+        }
+    }
 }

@@ -39,4 +39,15 @@ uint64_t opl4_fm_envelopes_due(const fm_envelopes *envelopes, uint64_t frame);
 /* Updates a slot at the end of a frame. Returns whether its note starts. */
 bool opl4_fm_envelope_update(fm_envelopes *envelopes, unsigned slot, uint64_t frame);
 
+/* Whether a note starts at the end of the next frame. Only a write can lead to that. */
+bool opl4_fm_envelopes_starting(const fm_envelopes *envelopes);
+
+/* The slots that are due in any of the `count` frames after `done`. */
+uint64_t opl4_fm_envelopes_due_within(const fm_envelopes *envelopes, uint64_t done, unsigned count);
+
+/* Takes a slot through those frames, in which its note must not start. `row` gets the attenuation
+ * of each, with `offset` added to the level, and up to 16 values too many. */
+void opl4_fm_envelope_run(fm_envelopes *envelopes, unsigned slot, uint64_t done, unsigned offset,
+                          int16_t *row, unsigned count);
+
 #endif

@@ -16,7 +16,10 @@ enum {
     FM_WAVE_LENGTH = 1024,
     FM_WAVEFORMS = 8,
     FM_MAX_LEVEL = 511,
-    FM_SILENT_LOG = 4096, /* a logarithm that gives 0 at any attenuation */
+    FM_SILENT_LOG = 4096,             /* a logarithm that gives 0 at any attenuation */
+    FM_SILENT_ATTENUATION = 12 * 256, /* from here on, only the sign is left: 0 or -1 */
+    FM_BLOCK_FRAMES = 256,
+    FM_ROW = FM_BLOCK_FRAMES + 32, /* a value for each frame of a block, and a kernel's slack */
 };
 
 typedef struct fm_layer {
@@ -47,8 +50,32 @@ typedef struct fm_operators {
     fm_tables tables;
 } fm_operators;
 
+/* One operator over many frames, for the kernels that have a lane for each frame. */
+typedef struct fm_run {
+    const fm_layer *layer; /* with the lane, gives the waveform */
+    unsigned lane;
+    uint32_t phase, step;
+    const int16_t *modulation;
+    int16_t *row; /* holds each frame's attenuation, and gets its output instead */
+} fm_run;
+
+/* What the hi-hat, the snare and the cymbal take their phases from. */
+typedef struct fm_drum_sources {
+    uint32_t hi_hat_phase, hi_hat_step, cymbal_phase, cymbal_step;
+    const uint16_t *noise; /* the snare's in bit 0, and the hi-hat's in bit 2 */
+} fm_drum_sources;
+
+typedef struct fm_drum_phases {
+    int16_t hi_hat[FM_ROW], snare[FM_ROW], cymbal[FM_ROW];
+} fm_drum_phases;
+
 void opl4_fm_tables_init(fm_tables *tables);
 void opl4_fm_set_waveform(fm_layer *layer, unsigned lane, unsigned waveform);
+
+static inline uint16_t fm_attenuation(unsigned level)
+{
+    return (uint16_t)(8 * (level < FM_MAX_LEVEL ? level : FM_MAX_LEVEL));
+}
 
 static inline uint16_t fm_phase_index(uint32_t phase)
 {
@@ -65,5 +92,14 @@ static inline int16_t fm_operator_output(const fm_tables *tables, size_t shape_i
 {
     return tables->amplitude[tables->shape[shape_index] + 2 * attenuation];
 }
+
+/* These take phase indexes, and are for single numbers and for vectors alike. */
+#define FM_METAL(hi_hat, cymbal)                                                                   \
+    ((((hi_hat) >> 2 ^ (hi_hat) >> 7) | ((hi_hat) >> 3 ^ (cymbal) >> 5) |                          \
+      ((cymbal) >> 3 ^ (cymbal) >> 5)) &                                                           \
+     1)
+#define FM_HI_HAT_PHASE(metal, noise) (512 * (metal) + 0x34 + 0x9C * (((metal) ^ (noise) >> 2) & 1))
+#define FM_SNARE_PHASE(hi_hat, noise) (((hi_hat)&256) * 2 + (((hi_hat) ^ (noise) << 8) & 256))
+#define FM_CYMBAL_PHASE(metal) (512 * (metal) + 0x80)
 
 #endif

@@ -1,7 +1,9 @@
-/* Cuts the FM part's time into spans, and does what changes between them. */
+/* Cuts the FM part's time into blocks and spans, and does what changes between them. */
 #include "opl4/fm.h"
 
 enum { TREMOLO_STEP_FRAMES = 64, TREMOLO_STEPS = 210, VIBRATO_STEP_FRAMES = 1024 };
+
+enum { SHORTEST_BLOCK = 16 }; /* fewer frames do not repay the setting up */
 
 /* Each brings an LFO up to the next frame, and returns for how many frames it then stays. */
 
@@ -85,23 +87,52 @@ static void render_standing(opl4_fm *fm, const opl4_kernels *kernels, int32_t *l
     }
 }
 
+/* Runs all operators up to the next frame in which an envelope is due, and returns how far. */
+static unsigned render_span(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,
+                            unsigned limit)
+{
+    unsigned span = opl4_fm_envelopes_span(&fm->envelopes, fm->frames_done, limit);
+    if (fm_rhythm_mode(&fm->registers))
+        render_with_drums(fm, kernels, left, right, span);
+    else if (fm->moving_slots)
+        kernels->fm_operate(&fm->operators, left, right, span);
+    else
+        render_standing(fm, kernels, left, right, span);
+    fm->frames_done += span;
+    update_envelopes(fm);
+    return span;
+}
+
+/* Both ways give the same frames, so this only has to guess the faster. */
+static bool suits_blocks(const opl4_fm *fm, const opl4_kernels *kernels)
+{
+    if (fm_rhythm_mode(&fm->registers))
+        return true;
+    const fm_layer *first = &fm->operators.layer[0];
+    uint16_t loops = 0;
+    for (unsigned lane = 0; lane < FM_LANES; lane++)
+        loops += (first->input[lane] != 0) & (first->attenuation[lane] < FM_SILENT_ATTENUATION);
+    return fm->moving_slots && loops <= kernels->fm_most_loops * fm->operators.layers / 2;
+}
+
 void opl4_fm_render(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,
                     unsigned count)
 {
     if (fm->stale_slots)
         opl4_fm_refresh(fm);
 
-    for (unsigned made = 0, span, lfos_until = 0; made < count; made += span) {
-        if (made == lfos_until)
-            lfos_until = smaller(count, made + smaller(follow_tremolo(fm), follow_vibrato(fm)));
-        span = opl4_fm_envelopes_span(&fm->envelopes, fm->frames_done, lfos_until - made);
-        if (fm_rhythm_mode(&fm->registers))
-            render_with_drums(fm, kernels, left + made, right + made, span);
-        else if (fm->moving_slots)
-            kernels->fm_operate(&fm->operators, left + made, right + made, span);
-        else
-            render_standing(fm, kernels, left + made, right + made, span);
-        fm->frames_done += span;
-        update_envelopes(fm);
+    for (unsigned made = 0; made < count;) {
+        unsigned until = smaller(count, made + smaller(follow_tremolo(fm), follow_vibrato(fm)));
+        bool blocks = until - made >= SHORTEST_BLOCK && suits_blocks(fm, kernels);
+        for (unsigned span; made < until; made += span) {
+            span = until - made;
+            if (blocks && span >= SHORTEST_BLOCK && !opl4_fm_envelopes_starting(&fm->envelopes)) {
+                span = smaller(span, FM_BLOCK_FRAMES);
+                opl4_fm_render_block(fm, kernels, left + made, right + made, span);
+                fm->frames_done += span;
+            } else {
+                span = render_span(fm, kernels, left + made, right + made, span);
+            }
+        }
     }
 }

@@ -47,11 +47,27 @@ static uint32_t skip_noise(uint32_t noise, uint64_t frames)
     return sum;
 }
 
-static unsigned metallic_bit(unsigned hi_hat, unsigned cymbal)
+static uint32_t noise_after(const fm_rhythm *rhythm, uint64_t done)
 {
-    return ((hi_hat >> 2 ^ hi_hat >> 7) | (hi_hat >> 3 ^ cymbal >> 5) |
-            (cymbal >> 3 ^ cymbal >> 5)) &
-           1;
+    return rhythm->noise_frames == done ? rhythm->noise
+                                        : skip_noise(rhythm->noise, done - rhythm->noise_frames);
+}
+
+void opl4_fm_rhythm_noise(fm_rhythm *rhythm, uint64_t done, uint16_t *noise, unsigned count)
+{
+    uint64_t bits = noise_after(rhythm, done);
+    for (unsigned i = 0; i < 2; i++) {
+        noise[i] = (uint16_t)(bits >> 16);
+        bits = bits << 9 | shift_noise((uint32_t)bits, 9);
+        bits = bits << 9 | shift_noise((uint32_t)bits, 9);
+    }
+    /* Twice as many bits obey the polynomial's square, which gives a frame's 18 at once. */
+    for (unsigned i = 2; i < count; i++) {
+        noise[i] = (uint16_t)(bits >> 16);
+        bits = bits << 18 | ((bits >> 28 ^ bits) & 0x3FFFF);
+    }
+    rhythm->noise = bits & NOISE_MASK;
+    rhythm->noise_frames = done + count;
 }
 
 static int16_t drum_output(const fm_operators *operators, unsigned slot, unsigned phase)
@@ -75,24 +91,20 @@ void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_dru
                         unsigned count)
 {
     unsigned hi_hat_channel = fm_slot_channel(FM_HI_HAT);
-    uint32_t noise = rhythm->noise;
-    if (rhythm->noise_frames != done)
-        noise = skip_noise(noise, done - rhythm->noise_frames);
+    uint32_t noise = noise_after(rhythm, done);
     unsigned cymbal_phase = rhythm->cymbal_phase;
 
     for (unsigned i = 0; i < count; i++) {
         unsigned hi_hat_phase = phase_frames_ago(operators, FM_HI_HAT, count - i);
-        unsigned metal = metallic_bit(hi_hat_phase, cymbal_phase);
-        unsigned hiss = metal ^ bit_field(noise, 18, 1) ? 0xD0 : 0x34;
+        unsigned metal = FM_METAL(hi_hat_phase, cymbal_phase);
         history.before_last = history.last;
-        history.last = drum_output(operators, FM_HI_HAT, 512 * metal + hiss);
-
-        unsigned tone = bit_field(hi_hat_phase, 8, 1), rattle = tone ^ bit_field(noise, 16, 1);
-        int pair = history.last + drum_output(operators, FM_SNARE, 512 * tone + 256 * rattle);
+        history.last = drum_output(operators, FM_HI_HAT, FM_HI_HAT_PHASE(metal, noise >> 16));
+        int pair = history.last +
+                   drum_output(operators, FM_SNARE, FM_SNARE_PHASE(hi_hat_phase, noise >> 16));
 
         cymbal_phase = phase_frames_ago(operators, FM_CYMBAL, count - i);
-        metal = metallic_bit(hi_hat_phase, cymbal_phase);
-        int cymbal = drum_output(operators, FM_CYMBAL, 512 * metal + 0x80);
+        metal = FM_METAL(hi_hat_phase, cymbal_phase);
+        int cymbal = drum_output(operators, FM_CYMBAL, FM_CYMBAL_PHASE(metal));
 
         left[i] += pair * gains->hi_hat_and_snare[0] + cymbal * gains->cymbal[0];
         right[i] += pair * gains->hi_hat_and_snare[1] + cymbal * gains->cymbal[1];

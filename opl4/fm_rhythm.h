@@ -25,6 +25,9 @@ typedef struct fm_drum_gains {
 
 void opl4_fm_rhythm_reset(fm_rhythm *rhythm);
 
+/* The noise of `count` frames after `done`, at least 2, as fm_drum_sources has it. */
+void opl4_fm_rhythm_noise(fm_rhythm *rhythm, uint64_t done, uint16_t *noise, unsigned count);
+
 /* Adds the three drums to `count` frames that the kernel has just made. `done` is the number of
  * frames before those, and `history` is the hi-hat's from then. */
 void opl4_fm_rhythm_add(fm_rhythm *rhythm, fm_operators *operators, const fm_drum_gains *gains,

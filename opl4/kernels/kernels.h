@@ -14,6 +14,19 @@ struct opl4_kernels {
     /* Runs all FM operators for `count` frames, at least one. Writes exactly that many. */
     void (*fm_operate)(fm_operators *operators, int32_t *left, int32_t *right, unsigned count);
 
+    /* Runs one operator without feedback. This and the next three take at most FM_BLOCK_FRAMES. */
+    void (*fm_run_operator)(const fm_tables *tables, const fm_run *run, unsigned count);
+
+    /* The same for a silent one, whose row need not hold attenuations. */
+    void (*fm_run_silent)(const fm_tables *tables, const fm_run *run, unsigned count);
+
+    /* The hi-hat hears the cymbal's phase of a frame before, taken as one step back. */
+    void (*fm_run_drums)(const fm_drum_sources *sources, fm_drum_phases *phases, unsigned count);
+
+    /* Adds up rows of operator outputs and `constant`. Writes exactly `count` sums. */
+    void (*fm_add_rows)(const int16_t *const *rows, unsigned row_count, int32_t constant,
+                        int32_t *sums, unsigned count);
+
     /* Unpacks samples that start at a pair. May read 2 * KERNEL_SLACK bytes past the last pair. */
     void (*wave_decode)(unsigned format, const uint8_t *bytes, int16_t *samples, unsigned count);
 
@@ -30,6 +43,10 @@ struct opl4_kernels {
 
     /* Repeats 32 bits, at any alignment. May write 2 * KERNEL_SLACK bytes too many. */
     void (*fill)(void *values, int32_t value, unsigned count);
+
+    /* With more sounding feedback loops than this in two layers, fm_operate beats running one
+     * operator at a time. It changes only the speed. */
+    unsigned fm_most_loops;
 };
 
 /* Each is NULL if this build does not have it. */

@@ -72,6 +72,63 @@ static void fm_operate(fm_operators *operators, int32_t *left, int32_t *right, u
     }
 }
 
+static inline uint16_t next_shape(const uint16_t *shapes, fm_run *run, size_t frame)
+{
+    unsigned phase = fm_phase_index(run->phase) + (uint16_t)run->modulation[frame];
+    run->phase += run->step;
+    return shapes[phase % FM_WAVE_LENGTH];
+}
+
+static void fm_run_operator(const fm_tables *tables, const fm_run *run, unsigned count)
+{
+    fm_run at = *run;
+    const uint16_t *shapes = tables->shape + fm_shape_index(at.layer->waveform[at.lane], 0);
+    for (size_t i = 0; i < count; i++)
+        at.row[i] = tables->amplitude[next_shape(shapes, &at, i) + 2 * at.row[i]];
+}
+
+static void fm_run_silent(const fm_tables *tables, const fm_run *run, unsigned count)
+{
+    (void)tables;
+    fm_run at = *run;
+    uint16_t mask = at.layer->sign_mask[at.lane], value = at.layer->sign_value[at.lane];
+    for (size_t i = 0; i < count; i += CHUNK) {
+        int16_t signs[CHUNK];
+        for (size_t j = 0; j < CHUNK; j++, at.phase += at.step)
+            signs[j] =
+                (int16_t) - (((fm_phase_index(at.phase) + at.modulation[i + j]) & mask) == value);
+        memcpy(at.row + i, signs, sizeof signs);
+    }
+}
+
+static void fm_run_drums(const fm_drum_sources *sources, fm_drum_phases *phases, unsigned count)
+{
+    fm_drum_sources at = *sources;
+    for (size_t i = 0; i < count; i++) {
+        unsigned hi_hat = fm_phase_index(at.hi_hat_phase), cymbal = fm_phase_index(at.cymbal_phase);
+        unsigned before = fm_phase_index(at.cymbal_phase - at.cymbal_step), noise = at.noise[i];
+        phases->hi_hat[i] = (int16_t)FM_HI_HAT_PHASE(FM_METAL(hi_hat, before), noise);
+        phases->snare[i] = (int16_t)FM_SNARE_PHASE(hi_hat, noise);
+        phases->cymbal[i] = (int16_t)FM_CYMBAL_PHASE(FM_METAL(hi_hat, cymbal));
+        at.hi_hat_phase += at.hi_hat_step;
+        at.cymbal_phase += at.cymbal_step;
+    }
+}
+
+static void fm_add_rows(const int16_t *const *rows, unsigned row_count, int32_t constant,
+                        int32_t *sums, unsigned count)
+{
+    int32_t total[FM_ROW];
+    for (size_t i = 0; i < count; i += CHUNK)
+        for (size_t j = 0; j < CHUNK; j++)
+            total[i + j] = constant;
+    for (size_t row = 0; row < row_count; row++)
+        for (size_t i = 0; i < count; i += CHUNK)
+            for (size_t j = 0; j < CHUNK; j++)
+                total[i + j] += rows[row][i + j];
+    memcpy(sums, total, count * sizeof *sums);
+}
+
 static inline void decode_format(unsigned format, const uint8_t *restrict bytes,
                                  int16_t *restrict samples, unsigned count)
 {
@@ -152,7 +209,8 @@ static void fill(void *values, int32_t value, unsigned count)
 const opl4_kernels *opl4_kernels_portable(void)
 {
     static const opl4_kernels kernels = {
-        fm_operate, wave_decode, wave_interpolate, wave_amplify, fill,
+        fm_operate,  fm_run_operator,  fm_run_silent, fm_run_drums, fm_add_rows,
+        wave_decode, wave_interpolate, wave_amplify,  fill,         FM_CHANNELS,
     };
     return &kernels;
 }

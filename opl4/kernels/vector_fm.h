@@ -5,6 +5,9 @@
 /* Two channels are not worth a vector of their own: the scalar units take them meanwhile. */
 enum { FM_VECTOR_LANES = LANES < 16 ? 16 : LANES, FM_GROUPS = FM_VECTOR_LANES / LANES };
 
+/* Measured for AVX2, and scaled by the width for the others. */
+enum { FM_MOST_LOOPS = 12 * 16 / LANES };
+
 /* What changes in every frame, taken out of a layer so that it can stay in registers. */
 typedef struct fm_group {
     u32v phase[2];
@@ -19,20 +22,45 @@ VECTOR u16v ready(u16v value)
     return value;
 }
 
+/* A waveform's arithmetic, as fm_layer has it. */
+typedef struct fm_recipe {
+    u16v angle_scale, angle_bias, ramp_mask, silent_bit, sign_mask, sign_value;
+} fm_recipe;
+
+VECTOR u16v fm_signs(const fm_recipe *recipe, u16v phase)
+{
+    return (u16v)((phase & recipe->sign_mask) == recipe->sign_value);
+}
+
+VECTOR u16v fm_waveform_attenuation(const fm_recipe *recipe, u16v phase)
+{
+    u16v ramp = (phase ^ (u16v)((s16v)(phase << 6) >> 15)) & recipe->ramp_mask;
+    return (ramp << 3) + ((phase & recipe->silent_bit) << 4);
+}
+
+VECTOR u16v fm_log_sine(u16v angle)
+{
+    return log_sine(absolute16(angle) >> 7);
+}
+
+VECTOR u16v fm_magnitudes(u16v logarithm)
+{
+    return shift_right(power(logarithm), logarithm >> 8);
+}
+
 VECTOR u16v fm_operator_outputs(const fm_layer *layer, unsigned lane, u16v own_phase,
                                 u16v modulation)
 {
-    u16v phase = own_phase + modulation;
-    u16v ramp = (phase ^ (u16v)((s16v)(phase << 6) >> 15)) & load16(layer->ramp_mask + lane);
-    u16v silence = phase & load16(layer->silent_bit + lane);
-    u16v attenuation = load16(layer->attenuation + lane) + (ramp << 3) + (silence << 4);
-    u16v negative =
-        (u16v)((phase & load16(layer->sign_mask + lane)) == load16(layer->sign_value + lane));
-
-    u16v scale = load16(layer->angle_scale + lane);
-    u16v angle = modulation * scale + ready(own_phase * scale + load16(layer->angle_bias + lane));
-    u16v logarithm = log_sine(absolute16(angle) >> 7) + ready(attenuation);
-    return shift_right(power(logarithm), logarithm >> 8) ^ negative;
+    fm_recipe recipe = {
+        load16(layer->angle_scale + lane), load16(layer->angle_bias + lane),
+        load16(layer->ramp_mask + lane),   load16(layer->silent_bit + lane),
+        load16(layer->sign_mask + lane),   load16(layer->sign_value + lane),
+    };
+    u16v phase = own_phase + modulation, scale = recipe.angle_scale;
+    u16v attenuation = load16(layer->attenuation + lane) + fm_waveform_attenuation(&recipe, phase);
+    u16v negative = fm_signs(&recipe, phase);
+    u16v angle = modulation * scale + ready(own_phase * scale + recipe.angle_bias);
+    return fm_magnitudes(fm_log_sine(angle) + ready(attenuation)) ^ negative;
 }
 
 VECTOR void fm_scalar_channel(fm_operators *operators, unsigned lane, int32_t sum[2])
@@ -114,8 +142,8 @@ VECTOR void fm_finish_frame(fm_operators *operators, unsigned layers, fm_group s
     *right = frame[1];
 }
 
-VECTOR void fm_run(fm_operators *operators, unsigned layers, int32_t *left, int32_t *right,
-                   unsigned count)
+VECTOR void fm_run_layers(fm_operators *operators, unsigned layers, int32_t *left, int32_t *right,
+                          unsigned count)
 {
     fm_group state[FM_LAYERS][FM_GROUPS];
     UNROLLED
@@ -154,9 +182,9 @@ VECTOR void fm_run(fm_operators *operators, unsigned layers, int32_t *left, int3
 KERNEL void fm_operate(fm_operators *operators, int32_t *left, int32_t *right, unsigned count)
 {
     if (operators->layers == 2)
-        fm_run(operators, 2, left, right, count);
+        fm_run_layers(operators, 2, left, right, count);
     else
-        fm_run(operators, FM_LAYERS, left, right, count);
+        fm_run_layers(operators, FM_LAYERS, left, right, count);
 }
 
 #endif

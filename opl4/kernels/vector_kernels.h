@@ -15,10 +15,12 @@
 #define OPL4_VECTOR_KERNELS_H
 
 #include "opl4/kernels/vector_fm.h"
+#include "opl4/kernels/vector_fm_rows.h"
 #include "opl4/kernels/vector_wave.h"
 
 static const opl4_kernels vector_kernels = {
-    fm_operate, wave_decode, wave_interpolate, wave_amplify, fill,
+    fm_operate,  fm_run_operator,  fm_run_silent, fm_run_drums, fm_add_rows,
+    wave_decode, wave_interpolate, wave_amplify,  fill,         FM_MOST_LOOPS,
 };
 
 #endif

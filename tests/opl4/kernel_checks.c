@@ -52,13 +52,19 @@ static void random_operator(fm_layer *layer, unsigned lane, bool first)
     layer->before_last[lane] = (int16_t)(random_sample() / 9);
 }
 
-static void check_fm(const opl4_kernels *set, unsigned count, results *out)
+static fm_operators operators;
+
+static void clear_operators(void)
 {
-    static fm_operators operators;
     if (!operators.layers)
         opl4_fm_tables_init(&operators.tables);
     memset(operators.layer, 0, sizeof operators.layer);
     operators.layers = 2 + 2 * random_below(&seed, 2);
+}
+
+static void check_fm(const opl4_kernels *set, unsigned count, results *out)
+{
+    clear_operators();
     for (unsigned depth = 0; depth < operators.layers; depth++)
         for (unsigned lane = 0; lane < (depth < 2 ? FM_CHANNELS : FM_DEEP_LANES); lane++)
             random_operator(&operators.layer[depth], lane, depth == 0);
@@ -70,6 +76,50 @@ static void check_fm(const opl4_kernels *set, unsigned count, results *out)
         memcpy(out->layers[depth].last, from->last, size);
         memcpy(out->layers[depth].before_last, from->before_last, size);
     }
+}
+
+static void check_fm_run(const opl4_kernels *set, unsigned count, results *out)
+{
+    clear_operators();
+    fm_layer *layer = operators.layer;
+    unsigned lane = random_below(&seed, FM_CHANNELS);
+    random_operator(layer, lane, false);
+    fm_run run = {layer,      lane, layer->phase[lane], layer->step[lane], random_samples(),
+                  out->narrow};
+    for (unsigned i = 0; i < count; i++)
+        run.row[i] = (int16_t)fm_attenuation(random_below(&seed, 512) >> random_below(&seed, 9));
+    (random_below(&seed, 3) ? set->fm_run_operator : set->fm_run_silent)(&operators.tables, &run,
+                                                                         count);
+    memset(out->narrow + count, 0, KERNEL_SLACK * sizeof(int16_t));
+}
+
+static void check_fm_drums(const opl4_kernels *set, unsigned count, results *out)
+{
+    uint32_t bits[4];
+    for (int i = 0; i < 4; i++)
+        bits[i] = random_bits(&seed) << FM_PHASE_SHIFT;
+    fm_drum_sources sources = {bits[0], bits[1], bits[2], bits[3],
+                               (const uint16_t *)random_samples()};
+    fm_drum_phases phases;
+    set->fm_run_drums(&sources, &phases, count);
+    for (size_t i = 0; i < count; i++) {
+        out->narrow[3 * i] = phases.hi_hat[i];
+        out->narrow[3 * i + 1] = phases.snare[i];
+        out->narrow[3 * i + 2] = phases.cymbal[i];
+    }
+}
+
+/* The same loud row many times over finds a sum that is kept in too few bits. */
+static void check_fm_rows(const opl4_kernels *set, unsigned count, results *out)
+{
+    enum { MOST_ROWS = 42 };
+    for (int i = 0; i < ROOM; i++)
+        out->narrow[i] = (int16_t)(random_sample() >> 3);
+    const int16_t *rows[MOST_ROWS];
+    unsigned row_count = random_below(&seed, MOST_ROWS + 1), places = 1 + random_below(&seed, 4);
+    for (unsigned row = 0; row < row_count; row++)
+        rows[row] = out->narrow + (size_t)MOST * random_below(&seed, places);
+    set->fm_add_rows(rows, row_count, 5 * random_sample(), out->wide[0], count);
 }
 
 static void check_decode(const opl4_kernels *set, unsigned count, results *out)
@@ -143,8 +193,8 @@ static void check_mix(const opl4_kernels *set, unsigned count, results *out)
 }
 
 static void (*const checks[])(const opl4_kernels *, unsigned, results *) = {
-    check_fm,     check_decode, check_interpolate, check_amplify, check_fill_and_narrow,
-    check_filter, check_mix,
+    check_fm,     check_decode, check_interpolate, check_amplify,  check_fill_and_narrow,
+    check_filter, check_mix,    check_fm_run,      check_fm_drums, check_fm_rows,
 };
 
 static void run(int check, const opl4_kernels *set, int round, results *out)
