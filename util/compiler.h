@@ -1,4 +1,4 @@
-/* Hints that not every compiler takes. */
+/* What differs between compilers. */
 #ifndef UTIL_COMPILER_H
 #define UTIL_COMPILER_H
 
@@ -10,6 +10,13 @@
 #else
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE
+#endif
+
+/* On a CPU with no vector unit, GCC 12 packs two 16-bit lanes into a register, and then gets
+ * `a * b >> 16` wrong: it multiplies the registers whole. */
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12 && !defined(__SSE2__) &&            \
+    !defined(__ARM_NEON) && !defined(__ALTIVEC__)
+#pragma GCC optimize("no-tree-vectorize")
 #endif
 
 #endif

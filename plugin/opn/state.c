@@ -45,7 +45,7 @@ static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_erro
     uint64_t model = little_endian_get(state + MODEL_AT, 2);
     if (model >= COUNT(models))
         return state_refuse_value("the model", error);
-    if (model != self->model)
+    if (model != (uint64_t)self->model)
         return error_set(error, "the state is of a %s, but this cartridge has a %s", models[model],
                          models[self->model]);
     for (unsigned unit = 0; unit < OPN_ADPCM_UNITS; unit++)
