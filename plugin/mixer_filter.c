@@ -4,9 +4,9 @@
 #include "dsp/arithmetic.h"
 
 enum {
-    SINC_FRAMES = 64,          /* its length, at the lower rate */
-    SINC_CUTOFF_PERCENT = 46,  /* of the lower rate, so that it has fallen fully at half of that */
-    SINC_GROUP = 16,           /* half a row is a multiple of this, so that compilers use vectors */
+    SINC_FRAMES = 64,         /* its least length, at the lower rate */
+    SINC_CUTOFF_PERCENT = 46, /* of the lower rate, so that it has fallen fully at half of that */
+    SINC_GROUP = SINC_FRAMES / 2,
     SINC_FINE_BITS = 7,        /* the rows with what rounding lost have this many more */
     SINC_HALF_PI = 1686629713, /* times 2^30 */
 };
@@ -15,8 +15,8 @@ size_t mixer_filter_taps(uint32_t in_rate, uint32_t out_rate)
 {
     if (in_rate == out_rate)
         return 1;
-    size_t lower = smaller(in_rate, out_rate), unit = 2 * SINC_GROUP;
-    return (SINC_FRAMES / unit * in_rate + lower - 1) / lower * unit;
+    size_t lower = smaller(in_rate, out_rate);
+    return (in_rate + lower - 1) / lower * SINC_FRAMES;
 }
 
 /* A whole turn is 2^32, and the result is times 2^30. */
@@ -62,8 +62,8 @@ void mixer_filter_design(uint32_t in_rate, uint32_t out_rate, int16_t *rows)
     int64_t step = ((int64_t)smaller(in_rate, out_rate) * SINC_CUTOFF_PERCENT << 32) /
                    ((int64_t)in_rate * 100 * MIXER_PHASES);
     for (size_t phase = 0; phase < MIXER_ROWS; phase++) {
-        int64_t total = 0;
-        for (size_t tap = 0; tap < taps; tap++)
+        int64_t total = sinc_tap(step, taps, phase, 0);
+        for (size_t tap = 1; tap < taps; tap++)
             total += sinc_tap(step, taps, phase, tap);
 
         /* Rounding the running sum makes the row add up exactly, and keeps the error away from low
@@ -71,6 +71,7 @@ void mixer_filter_design(uint32_t in_rate, uint32_t out_rate, int16_t *rows)
         int64_t sum = total, rounded = 1 << MIXER_TAP_BITS, lost = 0;
         for (size_t tap = 0; tap < taps; tap++) {
             sum += sinc_tap(step, taps, phase, tap);
+            /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): the total is the gain at 0 Hz */
             int64_t next = ((sum << MIXER_TAP_BITS) + total / 2) / total;
             int64_t next_lost =
                 (sum << (MIXER_TAP_BITS + SINC_FINE_BITS)) / total - (next << SINC_FINE_BITS);
@@ -82,16 +83,18 @@ void mixer_filter_design(uint32_t in_rate, uint32_t out_rate, int16_t *rows)
     }
 }
 
-/* In half a row the taps' sizes add up to under 2^16, so 32 bits hold its sum. */
+/* A group lies in one half of the row, where the taps' sizes add up to under 2^16, so 32 bits hold
+ * its sum. Its fixed length lets compilers use vectors. */
 static inline int64_t sinc_row_sum(const int16_t *row, const int16_t *inputs, size_t taps)
 {
-    size_t half = taps / (2 * SINC_GROUP) * SINC_GROUP;
-    int32_t older = 0, newer = 0;
-    for (size_t i = 0; i < half; i++) {
-        older += row[i] * inputs[i];
-        newer += row[half + i] * inputs[half + i];
+    int64_t sum = 0;
+    for (size_t first = 0; first < taps; first += SINC_GROUP) {
+        int32_t group = 0;
+        for (size_t i = 0; i < SINC_GROUP; i++)
+            group += row[first + i] * inputs[first + i];
+        sum += group;
     }
-    return (int64_t)older + newer;
+    return sum;
 }
 
 /* `weight` / 2^16 of the way to the next row, times 2^16. */

@@ -88,7 +88,7 @@ START_TEST(sines_pass_cleanly_or_not_at_all)
     ck_assert_double_lt(ripple, 0.01);
     ck_assert_double_lt(noise_at_1_khz, -90);
     ck_assert_double_lt(noise, -75);
-    ck_assert_double_lt(aliases, -78);
+    ck_assert_double_lt(aliases, -80);
     free(feed);
 }
 END_TEST
