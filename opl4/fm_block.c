@@ -1,6 +1,6 @@
 /* Renders a block of frames an operator at a time, so that each costs only what it needs. One that
  * stands still is a constant, and a silent one is only a sign. Only those with feedback must go
- * frame by frame, and they run side by side so that none waits for itself. */
+ * frame by frame. */
 #include <string.h>
 
 #include "opl4/fm.h"
@@ -8,25 +8,8 @@
 enum {
     SLOT_DISTANCE = 3, /* from an operator to the next of its voice */
     MOST_GAIN = 2,
-    HISTORY = 16,
-    MOST_LOOPS = 9, /* side by side; more do not fit in the registers */
-    INDEX_STEP = 1 << 22,
+    CHUNK = 16,
 };
-
-typedef struct feedback_loop {
-    uint32_t phase, step, factor;
-    int16_t last, before_last;
-    const uint16_t *shape;
-    int16_t *row;
-} feedback_loop;
-
-/* Loops that run side by side, laid out so that one pointer reaches all. */
-typedef struct feedback_group {
-    _Alignas(64) uint32_t phases[MOST_LOOPS][FM_ROW];
-    int16_t rows[MOST_LOOPS][HISTORY + FM_BLOCK_FRAMES];
-    uint32_t factor[MOST_LOOPS];
-    const uint16_t *shape[MOST_LOOPS];
-} feedback_group;
 
 typedef struct fm_block_work {
     _Alignas(64) int16_t rows[FM_SLOTS][FM_ROW];
@@ -120,20 +103,28 @@ static void run_without_feedback(fm_block_work *work, unsigned slot, const fm_ru
     }
 }
 
+static bool chunks_are_equal(const int16_t *a, const int16_t *b)
+{
+    uint64_t first[CHUNK / 4], second[CHUNK / 4];
+    memcpy(first, a, sizeof first);
+    memcpy(second, b, sizeof second);
+    return !((first[0] ^ second[0]) | (first[1] ^ second[1]) | (first[2] ^ second[2]) |
+             (first[3] ^ second[3]));
+}
+
 /* Outputs of 0 and -1 feed back 0 or -1, and that seldom changes the sign. */
 static void run_silent_feedback(fm_block_work *work, fm_run run)
 {
-    enum { CHUNK = 16 };
     _Alignas(64) int16_t fed_back[FM_ROW];
     int16_t *row = run.row, last = run.layer->last[run.lane],
             before_last = run.layer->before_last[run.lane];
     work->kernels->fm_run_silent(&work->fm->operators.tables, &run, work->count);
-    run.phase -= INDEX_STEP;
+    run.phase -= FM_INDEX_STEP;
     run.row = fed_back;
     work->kernels->fm_run_silent(&work->fm->operators.tables, &run, work->count);
 
     for (size_t i = 0; i < work->count; i += CHUNK) {
-        if (i + CHUNK <= work->count && !memcmp(row + i, fed_back + i, CHUNK * sizeof *row)) {
+        if (i + CHUNK <= work->count && chunks_are_equal(row + i, fed_back + i)) {
             last = row[i + CHUNK - 1];
             before_last = row[i + CHUNK - 2];
             continue;
@@ -146,89 +137,12 @@ static void run_silent_feedback(fm_block_work *work, fm_run run)
     }
 }
 
-static void join_group(feedback_group *group, unsigned n, const feedback_loop *loop, unsigned count)
-{
-    enum { CHUNK = 16 };
-    uint32_t phases[CHUNK], step = loop->step;
-    for (unsigned j = 0; j < CHUNK; j++)
-        phases[j] = loop->phase + j * step;
-    for (size_t i = 0; i < count; i += CHUNK) {
-#pragma GCC unroll 4
-        for (size_t j = 0; j < CHUNK; j++) {
-            group->phases[n][i + j] = phases[j] & -(uint32_t)INDEX_STEP;
-            phases[j] += CHUNK * step;
-        }
-    }
-    group->factor[n] = loop->factor;
-    group->shape[n] = loop->shape;
-    group->rows[n][HISTORY - 2] = loop->before_last;
-    group->rows[n][HISTORY - 1] = loop->last;
-    memcpy(group->rows[n] + HISTORY, loop->row, count * sizeof *loop->row);
-}
-
-static ALWAYS_INLINE void run_group_of(const int16_t *amplitude, feedback_group *group,
-                                       unsigned size, unsigned count)
-{
-    int32_t last[MOST_LOOPS];
-#pragma GCC unroll 16
-    for (unsigned n = 0; n < size; n++)
-        last[n] = group->rows[n][HISTORY - 1];
-    /* Read where they are needed: a compiler that keeps these runs out of registers. */
-    const volatile feedback_group *fresh = group;
-    for (size_t i = 0; i < count; i++) {
-#pragma GCC unroll 16
-        for (unsigned n = 0; n < size; n++) {
-            int16_t *now = &group->rows[n][HISTORY + i];
-            uint32_t phase =
-                group->phases[n][i] +
-                (uint32_t)(last[n] + fresh->rows[n][HISTORY + i - 2]) * fresh->factor[n];
-            last[n] = amplitude[fresh->shape[n][phase / INDEX_STEP] + 2 * (size_t)(uint16_t)*now];
-            *now = (int16_t)last[n];
-        }
-    }
-}
-
-/* A copy for each size keeps the last outputs in registers. */
-static NEVER_INLINE void run_group(const int16_t *amplitude, feedback_group *group, unsigned size,
-                                   unsigned count)
-{
-    /* clang-format off */
-    switch (size) {
-    case 1: run_group_of(amplitude, group, 1, count); break;
-    case 2: run_group_of(amplitude, group, 2, count); break;
-    case 3: run_group_of(amplitude, group, 3, count); break;
-    case 4: run_group_of(amplitude, group, 4, count); break;
-    case 5: run_group_of(amplitude, group, 5, count); break;
-    case 6: run_group_of(amplitude, group, 6, count); break;
-    case 7: run_group_of(amplitude, group, 7, count); break;
-    case 8: run_group_of(amplitude, group, 8, count); break;
-    default: run_group_of(amplitude, group, MOST_LOOPS, count);
-    }
-    /* clang-format on */
-}
-
-static void run_loops(const int16_t *amplitude, const feedback_loop *loops, unsigned left,
-                      unsigned count)
-{
-    feedback_group group;
-    for (unsigned groups = (left + MOST_LOOPS - 1) / MOST_LOOPS; groups; groups--) {
-        unsigned size = left / groups;
-        for (unsigned n = 0; n < size; n++)
-            join_group(&group, n, &loops[n], count);
-        run_group(amplitude, &group, size, count);
-        for (unsigned n = 0; n < size; n++)
-            memcpy(loops[n].row, group.rows[n] + HISTORY, count * sizeof *loops[n].row);
-        loops += size;
-        left -= size;
-    }
-}
-
 /* Returns the slots that it has done. */
 static uint64_t run_feedback(fm_block_work *work)
 {
     const fm_operators *operators = &work->fm->operators;
     const fm_layer *first = &operators->layer[0];
-    feedback_loop loops[FM_CHANNELS];
+    fm_run loops[FM_CHANNELS];
     unsigned loop_count = 0;
     uint64_t done = 0;
     for (unsigned lane = 0; lane < FM_CHANNELS; lane++) {
@@ -248,18 +162,10 @@ static uint64_t run_feedback(fm_block_work *work)
             run_silent_feedback(work, run);
         } else {
             fill_attenuations(work, slot, &run);
-            loops[loop_count++] = (feedback_loop){
-                run.phase,
-                run.step,
-                (uint32_t)first->input[lane] << 6,
-                last,
-                before_last,
-                operators->tables.shape + fm_shape_index(first->waveform[lane], 0),
-                run.row,
-            };
+            loops[loop_count++] = run;
         }
     }
-    run_loops(operators->tables.amplitude, loops, loop_count, work->count);
+    work->kernels->fm_run_loops(&operators->tables, loops, loop_count, work->count);
     return done;
 }
 
@@ -298,7 +204,7 @@ static void run_chained(fm_block_work *work, unsigned slot)
     if (run.layer->input[run.lane]) {
         const int16_t *input = work->rows[slot - SLOT_DISTANCE];
         if (has_slot(work->constant, slot - SLOT_DISTANCE))
-            run.phase += (uint32_t)input[0] * INDEX_STEP;
+            run.phase += (uint32_t)input[0] * FM_INDEX_STEP;
         else
             run.modulation = input;
     }
@@ -311,6 +217,14 @@ typedef struct side_terms {
     unsigned row_count;
     int32_t constant;
 } side_terms;
+
+static bool sides_are_equal(const side_terms *a, const side_terms *b)
+{
+    bool equal = a->row_count == b->row_count && a->constant == b->constant;
+    for (unsigned row = 0; equal && row < a->row_count; row++)
+        equal = a->rows[row] == b->rows[row];
+    return equal;
+}
 
 static void finish_slot(fm_block_work *work, unsigned slot, bool drum, side_terms sides[2])
 {
@@ -352,13 +266,16 @@ void opl4_fm_render_block(opl4_fm *fm, const opl4_kernels *kernels, int32_t *lef
     uint64_t done = drums | run_feedback(&work);
 
     side_terms sides[2];
-    for (unsigned side = 0; side < 2; side++)
-        sides[side].row_count = 0, sides[side].constant = 0;
+    sides[0].row_count = sides[1].row_count = 0;
+    sides[0].constant = sides[1].constant = 0;
     for (unsigned slot = 0; slot < FM_SLOTS; slot++) {
         if (!has_slot(done, slot))
             run_chained(&work, slot);
         finish_slot(&work, slot, has_slot(drums, slot), sides);
     }
     kernels->fm_add_rows(sides[0].rows, sides[0].row_count, sides[0].constant, left, count);
-    kernels->fm_add_rows(sides[1].rows, sides[1].row_count, sides[1].constant, right, count);
+    if (sides_are_equal(&sides[0], &sides[1]))
+        memcpy(right, left, count * sizeof *right);
+    else
+        kernels->fm_add_rows(sides[1].rows, sides[1].row_count, sides[1].constant, right, count);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "opl4/fm_operator.h"
+#include "util/compiler.h"
 
 enum {
     EVERY_FRAME = 1,
@@ -34,7 +35,7 @@ static unsigned slow_clocks_of(unsigned rate)
 }
 
 /* 0 for no step, else 1 + the logarithm of its size. */
-static unsigned strength(unsigned rate, uint64_t frame)
+static ALWAYS_INLINE unsigned strength(unsigned rate, uint64_t frame)
 {
     if (rate < FIRST_FAST_RATE)
         return rate ? slow_clocks_of(rate) >> slow_clock(frame) & 1 : 0;
@@ -195,8 +196,8 @@ static inline void hold_level(envelope_walk *walk, unsigned level, unsigned unti
 }
 
 /* Steps at one rate until the level reaches `end`, or the block is over. */
-static inline unsigned slide(envelope_walk *walk, unsigned level, unsigned rate, bool attack,
-                             unsigned end)
+static ALWAYS_INLINE unsigned slide(envelope_walk *walk, unsigned level, unsigned rate, bool attack,
+                                    unsigned end)
 {
     unsigned period = rate < FIRST_FAST_RATE ? 1U << (12 - rate / 4) : 1;
     unsigned next = walk->made + (-(walk->done + walk->made) & (period - 1)) + 1;

@@ -11,8 +11,9 @@ enum {
     FM_CHANNELS = 18,
     FM_LANES = 32, /* padded to the widest vector; spare lanes stay zero */
     FM_LAYERS = 4,
-    FM_DEEP_LANES = 12,  /* only these use layers 2 and 3 */
-    FM_PHASE_SHIFT = 13, /* the 19-bit phase is kept in the top of 32 bits, so that it wraps */
+    FM_DEEP_LANES = 12,      /* only these use layers 2 and 3 */
+    FM_PHASE_SHIFT = 13,     /* the 19-bit phase is kept in the top of 32 bits, so that it wraps */
+    FM_INDEX_STEP = 1 << 22, /* what moves a phase on by one entry of the wave */
     FM_WAVE_LENGTH = 1024,
     FM_WAVEFORMS = 8,
     FM_MAX_LEVEL = 511,

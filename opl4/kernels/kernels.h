@@ -14,11 +14,15 @@ struct opl4_kernels {
     /* Runs all FM operators for `count` frames, at least one. Writes exactly that many. */
     void (*fm_operate)(fm_operators *operators, int32_t *left, int32_t *right, unsigned count);
 
-    /* Runs one operator without feedback. This and the next three take at most FM_BLOCK_FRAMES. */
+    /* Runs one operator without feedback. This and the next four take at most FM_BLOCK_FRAMES. */
     void (*fm_run_operator)(const fm_tables *tables, const fm_run *run, unsigned count);
 
     /* The same for a silent one, whose row need not hold attenuations. */
     void (*fm_run_silent)(const fm_tables *tables, const fm_run *run, unsigned count);
+
+    /* Runs up to FM_CHANNELS operators that feed back, from the history in their layer. */
+    void (*fm_run_loops)(const fm_tables *tables, const fm_run *loops, unsigned loop_count,
+                         unsigned count);
 
     /* The hi-hat hears the cymbal's phase of a frame before, taken as one step back. */
     void (*fm_run_drums)(const fm_drum_sources *sources, fm_drum_phases *phases, unsigned count);
@@ -48,6 +52,9 @@ struct opl4_kernels {
      * operator at a time. It changes only the speed. */
     unsigned fm_most_loops;
 };
+
+/* The portable fm_run_loops, which the vector sets use for a few loops. */
+void opl4_fm_run_loops(const fm_tables *tables, const fm_run *loops, unsigned left, unsigned count);
 
 /* Each is NULL if this build does not have it. */
 const opl4_kernels *opl4_kernels_portable(void);

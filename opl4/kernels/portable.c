@@ -209,8 +209,9 @@ static void fill(void *values, int32_t value, unsigned count)
 const opl4_kernels *opl4_kernels_portable(void)
 {
     static const opl4_kernels kernels = {
-        fm_operate,  fm_run_operator,  fm_run_silent, fm_run_drums, fm_add_rows,
-        wave_decode, wave_interpolate, wave_amplify,  fill,         FM_CHANNELS,
+        fm_operate,  fm_run_operator, fm_run_silent,    opl4_fm_run_loops, fm_run_drums,
+        fm_add_rows, wave_decode,     wave_interpolate, wave_amplify,      fill,
+        FM_CHANNELS,
     };
     return &kernels;
 }

@@ -5,8 +5,8 @@
 /* Two channels are not worth a vector of their own: the scalar units take them meanwhile. */
 enum { FM_VECTOR_LANES = LANES < 16 ? 16 : LANES, FM_GROUPS = FM_VECTOR_LANES / LANES };
 
-/* Measured for AVX2, and scaled by the width for the others. */
-enum { FM_MOST_LOOPS = 12 * 16 / LANES };
+/* Measured for AVX2. For the others it is a guess from the width. */
+enum { FM_MOST_LOOPS = LANES > 16 ? 6 : LANES == 16 ? 16 : FM_CHANNELS };
 
 /* What changes in every frame, taken out of a layer so that it can stay in registers. */
 typedef struct fm_group {
@@ -49,7 +49,7 @@ VECTOR u16v fm_magnitudes(u16v logarithm)
 }
 
 VECTOR u16v fm_operator_outputs(const fm_layer *layer, unsigned lane, u16v own_phase,
-                                u16v modulation)
+                                u16v modulation, u16v attenuation)
 {
     fm_recipe recipe = {
         load16(layer->angle_scale + lane), load16(layer->angle_bias + lane),
@@ -57,7 +57,7 @@ VECTOR u16v fm_operator_outputs(const fm_layer *layer, unsigned lane, u16v own_p
         load16(layer->sign_mask + lane),   load16(layer->sign_value + lane),
     };
     u16v phase = own_phase + modulation, scale = recipe.angle_scale;
-    u16v attenuation = load16(layer->attenuation + lane) + fm_waveform_attenuation(&recipe, phase);
+    attenuation += fm_waveform_attenuation(&recipe, phase);
     u16v negative = fm_signs(&recipe, phase);
     u16v angle = modulation * scale + ready(own_phase * scale + recipe.angle_bias);
     return fm_magnitudes(fm_log_sine(angle) + ready(attenuation)) ^ negative;
@@ -83,6 +83,15 @@ VECTOR void fm_scalar_channel(fm_operators *operators, unsigned lane, int32_t su
     }
 }
 
+VECTOR fm_group fm_load_group(const fm_layer *layer, unsigned lane)
+{
+    return (fm_group){
+        {(u32v)load32(layer->phase + lane), (u32v)load32(layer->phase + lane + WIDE_LANES)},
+        load16(layer->last + lane),
+        load16(layer->before_last + lane),
+    };
+}
+
 VECTOR u16v fm_advance(fm_group *state, const fm_layer *layer, unsigned lane)
 {
     u16v index = low_halves((s32v)(state->phase[0] >> 22), (s32v)(state->phase[1] >> 22));
@@ -91,9 +100,11 @@ VECTOR u16v fm_advance(fm_group *state, const fm_layer *layer, unsigned lane)
     return index;
 }
 
-VECTOR u16v fm_step(const fm_layer *layer, unsigned lane, fm_group *own, u16v modulation)
+VECTOR u16v fm_step(const fm_layer *layer, unsigned lane, fm_group *own, u16v modulation,
+                    u16v attenuation)
 {
-    u16v output = fm_operator_outputs(layer, lane, fm_advance(own, layer, lane), modulation);
+    u16v output =
+        fm_operator_outputs(layer, lane, fm_advance(own, layer, lane), modulation, attenuation);
     own->before_last = own->last;
     own->last = output;
     return output;
@@ -105,7 +116,8 @@ VECTOR void fm_begin_frame(const fm_layer *first, fm_group state[FM_GROUPS])
     for (unsigned group = 0; group < FM_GROUPS; group++) {
         fm_group *own = &state[group];
         u16v factor = load16(first->input + group * LANES);
-        fm_step(first, group * LANES, own, multiply_high(own->last + own->before_last, factor));
+        fm_step(first, group * LANES, own, multiply_high(own->last + own->before_last, factor),
+                load16(first->attenuation + group * LANES));
     }
 }
 
@@ -122,8 +134,9 @@ VECTOR void fm_finish_frame(fm_operators *operators, unsigned layers, fm_group s
         for (unsigned depth = 0; depth < layers; depth++) {
             const fm_layer *layer = &operators->layer[depth];
             if (depth)
-                output = fm_step(layer, lane, &state[depth][group],
-                                 output & load16(layer->input + lane));
+                output =
+                    fm_step(layer, lane, &state[depth][group], output & load16(layer->input + lane),
+                            load16(layer->attenuation + lane));
             sum[0] += multiply_pairs(output, load16(layer->gain[0] + lane));
             sum[1] += multiply_pairs(output, load16(layer->gain[1] + lane));
         }
@@ -150,11 +163,7 @@ VECTOR void fm_run_layers(fm_operators *operators, unsigned layers, int32_t *lef
     for (unsigned i = 0; i < layers * FM_GROUPS; i++) {
         const fm_layer *layer = &operators->layer[i / FM_GROUPS];
         unsigned lane = i % FM_GROUPS * LANES;
-        state[i / FM_GROUPS][i % FM_GROUPS] = (fm_group){
-            {(u32v)load32(layer->phase + lane), (u32v)load32(layer->phase + lane + WIDE_LANES)},
-            load16(layer->last + lane),
-            load16(layer->before_last + lane),
-        };
+        state[i / FM_GROUPS][i % FM_GROUPS] = fm_load_group(layer, lane);
     }
 
     /* The first layer runs a frame ahead, so that the others can fill the time that it waits. */

@@ -1,6 +1,8 @@
-/* The FM kernels with a lane for each frame. See vector_kernels.h. */
+/* The FM kernels for rows of frames, mostly with a lane for each frame. See vector_kernels.h. */
 #ifndef OPL4_VECTOR_FM_ROWS_H
 #define OPL4_VECTOR_FM_ROWS_H
+
+#include <stdbool.h>
 
 #include "dsp/arithmetic.h"
 #include "opl4/kernels/vector_fm.h"
@@ -75,6 +77,87 @@ KERNEL void fm_run_silent(const fm_tables *tables, const fm_run *run, unsigned c
     int16_t *row = run->row;
     for (size_t i = 0; i < count; i += LANES)
         store16(row + i, fm_signs(&recipe, fm_next_indexes(&sweep) + load16(modulation + i)));
+}
+
+enum { TILE = 8 };
+typedef uint16_t tile_line __attribute__((vector_size(2 * TILE)));
+
+/* Swaps the rows and the columns. */
+VECTOR void transpose_tile(tile_line lines[TILE])
+{
+    UNROLLED
+    for (unsigned round = 1; round < TILE; round *= 2) {
+        tile_line next[TILE];
+        UNROLLED
+        for (size_t i = 0; i < TILE / 2; i++) {
+            tile_line a = lines[i], b = lines[i + TILE / 2];
+            next[2 * i] = (tile_line){a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]};
+            next[2 * i + 1] = (tile_line){a[4], b[4], a[5], b[5], a[6], b[6], a[7], b[7]};
+        }
+        UNROLLED
+        for (size_t i = 0; i < TILE; i++)
+            lines[i] = next[i];
+    }
+}
+
+/* Copies TILE frames from a row for each lane to a vector for each frame, or back. */
+VECTOR void fm_turn_rows(int16_t *const *rows, size_t frame, int16_t by_frame[][LANES],
+                         unsigned lanes, bool back)
+{
+    for (size_t lane = 0; lane < lanes; lane += TILE) {
+        tile_line lines[TILE];
+        UNROLLED
+        for (size_t i = 0; i < TILE; i++)
+            memcpy(&lines[i], back ? by_frame[frame + i] + lane : rows[lane + i] + frame,
+                   sizeof *lines);
+        transpose_tile(lines);
+        UNROLLED
+        for (size_t i = 0; i < TILE; i++)
+            memcpy(back ? rows[lane + i] + frame : by_frame[frame + i] + lane, &lines[i],
+                   sizeof *lines);
+    }
+}
+
+/* A lane for each loop. It takes as long for one as for a whole vector of them. */
+VECTOR void fm_run_packed_loops(const fm_run *loops, unsigned lanes, unsigned count)
+{
+    fm_layer packed = {0};
+    int16_t *rows[LANES];
+    _Alignas(64) int16_t spare[FM_ROW] = {0}, by_frame[FM_BLOCK_FRAMES + TILE][LANES];
+    for (unsigned lane = 0; lane < LANES; lane++)
+        rows[lane] = lane < lanes ? loops[lane].row : spare;
+    for (unsigned lane = 0; lane < lanes; lane++) {
+        const fm_run *loop = &loops[lane];
+        packed.phase[lane] = loop->phase;
+        packed.step[lane] = loop->step;
+        packed.input[lane] = loop->layer->input[loop->lane];
+        packed.last[lane] = loop->layer->last[loop->lane];
+        packed.before_last[lane] = loop->layer->before_last[loop->lane];
+        opl4_fm_set_waveform(&packed, lane, loop->layer->waveform[loop->lane]);
+    }
+
+    fm_group state = fm_load_group(&packed, 0);
+    fm_turn_rows(rows, 0, by_frame, lanes, false);
+    for (size_t frame = 0; frame < count; frame += TILE) {
+        fm_turn_rows(rows, frame + TILE, by_frame, lanes, false);
+        for (size_t i = frame; i < frame + TILE; i++) {
+            u16v feedback = multiply_high(state.last + state.before_last, load16(packed.input));
+            store16(by_frame[i], fm_step(&packed, 0, &state, feedback, load16(by_frame[i])));
+        }
+        fm_turn_rows(rows, frame, by_frame, lanes, true);
+    }
+}
+
+KERNEL void fm_run_loops(const fm_tables *tables, const fm_run *loops, unsigned loop_count,
+                         unsigned count)
+{
+    enum { FEWEST_PACKED = 11 }; /* plain C is faster for fewer */
+    unsigned lanes = smaller(loop_count, LANES);
+    if (lanes < FEWEST_PACKED)
+        lanes = 0;
+    else
+        fm_run_packed_loops(loops, lanes, count);
+    opl4_fm_run_loops(tables, loops + lanes, loop_count - lanes, count);
 }
 
 KERNEL void fm_run_drums(const fm_drum_sources *sources, fm_drum_phases *phases, unsigned count)

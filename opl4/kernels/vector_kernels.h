@@ -19,7 +19,7 @@
 #include "opl4/kernels/vector_wave.h"
 
 static const opl4_kernels vector_kernels = {
-    fm_operate,  fm_run_operator,  fm_run_silent, fm_run_drums, fm_add_rows,
+    fm_operate,  fm_run_operator,  fm_run_silent, fm_run_loops, fm_run_drums,  fm_add_rows,
     wave_decode, wave_interpolate, wave_amplify,  fill,         FM_MOST_LOOPS,
 };
 

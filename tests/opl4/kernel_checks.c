@@ -13,6 +13,7 @@ enum { MOST = 200, ROOM = 5 * MOST + CONVERTER_MOST_TAPS + FILTER_SLACK, ROUNDS 
 typedef struct {
     int32_t wide[2][ROOM];
     int16_t narrow[ROOM];
+    int16_t rows[FM_CHANNELS][MOST];
     fm_layer layers[FM_LAYERS];
 } results;
 
@@ -91,6 +92,25 @@ static void check_fm_run(const opl4_kernels *set, unsigned count, results *out)
     (random_below(&seed, 3) ? set->fm_run_operator : set->fm_run_silent)(&operators.tables, &run,
                                                                          count);
     memset(out->narrow + count, 0, KERNEL_SLACK * sizeof(int16_t));
+}
+
+static void check_fm_loops(const opl4_kernels *set, unsigned count, results *out)
+{
+    static int16_t rows[FM_CHANNELS][FM_ROW];
+    clear_operators();
+    fm_layer *layer = operators.layer;
+    fm_run loops[FM_CHANNELS];
+    unsigned loop_count = random_below(&seed, FM_CHANNELS + 1);
+    for (unsigned n = 0; n < loop_count; n++) {
+        unsigned lane = FM_CHANNELS - 1 - n;
+        random_operator(layer, lane, true);
+        loops[n] = (fm_run){layer, lane, layer->phase[lane], layer->step[lane], NULL, rows[n]};
+        for (unsigned i = 0; i < count; i++)
+            rows[n][i] = (int16_t)fm_attenuation(random_below(&seed, 512) >> i % 9);
+    }
+    set->fm_run_loops(&operators.tables, loops, loop_count, count);
+    for (unsigned n = 0; n < loop_count; n++)
+        memcpy(out->rows[n], rows[n], count * sizeof(int16_t));
 }
 
 static void check_fm_drums(const opl4_kernels *set, unsigned count, results *out)
@@ -193,8 +213,8 @@ static void check_mix(const opl4_kernels *set, unsigned count, results *out)
 }
 
 static void (*const checks[])(const opl4_kernels *, unsigned, results *) = {
-    check_fm,     check_decode, check_interpolate, check_amplify,  check_fill_and_narrow,
-    check_filter, check_mix,    check_fm_run,      check_fm_drums, check_fm_rows,
+    check_fm,  check_decode, check_interpolate, check_amplify,  check_fill_and_narrow, check_filter,
+    check_mix, check_fm_run, check_fm_loops,    check_fm_drums, check_fm_rows,
 };
 
 static void run(int check, const opl4_kernels *set, int round, results *out)

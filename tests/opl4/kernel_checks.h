@@ -4,7 +4,7 @@
 
 #include "opl4/opl4.h"
 
-enum { KERNEL_CHECKS = 10 };
+enum { KERNEL_CHECKS = 11 };
 
 /* The round in which a kernel first gives another result, or -1. */
 int kernel_first_difference(const opl4_kernels *set, int check);
