@@ -109,10 +109,11 @@ static bool suits_blocks(const opl4_fm *fm, const opl4_kernels *kernels)
     if (fm_rhythm_mode(&fm->registers))
         return true;
     const fm_layer *first = &fm->operators.layer[0];
-    uint16_t loops = 0;
+    int loops = 0;
     for (unsigned lane = 0; lane < FM_LANES; lane++)
-        loops += (first->input[lane] != 0) & (first->attenuation[lane] < FM_SILENT_ATTENUATION);
-    return fm->moving_slots && loops <= kernels->fm_most_loops * fm->operators.layers / 2;
+        loops += (first->input[lane] != 0) & (first->step[lane] != 0) &
+                 (first->attenuation[lane] < FM_SILENT_ATTENUATION);
+    return fm->moving_slots && (unsigned)loops <= kernels->fm_most_loops * fm->operators.layers / 2;
 }
 
 void opl4_fm_render(opl4_fm *fm, const opl4_kernels *kernels, int32_t *left, int32_t *right,

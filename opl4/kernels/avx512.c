@@ -78,7 +78,7 @@ VECTOR u16v log_sine(u16v entry)
 
 VECTOR u16v power(u16v logarithm)
 {
-    return look_up(dsp_power, logarithm);
+    return shift_right(look_up(dsp_power, logarithm), logarithm >> 8);
 }
 
 #include "opl4/kernels/vector_kernels.h"

@@ -76,7 +76,8 @@ static NEVER_INLINE void run_group(const int16_t *amplitude, feedback_group *gro
     case 6: run_group_of(amplitude, group, 6, count); break;
     case 7: run_group_of(amplitude, group, 7, count); break;
     case 8: run_group_of(amplitude, group, 8, count); break;
-    default: run_group_of(amplitude, group, MOST_LOOPS, count);
+    case MOST_LOOPS: run_group_of(amplitude, group, MOST_LOOPS, count); break;
+    default: break;
     }
     /* clang-format on */
 }

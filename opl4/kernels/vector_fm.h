@@ -43,11 +43,6 @@ VECTOR u16v fm_log_sine(u16v angle)
     return log_sine(absolute16(angle) >> 7);
 }
 
-VECTOR u16v fm_magnitudes(u16v logarithm)
-{
-    return shift_right(power(logarithm), logarithm >> 8);
-}
-
 VECTOR u16v fm_operator_outputs(const fm_layer *layer, unsigned lane, u16v own_phase,
                                 u16v modulation, u16v attenuation)
 {
@@ -60,7 +55,7 @@ VECTOR u16v fm_operator_outputs(const fm_layer *layer, unsigned lane, u16v own_p
     attenuation += fm_waveform_attenuation(&recipe, phase);
     u16v negative = fm_signs(&recipe, phase);
     u16v angle = modulation * scale + ready(own_phase * scale + recipe.angle_bias);
-    return fm_magnitudes(fm_log_sine(angle) + ready(attenuation)) ^ negative;
+    return power(fm_log_sine(angle) + ready(attenuation)) ^ negative;
 }
 
 VECTOR void fm_scalar_channel(fm_operators *operators, unsigned lane, int32_t sum[2])

@@ -65,7 +65,7 @@ KERNEL void fm_run_operator(const fm_tables *tables, const fm_run *run, unsigned
         }
     }
     for (size_t i = 0; i < count; i += LANES)
-        store16(row + i, fm_magnitudes(load16(row + i)) ^ signs[i / LANES]);
+        store16(row + i, power(load16(row + i)) ^ signs[i / LANES]);
 }
 
 KERNEL void fm_run_silent(const fm_tables *tables, const fm_run *run, unsigned count)

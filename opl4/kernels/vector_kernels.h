@@ -9,7 +9,8 @@
  *   load_triples      for each three bytes a, b, c, the two lanes a:b and c:b
  *   WINDOW_LANES      how many lanes can pick from one window of twice as many samples
  *   pick              each lane's sample from its window; windows start at offset + n * distance
- *   log_sine, power   the entries of the two tables; power takes only the low 8 bits
+ *   log_sine          the table's entry
+ *   power             the table's entry for the low 8 bits, shifted right by the others
  */
 #ifndef OPL4_VECTOR_KERNELS_H
 #define OPL4_VECTOR_KERNELS_H
