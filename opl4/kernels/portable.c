@@ -4,7 +4,7 @@
 
 #include "opl4/kernels/kernels.h"
 
-enum { PADDED_CHANNELS = 24, CHUNK = 8 };
+enum { PADDED_CHANNELS = 24, CHUNK = 8, MOST_LOOPS_IN_BLOCKS = 14 };
 
 static inline void run_layer(fm_layer *restrict layer, const fm_tables *tables,
                              const int16_t *restrict modulation, int16_t *restrict output,
@@ -209,9 +209,9 @@ static void fill(void *values, int32_t value, unsigned count)
 const opl4_kernels *opl4_kernels_portable(void)
 {
     static const opl4_kernels kernels = {
-        fm_operate,  fm_run_operator, fm_run_silent,    opl4_fm_run_loops, fm_run_drums,
-        fm_add_rows, wave_decode,     wave_interpolate, wave_amplify,      fill,
-        FM_CHANNELS,
+        fm_operate,           fm_run_operator, fm_run_silent,    opl4_fm_run_loops, fm_run_drums,
+        fm_add_rows,          wave_decode,     wave_interpolate, wave_amplify,      fill,
+        MOST_LOOPS_IN_BLOCKS,
     };
     return &kernels;
 }

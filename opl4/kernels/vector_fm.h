@@ -6,7 +6,7 @@
 enum { FM_VECTOR_LANES = LANES < 16 ? 16 : LANES, FM_GROUPS = FM_VECTOR_LANES / LANES };
 
 /* Measured for AVX2. For the others it is a guess from the width. */
-enum { FM_MOST_LOOPS = LANES > 16 ? 6 : LANES == 16 ? 16 : FM_CHANNELS };
+enum { FM_MOST_LOOPS = LANES > 16 ? 6 : LANES == 16 ? 16 : 12 };
 
 /* What changes in every frame, taken out of a layer so that it can stay in registers. */
 typedef struct fm_group {
