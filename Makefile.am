@@ -51,12 +51,13 @@ include hosts/player/local.am
 include hosts/common/local.am
 include hosts/cli/local.am
 include hosts/openmsx/local.am
+include hosts/web/local.am
 include packaging/programs.am
 include examples/local.am
 include bench/local.am
 include tests/local.am
 else
-check-local dist-hook demo:
+check-local dist-hook demo web:
 	@$(call require,That needs the command,$(COMMAND_LACKS))
 	@echo "That needs the whole tree: configure without --disable-programs." >&2; exit 2
 endif

@@ -9,12 +9,6 @@
 
 enum { GZIP_ONLY = 16 + MAX_WBITS, LEAST_ROOM = 1 << 16, TRAILER_SIZE = 8, RESERVED_FLAGS = 0xE0 };
 
-bool gzip_recognise(const uint8_t *bytes, size_t size)
-{
-    static const uint8_t magic[] = {0x1F, 0x8B, Z_DEFLATED};
-    return size >= sizeof magic && memcmp(bytes, magic, sizeof magic) == 0;
-}
-
 /* One member has the trailer somewhere, as padding may follow. Of several, any may be the last. */
 bool gzip_may_hold(const uint8_t *packed, size_t size, uint32_t crc32, uint32_t plain_size)
 {

@@ -4,7 +4,11 @@
 
 #include "input/buffer.h"
 
-bool gzip_recognise(const uint8_t *bytes, size_t size);
+static inline bool gzip_recognise(const uint8_t *bytes, size_t size)
+{
+    enum { DEFLATE = 8 };
+    return size >= 3 && bytes[0] == 0x1F && bytes[1] == 0x8B && bytes[2] == DEFLATE;
+}
 
 /* False if the data cannot unpack to bytes of this CRC-32 and size. It only scans them. */
 bool gzip_may_hold(const uint8_t *packed, size_t size, uint32_t crc32, uint32_t plain_size);

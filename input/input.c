@@ -40,6 +40,7 @@ static bool read_past_head(input *source, uint64_t position, void *bytes, size_t
     return got >= 0 || fail_to_read(error);
 }
 
+#ifndef __wasi__ /* a web page has no files */
 static bool read_head(input *source, size_t capacity, msx_error *error)
 {
     while (!source->head_is_all && source->head_size < capacity) {
@@ -75,6 +76,7 @@ input *input_open(const char *path, msx_error *error)
     input_close(source);
     return NULL;
 }
+#endif
 
 input *input_from_memory(const void *bytes, size_t size, msx_error *error)
 {

@@ -11,6 +11,7 @@ static const struct {
     [DSP_AVX2] = {"avx2", dsp_kernels_avx2},
     [DSP_AVX512] = {"avx512", dsp_kernels_avx512},
     [DSP_NEON] = {"neon", dsp_kernels_neon},
+    [DSP_WASM] = {"wasm", dsp_kernels_wasm},
 };
 
 const char *dsp_set_name(size_t set)

@@ -17,6 +17,8 @@
 #define DSP_X86_64 1
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
 #define DSP_ARM_64 1
+#elif defined(__wasm_simd128__)
+#define DSP_WASM_SIMD 1
 #endif
 
 enum {
@@ -60,7 +62,7 @@ static inline void dsp_turn_down(int32_t *values, unsigned level, unsigned count
 }
 
 /* Slowest first. */
-typedef enum dsp_set { DSP_PORTABLE, DSP_AVX2, DSP_AVX512, DSP_NEON, DSP_SETS } dsp_set;
+typedef enum dsp_set { DSP_PORTABLE, DSP_AVX2, DSP_AVX512, DSP_NEON, DSP_WASM, DSP_SETS } dsp_set;
 
 /* NULL after the last. */
 const char *dsp_set_name(size_t set);
@@ -74,5 +76,6 @@ const dsp_kernels *dsp_kernels_portable(void);
 const dsp_kernels *dsp_kernels_avx2(void);
 const dsp_kernels *dsp_kernels_avx512(void);
 const dsp_kernels *dsp_kernels_neon(void);
+const dsp_kernels *dsp_kernels_wasm(void);
 
 #endif

@@ -1,6 +1,6 @@
 /* What every vector set starts from. It first defines VECTOR_BYTES, VECTOR_TARGET as the attribute
- * that allows its instructions, and VECTOR_REGISTER as the asm constraint for a vector. It then
- * adds these operations:
+ * that allows its instructions, and VECTOR_REGISTER as the asm constraint for a vector, if it has
+ * one. It then adds these operations:
  *
  *   multiply_pairs    products in 32 bits, neighbours added
  *   add_pairs         the sums of neighbours, of one vector and then of another

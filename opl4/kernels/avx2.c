@@ -56,14 +56,7 @@ VECTOR u16v look_up_or_0(const byte_planes *table, u16v index)
     return look_up(table, (u16v)_mm256_adds_epu8((__m256i)index, _mm256_set1_epi16(0x70)));
 }
 
-VECTOR u16v shift_right(u16v values, u16v counts)
-{
-    /* 65536 >> count. For a count of 0 that does not fit. */
-    static const byte_planes factors = {{[9] = 128, 64, 32, 16, 8, 4, 2},
-                                        {0, 128, 64, 32, 16, 8, 4, 2, 1}};
-    return multiply_high_unsigned(values, look_up_or_0(&factors, counts)) |
-           (values & (u16v)(counts == 0));
-}
+#include "opl4/kernels/vector_shift.h"
 
 VECTOR u16v load_bytes(const uint8_t *bytes)
 {

@@ -6,6 +6,7 @@ static const opl4_kernels *(*const sets[DSP_SETS])(void) = {
     [DSP_AVX2] = opl4_kernels_avx2,
     [DSP_AVX512] = opl4_kernels_avx512,
     [DSP_NEON] = opl4_kernels_neon,
+    [DSP_WASM] = opl4_kernels_wasm,
 };
 
 const char *opl4_kernels_name(size_t index)

@@ -61,6 +61,7 @@ const opl4_kernels *opl4_kernels_portable(void);
 const opl4_kernels *opl4_kernels_avx2(void);
 const opl4_kernels *opl4_kernels_avx512(void);
 const opl4_kernels *opl4_kernels_neon(void);
+const opl4_kernels *opl4_kernels_wasm(void);
 
 /* Those of the same instruction set. */
 const dsp_kernels *opl4_kernels_shared(const opl4_kernels *kernels);

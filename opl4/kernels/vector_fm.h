@@ -18,7 +18,9 @@ typedef struct fm_group {
  * This stops the compiler from moving what can be done beforehand into that chain. */
 VECTOR u16v ready(u16v value)
 {
+#ifdef VECTOR_REGISTER
     __asm__("" : VECTOR_REGISTER(value));
+#endif
     return value;
 }
 

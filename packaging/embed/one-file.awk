@@ -5,6 +5,7 @@
 # and stands once. Each source is a unit too, with a copy of any other header that it includes: so
 # the vector kernels stand once for each set. A unit's name gets the unit's path as a suffix if it
 # also occurs where that unit was not visible. What had external linkage becomes static.
+# With -v linked=PATTERN, the sources whose paths match are left out, to be linked in.
 
 BEGIN {
     ABI = "msxbus/msx_plugin.h"
@@ -16,7 +17,7 @@ BEGIN {
     instead["_Static_assert"] = "MOONSOUND_ASSERT"
 
     for (arg = 1; arg < ARGC; arg++)
-        if (ARGV[arg] ~ /\.c$/ && !(ARGV[arg] in is_source)) {
+        if (ARGV[arg] ~ /\.c$/ && !(linked && ARGV[arg] ~ linked) && !(ARGV[arg] in is_source)) {
             is_source[source[++sources] = ARGV[arg]] = 1
             find_shared(ARGV[arg])
         }
@@ -253,7 +254,7 @@ function find_names(u,    i, t, depth, block, nesting, start, is_local, is_named
             is_named = 1
             if (is_local)
                 declare(u, t)
-            else if (t != "msx_plugin_entry" && u != ABI)
+            else if (t != "msx_plugin_entry" && u != ABI && !(linked && u ~ linked))
                 make_static(u, start, i)
         }
     }
