@@ -14,5 +14,7 @@ for (let run = 0; run < 7; run++) {
 }
 const ratio = (best / 1000 / Number(native)).toFixed(1);
 console.log(`full, in Node: ${best.toFixed(0)} ms, ${ratio} times as long as with ${kernels}`);
-const code = [module, module.replace(/mjs$/, "wasm")].map((path) => gzipSync(readFileSync(path)).length);
+const code = [module, module.replace(/mjs$/, "wasm")].map(
+    (path) => gzipSync(readFileSync(path)).length,
+);
 console.log(`its code: ${((code[0] + code[1]) / 1000).toFixed(0)} kB gzipped`);

@@ -1,4 +1,5 @@
-/* The operations of types.h for WebAssembly. A module cannot ask for SIMD, so it is built with it. */
+/* The operations of types.h for WebAssembly. A module cannot ask for SIMD, so it is built with it.
+ */
 #ifndef DSP_VECTOR_WASM_H
 #define DSP_VECTOR_WASM_H
 

@@ -64,7 +64,13 @@
             if (this.count >= Math.max(this.needed, wanted + SPARE_FRAMES)) this.needed = 0;
             if (isMuted) this.flush();
             if (this.needed)
-                return { stereo: true, buffer0: SILENCE, buffer1: SILENCE, bufferSize: RING_FRAMES, start: 0 };
+                return {
+                    stereo: true,
+                    buffer0: SILENCE,
+                    buffer1: SILENCE,
+                    bufferSize: RING_FRAMES,
+                    start: 0,
+                };
             const { left, right, start } = this;
             this.start = (start + wanted) % RING_FRAMES;
             this.count -= wanted;
@@ -163,7 +169,9 @@
             /** @param {{state: string}} saved */
             loadState({ state }) {
                 try {
-                    now = cartridge.load(Uint8Array.from(wmsx.Util.uncompressStringBase64ToInt8BitArray(state)));
+                    now = cartridge.load(
+                        Uint8Array.from(wmsx.Util.uncompressStringBase64ToInt8BitArray(state)),
+                    );
                 } catch (error) {
                     complain(`it starts afresh, because ${/** @type {Error} */ (error).message}`);
                     cartridge.reset(now);
@@ -189,13 +197,16 @@
 
     /** @param {string} path Such as "wmsx.Slot.base". */
     const exists = (path) =>
-        path.split(".").reduce((/** @type {any} */ owner, name) => owner?.[name], globalThis) !== undefined;
+        path.split(".").reduce((/** @type {any} */ owner, name) => owner?.[name], globalThis) !==
+        undefined;
 
     /** @param {string[]} paths */
     function need(paths) {
         const lacking = paths.filter((path) => !exists(path));
         if (lacking.length)
-            throw new Error(`this WebMSX lacks ${lacking.join(", ")}; version 6.0 is known to work`);
+            throw new Error(
+                `this WebMSX lacks ${lacking.join(", ")}; version 6.0 is known to work`,
+            );
     }
 
     /** @param {() => unknown} isReady @param {number} [mostMs] */
@@ -219,16 +230,30 @@
         const cartridge = await loadCartridge();
         await until(() => exists("WMSX") && exists("wmsx"), WAIT_FOR_WEBMSX_MS);
         if (!exists("WMSX")) throw new Error("there is no WebMSX on this page");
-        need(["wmsx.Slot.base", "wmsx.SlotFormats", "wmsx.ROM",
-            "wmsx.Util.compressInt8BitArrayToStringBase64", "wmsx.Util.uncompressStringBase64ToInt8BitArray"]);
+        need([
+            "wmsx.Slot.base",
+            "wmsx.SlotFormats",
+            "wmsx.ROM",
+            "wmsx.Util.compressInt8BitArrayToStringBase64",
+            "wmsx.Util.uncompressStringBase64ToInt8BitArray",
+        ]);
         const ring = new Ring();
         const device = makeDevice(cartridge, ring);
         wmsx.SlotFormats[FORMAT] = device.format;
 
         await until(() => WMSX.room);
-        need(["powerIsOn", "reset", "getSlotSocket", "getAudioSocket", "cpu.setINTChannel",
-            "bus.connectInputDevice", "bus.connectOutputDevice", "vdp.getDesiredVideoPulldown",
-        ].map((path) => `WMSX.room.machine.${path}`));
+        need(
+            [
+                "powerIsOn",
+                "reset",
+                "getSlotSocket",
+                "getAudioSocket",
+                "cpu.setINTChannel",
+                "bus.connectInputDevice",
+                "bus.connectOutputDevice",
+                "vdp.getDesiredVideoPulldown",
+            ].map((path) => `WMSX.room.machine.${path}`),
+        );
         const machine = /** @type {WebMsxMachine} */ (WMSX.room?.machine);
         await until(() => machine.powerIsOn);
         machine.getSlotSocket().insertSlot(device, OPL4_SLOT, true, true);

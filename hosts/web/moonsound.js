@@ -209,7 +209,9 @@ class Instance {
         for (const [name, file] of files) {
             const at = this.put(name);
             this.files.set(this.text(at), file);
-            this.require(this.call.add_file(at, file instanceof Error ? this.put(file.message) : 0));
+            this.require(
+                this.call.add_file(at, file instanceof Error ? this.put(file.message) : 0),
+            );
         }
         this.require(this.call.list_songs());
     }
@@ -327,9 +329,14 @@ export class Player {
             host_message: (kindAt, line, textAt, placed) => {
                 const kind = /** @type {Message["kind"]} */ (module.text(kindAt));
                 const place = placed ? "" : line ? `${line}: ` : " ";
-                const message = { kind, line, text: `${this.#name}:${place}${module.text(textAt)}` };
+                const message = {
+                    kind,
+                    line,
+                    text: `${this.#name}:${place}${module.text(textAt)}`,
+                };
                 if (placed) this.#warnings.push(message);
-                else if (kind === "error" || (kind === "failure" && !this.#isOpen)) this.#fault = message;
+                else if (kind === "error" || (kind === "failure" && !this.#isOpen))
+                    this.#fault = message;
                 else options.onMessage?.(message);
             },
             host_voice: (name, level, key, note) => {
@@ -536,7 +543,7 @@ export async function unpack(given) {
     }
     module.setFiles(files);
     const songs = [];
-    for (let name; (name = call.song_name(songs.length)); ) songs.push(module.text(name));
+    for (let name; (name = call.song_name(songs.length));) songs.push(module.text(name));
     return { files, songs };
 }
 
@@ -568,11 +575,13 @@ export class Cartridge {
         for (const [key, image] of Object.entries({ rom, ...roms })) {
             const bytes = image && asBytes(image);
             if (bytes)
-                module.require(call.cartridge_add_rom(module.put(key), module.put(bytes), bytes.length));
+                module.require(
+                    call.cartridge_add_rom(module.put(key), module.put(bytes), bytes.length),
+                );
         }
         const rate = within("tickRate", tickRate, 1, 1e10, true);
         cartridge.tickRate = module.require(call.cartridge_create(module.put(device), rate));
-        for (let port; (port = call.cartridge_port(cartridge.ports.length)) >= 0; )
+        for (let port; (port = call.cartridge_port(cartridge.ports.length)) >= 0;)
             cartridge.ports.push(port);
         cartridge.#room = module.allocate(Math.max(4 * PULL_FRAMES, call.cartridge_state_size()));
         return cartridge;
@@ -625,7 +634,7 @@ export class Cartridge {
      */
     pull(now) {
         const parts = [];
-        for (let count = PULL_FRAMES; count === PULL_FRAMES; ) {
+        for (let count = PULL_FRAMES; count === PULL_FRAMES;) {
             count = this.#module.call.cartridge_pull(ticks(now), this.#room, PULL_FRAMES);
             parts.push(this.#module.frames(this.#room, count));
         }

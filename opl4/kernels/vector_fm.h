@@ -5,8 +5,12 @@
 /* Two channels are not worth a vector of their own: the scalar units take them meanwhile. */
 enum { FM_VECTOR_LANES = LANES < 16 ? 16 : LANES, FM_GROUPS = FM_VECTOR_LANES / LANES };
 
-/* Measured for AVX2. For the others it is a guess from the width. */
+/* Measured for AVX2 and WebAssembly. For the others it is a guess from the width. */
+#ifdef DSP_WASM_SIMD
+enum { FM_MOST_LOOPS = FM_CHANNELS };
+#else
 enum { FM_MOST_LOOPS = LANES > 16 ? 6 : LANES == 16 ? 16 : 12 };
+#endif
 
 /* What changes in every frame, taken out of a layer so that it can stay in registers. */
 typedef struct fm_group {

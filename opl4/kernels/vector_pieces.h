@@ -9,9 +9,17 @@
 /* With five bits of fraction. */
 VECTOR u16v parabola(const byte_planes *start, const byte_planes *slope, u16v curvature, u16v entry)
 {
+#ifdef DSP_WASM_SIMD
+    /* The same bits from low halves, since the high half of a product is slow here. */
+    u16v piece = entry >> 4, along = entry & 15, steepness = look_up(slope, piece);
+    u16v square = along * along;
+    return look_up(start, piece) - along * (steepness >> 4) - (along * (steepness & 15) >> 4) +
+           square * (curvature >> 8) + (square * (curvature & 255) >> 8);
+#else
     u16v piece = entry >> 4, along = entry << 12;
     return look_up(start, piece) - multiply_high_unsigned(along, look_up(slope, piece)) +
            multiply_high_unsigned(multiply_high_unsigned(along, along), curvature);
+#endif
 }
 
 VECTOR u16v log_sine(u16v entry)

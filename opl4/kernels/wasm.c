@@ -8,21 +8,22 @@
 
 enum { WINDOW_LANES = LANES };
 
-VECTOR u16v high_halves(v128_t low, v128_t high)
+/* WebAssembly has no such instruction, so the even and the odd lanes go apart, in 32 bits. */
+VECTOR u16v high_halves(u32v even, u32v odd)
 {
-    return __builtin_shufflevector((u16v)low, (u16v)high, 1, 3, 5, 7, 9, 11, 13, 15);
+    return (u16v)(even >> 16 | (odd & 0xFFFF0000));
 }
 
 VECTOR u16v multiply_high(u16v a, u16v b)
 {
-    return high_halves(wasm_i32x4_extmul_low_i16x8((v128_t)a, (v128_t)b),
-                       wasm_i32x4_extmul_high_i16x8((v128_t)a, (v128_t)b));
+    return high_halves((u32v)multiply_pairs(a, (u16v)((u32v)b & 0xFFFF)),
+                       (u32v)multiply_pairs(a, (u16v)((u32v)b & 0xFFFF0000)));
 }
 
 VECTOR u16v multiply_high_unsigned(u16v a, u16v b)
 {
-    return high_halves(wasm_u32x4_extmul_low_u16x8((v128_t)a, (v128_t)b),
-                       wasm_u32x4_extmul_high_u16x8((v128_t)a, (v128_t)b));
+    u32v first = (u32v)a, second = (u32v)b;
+    return high_halves((first & 0xFFFF) * (second & 0xFFFF), (first >> 16) * (second >> 16));
 }
 
 VECTOR u16v absolute16(u16v values)

@@ -24,11 +24,13 @@ export const bytesOf = (frames) => Buffer.from(frames.buffer, frames.byteOffset,
 /** The frequency of a steady note at 44,100 Hz or `rate`, from its rising zero crossings. */
 export function pitchOf(samples, rate = 44100) {
     const rises = [];
-    for (let i = 1; i < samples.length; i++) if (samples[i - 1] < 0 && samples[i] >= 0) rises.push(i);
+    for (let i = 1; i < samples.length; i++)
+        if (samples[i - 1] < 0 && samples[i] >= 0) rises.push(i);
     return ((rises.length - 1) * rate) / (rises.at(-1) - rises[0]);
 }
 
-export const peakOf = (samples) => samples.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
+export const peakOf = (samples) =>
+    samples.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
 
 /** Serves the site, and `extra`, which maps more paths to their content. */
 export async function startBrowser(extra = {}) {
@@ -48,8 +50,13 @@ export async function startBrowser(extra = {}) {
     await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
     const origin = `http://127.0.0.1:${server.address().port}`;
     const browser = await chromium.launch({
-        executablePath: process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
-        args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+        executablePath:
+            process.env.CHROMIUM ?? execFileSync("which", ["chromium"]).toString().trim(),
+        args: [
+            "--disable-gpu",
+            "--disable-quic",
+            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+        ],
     });
     const problems = [];
 

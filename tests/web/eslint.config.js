@@ -13,7 +13,9 @@ export default [
         rules: {
             "no-restricted-properties": [
                 "error",
-                ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property })),
+                ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+                    property,
+                })),
             ],
         },
     },

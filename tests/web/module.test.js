@@ -8,10 +8,13 @@ import { test } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { bytesOf, command, peakOf, pitchOf, scratch, site, source } from "./browser.js";
 
-const { check, createCartridge, openPlayer, render, unpack } = await import(join(site, "moonsound.mjs"));
+const { check, createCartridge, openPlayer, render, unpack } = await import(
+    join(site, "moonsound.mjs")
+);
 const vectors = join(source, "tests/vectors");
 const sunrise = join(source, "examples/moonblaster/sunrise.mwm");
-const filesIn = (folder) => new Map(readdirSync(folder).map((n) => [n, readFileSync(join(folder, n))]));
+const filesIn = (folder) =>
+    new Map(readdirSync(folder).map((n) => [n, readFileSync(join(folder, n))]));
 const text = (lines) => Buffer.from(lines);
 
 function assertAsCommand(frames, values, cwd) {
@@ -31,7 +34,11 @@ test("every chip vector is exact, in its tap and in the mix", async () => {
         }
         for (const line of files.get("streams.sha256").toString().trim().split("\n")) {
             const [hash, stem, tap] = line.split(/[ .]+/);
-            const frames = await render(files.get(`${stem}.trace`), { files, tap, kernels: "wasm" });
+            const frames = await render(files.get(`${stem}.trace`), {
+                files,
+                tap,
+                kernels: "wasm",
+            });
             assert.equal(createHash("sha256").update(frames).digest("hex"), hash, line);
             taps++;
         }
@@ -45,34 +52,61 @@ test("BASIC vectors print what they should, and songs find their kits", async ()
     assert.ok(outputs.length > 30);
     for (const name of outputs) {
         let printed = "";
-        await check(programs.get(name.replace(/out$/, "bas")), { onPrint: (more) => (printed += more) });
+        await check(programs.get(name.replace(/out$/, "bas")), {
+            onPrint: (more) => (printed += more),
+        });
         assert.equal(printed, programs.get(name).toString(), name);
     }
     const folder = join(vectors, "moonblaster");
     const { files, songs } = await unpack(filesIn(folder));
     assert.equal(songs.length, 31);
     for (const name of songs)
-        assertAsCommand(await render(files.get(name), { name, files, seconds: 4 }), [name, "--seconds", "4"], folder);
+        assertAsCommand(
+            await render(files.get(name), { name, files, seconds: 4 }),
+            [name, "--seconds", "4"],
+            folder,
+        );
 });
 
 test("the options are the command's flags", async () => {
     const options = { loops: 2, volume: -3, mute: ["wave1", "wave3-4"], sram: 512 };
-    assertAsCommand(await render(readFileSync(sunrise), options),
-        [sunrise, "--loops", "2", "--volume", "-3", "--mute", "wave1,wave3-4", "--sram", "512"]);
+    assertAsCommand(await render(readFileSync(sunrise), options), [
+        sunrise,
+        "--loops",
+        "2",
+        "--volume",
+        "-3",
+        "--mute",
+        "wave1,wave3-4",
+        "--sram",
+        "512",
+    ]);
     const program = join(source, "examples/basic/romtone.bas");
     const rom = join(vectors, "opl4/test.rom.gz");
-    assertAsCommand(await render(readFileSync(program), { rom: readFileSync(rom) }), [program, "--rom", rom]);
+    assertAsCommand(await render(readFileSync(program), { rom: readFileSync(rom) }), [
+        program,
+        "--rom",
+        rom,
+    ]);
     await assert.rejects(render(text("wait 1s"), { loops: 0 }), /loops takes a whole number/);
     await assert.rejects(render(text("wait 1s"), { mute: "tuba" }), /tuba/);
 });
 
 const NOTE = [0x23, 0x21, 0x63, 0xf0, 0xa0, 0x46, 0xb0, 0x32];
-const noteTrace = NOTE.map((byte, i) => `out ${i % 2 ? "C5" : "C4"} ${byte.toString(16)}\n`).join("");
+const noteTrace = NOTE.map((byte, i) => `out ${i % 2 ? "C5" : "C4"} ${byte.toString(16)}\n`).join(
+    "",
+);
 const leftOf = (frames) => frames.filter((_, i) => i % 2 === 0);
 
 test("another rate or crystal keeps the pitch and the length", async () => {
-    for (const [rate, crystal, hertz] of [[48000, 33868800, 440], [8000, 33868800, 440], [44100, 25401600, 330]]) {
-        const left = leftOf(await render(text(`${noteTrace}wait 2s`), { rate, options: { crystal } }));
+    for (const [rate, crystal, hertz] of [
+        [48000, 33868800, 440],
+        [8000, 33868800, 440],
+        [44100, 25401600, 330],
+    ]) {
+        const left = leftOf(
+            await render(text(`${noteTrace}wait 2s`), { rate, options: { crystal } }),
+        );
         assert.ok(Math.abs(left.length - 2 * rate) <= 1, `${left.length} frames`);
         assert.ok(Math.abs(pitchOf(left.subarray(rate), rate) - hertz) < 0.5);
         assert.ok(Math.abs(peakOf(left.subarray(rate, -200)) - 1532) < 20);
@@ -85,25 +119,39 @@ test("gzip and zip, as people have them", async () => {
     const packed = gzipSync(vgm);
     const expected = await render(vgm, { seconds: 2 });
     assert.ok(peakOf(expected) > 500);
-    const twoMembers = [gzipSync(vgm.subarray(0, 999)), gzipSync(vgm.subarray(999)), Buffer.alloc(77)];
+    const twoMembers = [
+        gzipSync(vgm.subarray(0, 999)),
+        gzipSync(vgm.subarray(999)),
+        Buffer.alloc(77),
+    ];
     for (const bytes of [packed, Buffer.concat(twoMembers)])
         assert.deepEqual(await render(bytes, { seconds: 2 }), expected);
 
-    execFileSync("zip", ["-qj", "a.zip", "a.vgm", join(vectors, "moonblaster/W16.MWM")], { cwd: scratch });
+    execFileSync("zip", ["-qj", "a.zip", "a.vgm", join(vectors, "moonblaster/W16.MWM")], {
+        cwd: scratch,
+    });
     execFileSync("zip", ["-qj0", "a.zip", join(vectors, "moonblaster/W16.MWK")], { cwd: scratch });
     const zip = readFileSync(join(scratch, "a.zip"));
     const { files, songs } = await unpack({ "a.zip": zip });
     assert.deepEqual(songs, ["a.zip/a.vgm", "a.zip/W16.MWM"]);
     for (const name of songs)
-        assertAsCommand(await render(files.get(name), { name, files, seconds: 2 }), [name, "--seconds", "2"]);
+        assertAsCommand(await render(files.get(name), { name, files, seconds: 2 }), [
+            name,
+            "--seconds",
+            "2",
+        ]);
 
     // Damage anywhere gives an Error in place of a file, never wrong bytes or a crash.
     for (let at = 4; at < zip.length; at += at > zip.length - 300 ? 5 : 997) {
         const damaged = Buffer.from(zip).fill(zip[at] ^ 0x95, at, at + 1);
         for (const [name, file] of (await unpack({ "a.zip": damaged })).files)
-            if (!(file instanceof Error) && files.has(name)) assert.deepEqual(file, files.get(name));
+            if (!(file instanceof Error) && files.has(name))
+                assert.deepEqual(file, files.get(name));
     }
-    assert.match((await unpack({ "b.zip": zip.subarray(0, 500) })).files.get("b.zip").message, /cut short/);
+    assert.match(
+        (await unpack({ "b.zip": zip.subarray(0, 500) })).files.get("b.zip").message,
+        /cut short/,
+    );
 });
 
 test("a bad file gets the command's message, and so does a warning", async () => {
@@ -121,8 +169,14 @@ test("a bad file gets the command's message, and so does a warning", async () =>
     const program = text("10 OUT &H7E,2\n20 OUT &H7F,0\n30 GOTO 99\n");
     writeFileSync(join(scratch, "w.bas"), program);
     const found = await check(program, { name: "w.bas" });
-    assert.equal(found.map((each) => `${each.text}\n`).join(""), command(["check", "w.bas"]).stderr.toString());
-    assert.deepEqual(found.slice(0, 2).map((each) => each.line), [30, 10]);
+    assert.equal(
+        found.map((each) => `${each.text}\n`).join(""),
+        command(["check", "w.bas"]).stderr.toString(),
+    );
+    assert.deepEqual(
+        found.slice(0, 2).map((each) => each.line),
+        [30, 10],
+    );
 });
 
 test("an endless program gives control back", async () => {
@@ -131,7 +185,9 @@ test("an endless program gives control back", async () => {
     assert.ok(!player.done && player.seconds > 0);
     player.stop();
     assert.ok(player.done);
-    await assert.rejects(render(text("10 GOTO 10"), { signal: AbortSignal.timeout(50) }), { name: "TimeoutError" });
+    await assert.rejects(render(text("10 GOTO 10"), { signal: AbortSignal.timeout(50) }), {
+        name: "TimeoutError",
+    });
 });
 
 test("the cartridge: sound, interrupt and states", async () => {
@@ -160,14 +216,18 @@ test("the package is small, and runs and has its types outside the checkout", ()
     assert.ok(size("moonsound.wasm") + size("moonsound.mjs") < 250000);
     const cwd = join(scratch, "user");
     mkdirSync(cwd);
-    const run = (program, ...values) => execFileSync(program, values, { cwd, encoding: "utf8" }).trim();
+    const run = (program, ...values) =>
+        execFileSync(program, values, { cwd, encoding: "utf8" }).trim();
     writeFileSync(join(cwd, "package.json"), "{}");
     run("npm", "install", "--offline", "--no-audit", run("npm", "pack", "--silent", site));
-    writeFileSync(join(cwd, "use.mts"), `import { render } from "moonsound";
+    writeFileSync(
+        join(cwd, "use.mts"),
+        `import { render } from "moonsound";
         const frames: Int16Array = await render(new TextEncoder().encode("wait 1s"), { loops: 1 });
         // @ts-expect-error
         () => render(frames, { loops: "twice" });
-        console.log(frames.length);`);
+        console.log(frames.length);`,
+    );
     run("tsc", "--strict", "--target", "es2022", "--module", "node16", "use.mts");
     assert.equal(run("node", "use.mjs"), "88200");
 });

@@ -5,13 +5,25 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, afterEach, test } from "node:test";
-import { bytesOf, command, peakOf, pitchOf, scratch, site, source, startBrowser } from "./browser.js";
+import {
+    bytesOf,
+    command,
+    peakOf,
+    pitchOf,
+    scratch,
+    site,
+    source,
+    startBrowser,
+} from "./browser.js";
 
 // Yamaha's ROM cannot be here, so the manifest names a made-up one.
 const ownRom = Buffer.from(readFileSync(join(site, "moonsound-free.rom"))).fill(0, 0x1200);
 const ownHash = createHash("sha256").update(ownRom).digest("hex");
 const browser = await startBrowser({
-    "/manifest.xml": readFileSync(join(site, "manifest.xml"), "utf8").replace(/(sha256=")\w+/, `$1${ownHash}`),
+    "/manifest.xml": readFileSync(join(site, "manifest.xml"), "utf8").replace(
+        /(sha256=")\w+/,
+        `$1${ownHash}`,
+    ),
     "/tap.js": `registerProcessor("tap", class extends AudioWorkletProcessor {
         process([[left]]) { if (left) this.port.postMessage(left); return true; } });`,
 });
@@ -49,25 +61,33 @@ async function listen(seconds) {
     await page.waitForFunction((count) => window.heard.length >= count, seconds * 44100);
     return Int16Array.from(await page.evaluate(() => window.heard));
 }
-const shows = (selector, text) => page.locator(selector).filter({ hasText: text }).first().waitFor();
+const shows = (selector, text) =>
+    page.locator(selector).filter({ hasText: text }).first().waitFor();
 const sunrise = join(source, "examples/moonblaster/sunrise.mwm");
 
 async function run(program) {
     await page.fill("#source", program);
     await page.click("#run");
 }
-const NOTE = '10 FOR I=1 TO 4:READ R,V:OUT &HC4,R:OUT &HC5,V:NEXT\n20 DATA 35,33,99,240,160,70,176,50\n';
+const NOTE =
+    "10 FOR I=1 TO 4:READ R,V:OUT &HC4,R:OUT &HC5,V:NEXT\n20 DATA 35,33,99,240,160,70,176,50\n";
 
 test("one click plays the command's samples; pause, seek, loop and the WAV file", async () => {
     await open();
     await page.click("#example");
     await shows("#time", "0:02 /");
     const raw = command(["render", sunrise, "-o", "-"]).stdout;
-    const left = bytesOf(new Int16Array(raw.buffer, raw.byteOffset, raw.length / 2).filter((_, i) => i % 2 === 0));
+    const left = bytesOf(
+        new Int16Array(raw.buffer, raw.byteOffset, raw.length / 2).filter((_, i) => i % 2 === 0),
+    );
     // A busy machine may leave gaps, so it is enough that one stretch is found.
     const placeOf = (heard) => {
         const parts = [0, 1, 2, 3].map((n) => heard.subarray(n * 4000, (n + 1) * 4000));
-        return Math.max(...parts.map((part) => (peakOf(part) > 100 ? left.indexOf(bytesOf(part)) : -1))) / 88200;
+        return (
+            Math.max(
+                ...parts.map((part) => (peakOf(part) > 100 ? left.indexOf(bytesOf(part)) : -1)),
+            ) / 88200
+        );
     };
     assert.ok(placeOf(await listen(0.5)) > 1);
 
@@ -86,7 +106,10 @@ test("one click plays the command's samples; pause, seek, loop and the WAV file"
     assert.equal(download.suggestedFilename(), "sunrise.wav");
     command(["render", sunrise, "-o", "sunrise.wav"]);
     const wav = readFileSync(await download.path());
-    assert.deepEqual(wav.subarray(8, 36), readFileSync(join(scratch, "sunrise.wav")).subarray(8, 36));
+    assert.deepEqual(
+        wav.subarray(8, 36),
+        readFileSync(join(scratch, "sunrise.wav")).subarray(8, 36),
+    );
     assert.ok(wav.subarray(44).equals(raw));
 
     await page.click("#loop");
@@ -102,7 +125,11 @@ test("an endless loop sounds, with mute and solo, and stops", async () => {
     await shows("#output", "<b>ON</b>");
     assert.ok(Math.abs(pitchOf((await listen(0.5)).subarray(-8000)) - 440) < 2);
     await shows("#voices li", "A4");
-    for (const [toggle, isHeard] of [["Mute", false], ["Mute", true], ["Solo", true]]) {
+    for (const [toggle, isHeard] of [
+        ["Mute", false],
+        ["Mute", true],
+        ["Solo", true],
+    ]) {
         await page.getByLabel(`${toggle} fm1`, { exact: true }).click();
         assert.equal(peakOf((await listen(0.8)).subarray(-8000)) > 100, isHeard);
     }
@@ -112,7 +139,8 @@ test("an endless loop sounds, with mute and solo, and stops", async () => {
 
 test("keys, warnings at their lines, and a link, by keyboard alone", async () => {
     await open();
-    const program = '10 REM é\n20 INPUT A$:PRINT "GOT ";A$\n30 K$=INKEY$:IF K$="" THEN 30\n40 OUT &H7E,2:OUT &H7F,0\n50 PRINT ASC(K$)';
+    const program =
+        '10 REM é\n20 INPUT A$:PRINT "GOT ";A$\n30 K$=INKEY$:IF K$="" THEN 30\n40 OUT &H7E,2:OUT &H7F,0\n50 PRINT ASC(K$)';
     await page.fill("#source", program);
     await page.keyboard.press("Control+Enter");
     await shows("#output", "?");
@@ -121,10 +149,20 @@ test("keys, warnings at their lines, and a link, by keyboard alone", async () =>
     for (const key of ["Backspace", "X", "Enter", "ArrowUp"]) await page.keyboard.press(key);
     await shows("#output", /GOT MSX\s+30/);
     await shows("#warnings", ":40: ");
-    assert.equal(await page.locator("#marks span").first().evaluate((mark) => mark.offsetTop), 3 * 20);
+    assert.equal(
+        await page
+            .locator("#marks span")
+            .first()
+            .evaluate((mark) => mark.offsetTop),
+        3 * 20,
+    );
     await page.locator("#warnings button").first().press("Enter");
-    assert.equal(await page.$eval("#source", (area) => area.value.slice(area.selectionStart, area.selectionEnd)),
-        program.split("\n")[3]);
+    assert.equal(
+        await page.$eval("#source", (area) =>
+            area.value.slice(area.selectionStart, area.selectionEnd),
+        ),
+        program.split("\n")[3],
+    );
 
     await page.locator("#link").press("Enter");
     const { hash } = new URL(page.url());
@@ -138,12 +176,16 @@ test("keys, warnings at their lines, and a link, by keyboard alone", async () =>
 
 test("each example passes the check", async () => {
     await open();
-    const paths = await page.$$eval("#examples option", (all) => all.map((each) => each.value).slice(1));
+    const paths = await page.$$eval("#examples option", (all) =>
+        all.map((each) => each.value).slice(1),
+    );
     assert.ok(paths.length >= 8);
     for (const path of paths) {
         await page.selectOption("#examples", path);
-        await page.waitForFunction((text) => document.getElementById("source").value === text,
-            readFileSync(join(site, path), "utf8"));
+        await page.waitForFunction(
+            (text) => document.getElementById("source").value === text,
+            readFileSync(join(site, path), "utf8").replaceAll("\r", ""),
+        );
         await page.click("#check");
         await shows("#editor-status", "Nothing would go wrong");
     }
@@ -152,19 +194,26 @@ test("each example passes the check", async () => {
 test("a dropped zip, a bad file, and names that stay text", async () => {
     const markup = "<img src=x onerror=alert(1)>";
     writeFileSync(join(scratch, `${markup}.mwm`), readFileSync(sunrise).subarray(0, 100));
-    const kitSong = ["W16.MWM", "W16.MWK"].map((name) => join(source, "tests/vectors/moonblaster", name));
+    const kitSong = ["W16.MWM", "W16.MWK"].map((name) =>
+        join(source, "tests/vectors/moonblaster", name),
+    );
     execFileSync("zip", ["-qj", "pack.zip", `${markup}.mwm`, ...kitSong], { cwd: scratch });
     await open();
     await page.click("h1");
-    const dataTransfer = await page.evaluateHandle((bytes) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(bytes)], "pack.zip"));
-        return transfer;
-    }, [...readFileSync(join(scratch, "pack.zip"))]);
+    const dataTransfer = await page.evaluateHandle(
+        (bytes) => {
+            const transfer = new DataTransfer();
+            transfer.items.add(new File([Uint8Array.from(bytes)], "pack.zip"));
+            return transfer;
+        },
+        [...readFileSync(join(scratch, "pack.zip"))],
+    );
     await page.dispatchEvent("body", "drop", { dataTransfer });
     await shows("#playlist [aria-current]", "pack.zip/W16.MWM");
     assert.ok(peakOf(await listen(1)) > 100);
-    const message = command(["run", `pack.zip/${markup}.mwm`]).stderr.toString().trim();
+    const message = command(["run", `pack.zip/${markup}.mwm`])
+        .stderr.toString()
+        .trim();
     assert.deepEqual(await page.locator("#messages .error").allTextContents(), [message]);
     assert.equal(await page.locator("img").count(), 0);
     assert.equal(await page.locator("#messages li", { hasText: "kit" }).count(), 0);
@@ -172,7 +221,8 @@ test("a dropped zip, a bad file, and names that stay text", async () => {
 
 test("the user's ROM is verified, used, kept and sent nowhere", async () => {
     await open();
-    const add = (buffer) => page.setInputFiles("#rom-file", { name: "my.rom", mimeType: "a/b", buffer });
+    const add = (buffer) =>
+        page.setInputFiles("#rom-file", { name: "my.rom", mimeType: "a/b", buffer });
     await add(Buffer.alloc(ownRom.length));
     await shows("#rom-status", "my.rom: this is not the Yamaha YRW801");
     await add(ownRom);
@@ -184,13 +234,16 @@ test("the user's ROM is verified, used, kept and sent nowhere", async () => {
     assert.ok(peakOf(await listen(0.5)) < 100, "its samples are silence");
     await page.click("#forget-rom");
     assert.ok(peakOf(await listen(1)) > 100);
-    assert.deepEqual(browser.requests.filter((each) => !each.startsWith("GET ")), []);
+    assert.deepEqual(
+        browser.requests.filter((each) => !each.startsWith("GET ")),
+        [],
+    );
 });
 
 test("it fits a phone, in light and dark", async () => {
     await open("", { viewport: { width: 320, height: 640 } });
     await page.click("#example");
-    await shows("#voices li", "wave1");
+    await shows("#voices li:visible", "wave");
     const look = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     const light = await look();
     await page.emulateMedia({ colorScheme: "dark" });

@@ -35,7 +35,10 @@ function tapSpeaker() {
 }
 
 const interruptsOf = (page) =>
-    page.evaluate((at) => WMSX.room.machine.bus.read(at) + 256 * WMSX.room.machine.bus.read(at + 1), INTERRUPTS_AT);
+    page.evaluate(
+        (at) => WMSX.room.machine.bus.read(at) + 256 * WMSX.room.machine.bus.read(at + 1),
+        INTERRUPTS_AT,
+    );
 
 async function measure(page, name, duration) {
     const missing = () => page.evaluate(async () => (await window.moonsoundInWebMsx).missingFrames);
@@ -46,14 +49,20 @@ async function measure(page, name, duration) {
     const rate = ((await interruptsOf(page)) - before[1]) / duration;
     const { frames, power, peak } = await page.evaluate(() => window.heard);
     const level = 10 * Math.log10(power / frames);
-    console.log(`${name}: ${frames} frames, ${lost} missing; ${level.toFixed(1)} dB, peak ${peak.toFixed(2)}; ` +
-        `${rate.toFixed(1)} interrupts a second`);
+    console.log(
+        `${name}: ${frames} frames, ${lost} missing; ${level.toFixed(1)} dB, peak ${peak.toFixed(2)}; ` +
+            `${rate.toFixed(1)} interrupts a second`,
+    );
     assert.ok(level > -45 && peak < 1 && rate > 5 && lost === 0);
 }
 
 try {
     for (const standard of ["NTSC", "PAL"]) {
-        const page = await browser.open(`/${standard}.html`, { viewport: { width: 640, height: 520 } }, tapSpeaker);
+        const page = await browser.open(
+            `/${standard}.html`,
+            { viewport: { width: 640, height: 520 } },
+            tapSpeaker,
+        );
         await page.waitForFunction(() => WMSX.room?.machine.powerIsOn);
         await page.click("#wmsx-screen");
         if (standard === "PAL") await page.addScriptTag({ url: "moonsound-webmsx.js" }); // as a bookmarklet does

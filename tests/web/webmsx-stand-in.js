@@ -13,7 +13,10 @@ const machine = {
         disconnectInputDevice: (port) => delete machine.inputs[port],
         disconnectOutputDevice: (port) => delete machine.outputs[port],
     },
-    cpu: { setINTChannel: (channel, isReleased) => (machine.isInterrupted = channel === 2 && !isReleased) },
+    cpu: {
+        setINTChannel: (channel, isReleased) =>
+            (machine.isInterrupted = channel === 2 && !isReleased),
+    },
     vdp: { getDesiredVideoPulldown: () => ({ standard: machine.standard }) },
     getAudioSocket: () => ({
         connectAudioSignal: (signal) => (machine.signal = signal).setAudioMonitorBufferSize(1024),

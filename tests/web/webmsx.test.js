@@ -26,7 +26,12 @@ async function drive([standard, pulses]) {
         for (let frame = 0; frame < 10; frame++) {
             for (let i = 0; i < pulses / 10; i++) {
                 signal.audioClockPulse();
-                if (machine.isInterrupted && machine.inputs[0xc4](0xc4) & 0x40 && ++heard.interrupts) write(4, 0x80);
+                if (
+                    machine.isInterrupted &&
+                    machine.inputs[0xc4](0xc4) & 0x40 &&
+                    ++heard.interrupts
+                )
+                    write(4, 0x80);
                 if (i % 1000) continue;
                 signal.audioFinishFrame();
                 const { buffer0, start, bufferSize } = signal.retrieveSamples(370, false);
@@ -47,7 +52,10 @@ async function drive([standard, pulses]) {
     return { first, afterReset, afterLoad, ports: Object.keys(machine.outputs).length };
 }
 
-for (const standard of [["NTSC", 112020], ["PAL", 111550]])
+for (const standard of [
+    ["NTSC", 112020],
+    ["PAL", 111550],
+])
     test(`sound, interrupts, reset and states in ${standard[0]}`, async () => {
         const page = await browser.open("/good.html");
         const { first, afterReset, afterLoad, ports } = await page.evaluate(drive, standard);
@@ -62,5 +70,8 @@ for (const standard of [["NTSC", 112020], ["PAL", 111550]])
 
 test("a WebMSX that lacks a call is named", async () => {
     const page = await browser.open("/old.html");
-    assert.match(await page.getByRole("alert").textContent(), /lacks WMSX.room.machine.cpu.setINTChannel;/);
+    assert.match(
+        await page.getByRole("alert").textContent(),
+        /lacks WMSX.room.machine.cpu.setINTChannel;/,
+    );
 });

@@ -56,9 +56,8 @@ static bool open_rom(const rom_query *query, found_rom *rom, msx_error *error)
 {
     bool has_usual = strcmp(query->device, "moonsound") == 0 && usual.bytes;
     /* A recording names the free ROM by its path on the computer that made it. */
-    if (query->name &&
-        !(has_usual && query->program &&
-          strcmp(name_without_folder(query->name), "moonsound-free.rom") == 0)) {
+    if (query->name && !(has_usual && query->program &&
+                         strcmp(name_without_folder(query->name), "moonsound-free.rom") == 0)) {
         error_set(error, "there is no such file; give it together with the program");
         input *source = open_companion(query->program ? query->program : "", query->name, error);
         byte_buffer image = {0};

@@ -120,5 +120,6 @@ EXPORTED bool unpack_container(const char *name, const uint8_t *bytes, size_t si
                                LIMIT_DISK_MIB);
     if (archive_recognise(bytes, size) == ZIP_ARCHIVE)
         return zip_visit(bytes, size, hand_over, NULL, &module_error);
-    return error_set(&module_error, "only the command opens LZH and 7z archives; unpack it yourself");
+    return error_set(&module_error,
+                     "only the command opens LZH and 7z archives; unpack it yourself");
 }

@@ -19,7 +19,7 @@ void IMPORTED(host_unpacked)(const char *name, const uint8_t *bytes, size_t size
 
 /* The program is ready to run. Times are in seconds, and negative if they are not known. */
 void IMPORTED(host_opened)(uint32_t rate, double length, double one_pass, double loop,
-                          const char *title, bool is_basic);
+                           const char *title, bool is_basic);
 void IMPORTED(host_frames)(const int16_t *frames, size_t count);
 void IMPORTED(host_print)(const char *text, size_t size);
 /* `kind` is "error", "failure", "warning", "remark" or "notice". A line of 0 is none. If `text`

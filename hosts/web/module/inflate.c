@@ -13,7 +13,8 @@ static size_t enough;
 
 #define STBI_MALLOC malloc
 #define STBI_FREE free
-#define STBI_REALLOC_SIZED(old, old_size, size) ((size_t)(old_size) > enough ? NULL : realloc(old, size))
+#define STBI_REALLOC_SIZED(old, old_size, size)                                                    \
+    ((size_t)(old_size) > enough ? NULL : realloc(old, size))
 #define STBI_ONLY_ZLIB
 #define STBI_SUPPORT_ZLIB
 #define STBI_NO_STDIO

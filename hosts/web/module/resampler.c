@@ -23,9 +23,9 @@ static bool convert(resampler *self, msx_error *error)
         size_t made = 0;
         for (; made < BLOCK_FRAMES && (self->place >> 32) + self->taps <= self->held; made++) {
             for (size_t side = 0; side < SOUND_CHANNELS; side++)
-                block[made][side] =
-                    mixer_filter_sample(self->rows, self->taps,
-                                        self->inputs[side] + (self->place >> 32), (uint32_t)self->place);
+                block[made][side] = mixer_filter_sample(self->rows, self->taps,
+                                                        self->inputs[side] + (self->place >> 32),
+                                                        (uint32_t)self->place);
             self->place += self->step;
         }
         if (!self->next->write(self->next, *block, made, error))

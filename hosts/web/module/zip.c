@@ -71,8 +71,8 @@ static bool is_passed_over(const char *name)
            strncmp(name, "__MACOSX/", strlen("__MACOSX/")) == 0;
 }
 
-static bool visit_entry(zip_file *zip, const uint8_t *entry, disk_file_visitor *visit, void *context,
-                        msx_error *error)
+static bool visit_entry(zip_file *zip, const uint8_t *entry, disk_file_visitor *visit,
+                        void *context, msx_error *error)
 {
     char *stored = strndup((const char *)entry + ENTRY_SIZE, word_at(entry + NAME_SIZE_AT));
     char *name = stored ? dos_name_decode(stored) : NULL;

@@ -41,7 +41,8 @@ export function say(kind, text) {
 }
 
 /** @param {unknown} error */
-export const sayError = (error) => say("error", error instanceof Error ? error.message : `${error}`);
+export const sayError = (error) =>
+    say("error", error instanceof Error ? error.message : `${error}`);
 
 export const clearMessages = () => messages.replaceChildren();
 
@@ -51,6 +52,7 @@ export const clearMessages = () => messages.replaceChildren();
  */
 export async function fetchOwn(path) {
     const response = await fetch(path);
-    if (!response.ok) throw new Error(`${path}: cannot read it: the server says ${response.status}`);
+    if (!response.ok)
+        throw new Error(`${path}: cannot read it: the server says ${response.status}`);
     return response;
 }

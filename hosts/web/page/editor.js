@@ -13,15 +13,20 @@ const LINK = "#program=";
  * @type {Record<string, string>}
  */
 const SPECIAL_KEYS = {
-    Enter: "\r", Backspace: "\b", Escape: "\x1b",
-    ArrowRight: "\x1c", ArrowLeft: "\x1d", ArrowUp: "\x1e", ArrowDown: "\x1f",
+    Enter: "\r",
+    Backspace: "\b",
+    Escape: "\x1b",
+    ArrowRight: "\x1c",
+    ArrowLeft: "\x1d",
+    ArrowUp: "\x1e",
+    ArrowDown: "\x1f",
 };
 
 const source = byId("source", HTMLTextAreaElement);
 const keys = byId("keys", HTMLInputElement);
 const examples = byId("examples", HTMLSelectElement);
-const [marks, warnings, output, status] = ["marks", "warnings", "output", "editor-status"].map((id) =>
-    byId(id, HTMLElement),
+const [marks, warnings, output, status] = ["marks", "warnings", "output", "editor-status"].map(
+    (id) => byId(id, HTMLElement),
 );
 
 let name = "program";
@@ -151,7 +156,10 @@ async function copyLink() {
     const code = btoa(bytes.join("")).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
     history.replaceState(null, "", LINK + code);
     status.textContent = "The link is in the address bar.";
-    const isCopied = await navigator.clipboard?.writeText(location.href).then(() => true, () => false);
+    const isCopied = await navigator.clipboard?.writeText(location.href).then(
+        () => true,
+        () => false,
+    );
     if (isCopied) status.textContent = "The link is copied.";
 }
 
@@ -159,8 +167,13 @@ async function copyLink() {
 function openLink() {
     if (!location.hash.startsWith(LINK)) return false;
     try {
-        const text = atob(location.hash.slice(LINK.length).replaceAll("-", "+").replaceAll("_", "/"));
-        editProgram("program", new TextDecoder().decode(Uint8Array.from(text, (c) => c.charCodeAt(0))));
+        const text = atob(
+            location.hash.slice(LINK.length).replaceAll("-", "+").replaceAll("_", "/"),
+        );
+        editProgram(
+            "program",
+            new TextDecoder().decode(Uint8Array.from(text, (c) => c.charCodeAt(0))),
+        );
     } catch {
         sayError("The program in this link is damaged. Perhaps the link was cut short.");
     }
@@ -173,7 +186,8 @@ export async function startEditor(files) {
     const isLinked = openLink();
     for (const path of (await (await fetchOwn("examples/programs.txt")).text()).trim().split("\n"))
         examples.add(new Option(path.replace(/^.*\//, ""), path));
-    if (!isLinked && !source.value) await openExample((examples.value = "examples/basic/fmtune.bas"));
+    if (!isLinked && !source.value)
+        await openExample((examples.value = "examples/basic/fmtune.bas"));
 }
 
 button("run").onclick = run;

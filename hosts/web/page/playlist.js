@@ -28,7 +28,9 @@ function playSong(index) {
     play({
         name,
         bytes: file instanceof Error ? new Uint8Array() : file,
-        options: { files: new Map([...files].filter(([each]) => each === name || !isSong.has(each))) },
+        options: {
+            files: new Map([...files].filter(([each]) => each === name || !isSong.has(each))),
+        },
         onNews: ({ end }) => end && playSong(index + 1),
         onLeave: () => entry.removeAttribute("aria-current"),
         onSkip: (by) => playSong(index + by),

@@ -48,11 +48,15 @@ async function sha256(bytes) {
  * @param {File} file
  */
 async function findKnownRom(file) {
-    if (!crypto.subtle) throw new Error("a browser checks it only through https, or from localhost");
+    if (!crypto.subtle)
+        throw new Error("a browser checks it only through https, or from localhost");
     const manifest = await (await fetchOwn("manifest.xml")).text();
     const known = new DOMParser().parseFromString(manifest, "text/xml").querySelector("rom");
     const size = Number(known?.getAttribute("size"));
-    const { files } = await ask("unpack", new Map([[file.name, new Uint8Array(await file.arrayBuffer())]]));
+    const { files } = await ask(
+        "unpack",
+        new Map([[file.name, new Uint8Array(await file.arrayBuffer())]]),
+    );
     for (const bytes of files.values()) {
         if (bytes instanceof Error && files.size === 1) throw bytes;
         const image = bytes instanceof Uint8Array ? bytes.slice(0, size) : null;

@@ -98,7 +98,9 @@ function start(from) {
     show();
     const own = piece;
     programOf(own, { loops: isPressed(loop) ? ENDLESS_LOOPS : undefined })
-        .then((program) => (own === piece ? startSound(program, from, mutedVoices(), hear) : undefined))
+        .then((program) =>
+            own === piece ? startSound(program, from, mutedVoices(), hear) : undefined,
+        )
         .catch(sayError);
 }
 

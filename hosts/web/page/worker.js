@@ -72,7 +72,7 @@ async function feed(run, { bytes, options }, from) {
     own.mute(run.muted);
     const { title, onePass, loop, isBasic } = own;
     send(run, new Int16Array(), { opened: { title, onePass, loop, isBasic } });
-    for (let paused = 0; !own.done && run === current; ) {
+    for (let paused = 0; !own.done && run === current;) {
         own.type(run.keys);
         run.keys = "";
         const frames = own.step();
