@@ -79,7 +79,7 @@ AC_DEFUN([MS_CORE], [MS_NEED([$1], [$2], [$3], [MS_ESSENTIAL([$3], [$4])])])
 # MS_PART(VARIABLE, pkg-config module, Debian package, name, what is left out without it)
 AC_DEFUN([MS_PART], [MS_NEED([$1], [$2], [$3], [MS_LACK([$3], [$4], [$5])])])
 
-missing= COMMAND_LACKS= have_check=no have_fluidsynth=no
+missing= COMMAND_LACKS= have_check=no have_fluidsynth=no have_kissfft=no
 have_SNDFILE=no have_SOXR=no have_SDL2=no have_EDIT=no have_ARCHIVE=no have_TCL=no
 AS_IF([test "$enable_programs" = yes], [
   AC_LANG_PUSH([C++])
@@ -109,6 +109,7 @@ AS_IF([test "$enable_programs" = yes], [
 
   PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [:])
   PKG_CHECK_MODULES([FLUIDSYNTH], [fluidsynth >= 2], [have_fluidsynth=yes], [:])
+  PKG_CHECK_MODULES([KISSFFT], [kissfft-float], [have_kissfft=yes], [:])
   AC_PATH_PROG([PASMO], [pasmo])
   AC_PATH_PROG([OPENMSX], [openmsx], [], [$PATH:/usr/games])
 ])
@@ -135,7 +136,7 @@ AM_CONDITIONAL([HAVE_SDL], [test "$have_SDL2" = yes])
 AM_CONDITIONAL([HAVE_EDIT], [test "$have_EDIT" = yes])
 AM_CONDITIONAL([HAVE_ARCHIVE], [test "$have_ARCHIVE" = yes])
 AM_CONDITIONAL([HAVE_BRIDGE], [test "$have_TCL" = yes && test "$have_SOXR" = yes])
-AM_CONDITIONAL([HAVE_ROM_BUILDER], [test "$have_fluidsynth" = yes && test "$have_SOXR" = yes])
+AM_CONDITIONAL([HAVE_ROM_BUILDER], [test "$have_fluidsynth$have_SOXR$have_kissfft" = yesyesyes])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 AM_CONDITIONAL([HAVE_PASMO], [test -n "$PASMO"])
 
@@ -168,6 +169,7 @@ no_free_rom=
 AS_IF([test "x$with_soundfont" = xno], [no_free_rom="--without-soundfont was given"],
   [test "$have_fluidsynth" = no], [no_free_rom="FluidSynth is missing (libfluidsynth-dev)"],
   [test "$have_SOXR" = no], [no_free_rom="soxr is missing (libsoxr-dev)"],
+  [test "$have_kissfft" = no], [no_free_rom="KISS FFT is missing (libkissfft-dev)"],
   [test ! -f "$SOUNDFONT"], [no_free_rom="$SOUNDFONT is missing (fluid-soundfont-gm)"],
   [test "$cross_compiling" = yes], [no_free_rom="this is a cross build"])
 AM_CONDITIONAL([HAVE_FREE_ROM], [test -z "$no_free_rom"])

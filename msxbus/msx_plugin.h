@@ -245,6 +245,24 @@ typedef struct msx_voices_extension {
     void (*inspect)(msx_instance *instance, msx_ticks now, msx_voice_state *states);
 } msx_voices_extension;
 
+#define MSX_EXTENSION_TONES "msx.tones/1"
+
+/* An instrument in a cartridge's ROM. Keys are MIDI notes, where middle C is 60. */
+typedef struct msx_tone {
+    const char *name; /* "grand piano 6": an instrument's tones differ in their last word */
+    float root;       /* the key that is heard at 44,100 samples a second */
+    uint8_t lowest_key, highest_key, usual_key;
+    bool is_pitched; /* a drum or an effect is not, and sounds as meant at its usual key */
+} msx_tone;
+
+typedef struct msx_tones_extension {
+    uint32_t count; /* no tone from this number on is known */
+
+    /* What a voice's `tone` is. NULL if it is unknown, as with a ROM of the user's own making. With
+     * no instance, it answers for the usual ROM. The result lasts as long as the plugin. */
+    const msx_tone *(*find)(const msx_instance *instance, int32_t tone);
+} msx_tones_extension;
+
 #define MSX_EXTENSION_REGISTERS "msx.registers/1"
 
 typedef struct msx_register_bank {

@@ -2,6 +2,7 @@
 #include "dsp/state_walk.h"
 #include "opl4/chip.h"
 #include "opl4/memory.h"
+#include "opl4/view.h"
 
 enum { MAX_OPERATOR_OUTPUT = 4096, MAX_FM_SUM = 1 << 18 };
 
@@ -103,4 +104,10 @@ const char *opl4_load(opl4 *chip, uint64_t cycle, const uint8_t state[OPL4_STATE
     opl4_select_memory(chip);
     opl4_sound_jump(&chip->sound, cycle);
     return NULL;
+}
+
+void opl4_reload_rom_tones(opl4 *chip)
+{
+    for (unsigned voice = 0; voice < WAVE_VOICES; voice++)
+        opl4_wave_reload_rom_tone(&chip->sound.wave, voice);
 }

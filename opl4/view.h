@@ -27,6 +27,10 @@ typedef struct opl4_tone {
 
 opl4_tone opl4_voice_tone(const opl4 *chip, unsigned voice);
 
+/* After opl4_load, where the ROM has the same tones in other places: the voices find their samples
+ * again. Their registers stay. */
+void opl4_reload_rom_tones(opl4 *chip);
+
 /* Without vibrato. */
 static inline float opl4_samples_per_frame(const wave_registers *registers, unsigned voice)
 {

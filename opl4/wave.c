@@ -52,23 +52,41 @@ static uint32_t header_address(const wave_registers *registers, unsigned tone)
     return area * HEADER_AREA_SIZE + (tone - FIRST_MOVABLE_TONE) * HEADER_SIZE;
 }
 
-static void load_header(opl4_wave *wave, unsigned index)
+/* Points the voice at the sample that its header names. */
+static void read_header(opl4_wave *wave, wave_voice *voice, uint8_t bytes[HEADER_SIZE])
 {
-    wave_voice *voice = &wave->voice[index];
-    voice->header = header_address(&wave->registers, wave_tone(&wave->registers, index));
-    uint8_t bytes[HEADER_SIZE];
     for (unsigned i = 0; i < HEADER_SIZE; i++)
         bytes[i] = memory_read(wave->source.memory, voice->header + i);
-
     wave_sampler *sampler = &voice->sampler;
     sampler->format = bytes[0] >> 6;
     sampler->start = (uint32_t)(bytes[0] << 16 | bytes[1] << 8 | bytes[2]) & MEMORY_ADDRESS_MASK;
     sampler->loop = (uint16_t)(bytes[3] << 8 | bytes[4]);
     sampler->end = (uint16_t)(bytes[5] << 8 | bytes[6]);
-    sampler->position = sampler->fraction = 0;
+}
+
+static void load_header(opl4_wave *wave, unsigned index)
+{
+    wave_voice *voice = &wave->voice[index];
+    voice->header = header_address(&wave->registers, wave_tone(&wave->registers, index));
+    uint8_t bytes[HEADER_SIZE];
+    read_header(wave, voice, bytes);
+    voice->sampler.position = voice->sampler.fraction = 0;
     for (unsigned i = HEADER_REGISTERS_OFFSET; i < HEADER_SIZE; i++)
         wave->registers.value[WAVE_LFO + (i - HEADER_REGISTERS_OFFSET) * WAVE_VOICES + index] =
             bytes[i];
+}
+
+void opl4_wave_reload_rom_tone(opl4_wave *wave, unsigned index)
+{
+    wave_voice *voice = &wave->voice[index];
+    if (voice->header >= FIRST_MOVABLE_TONE * HEADER_SIZE)
+        return;
+    wave_sampler *sampler = &voice->sampler;
+    bool was_looping = sampler->position >= sampler->loop;
+    uint8_t bytes[HEADER_SIZE];
+    read_header(wave, voice, bytes);
+    if (was_looping || sampler->position > sampler->loop)
+        sampler->position = sampler->loop;
 }
 
 static void start_note(opl4_wave *wave, unsigned index)

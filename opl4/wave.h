@@ -41,6 +41,9 @@ void opl4_wave_reset(opl4_wave *wave);
 /* Writes one of a voice's registers. Returns whether that asks for a new note. */
 bool opl4_wave_write_voice(opl4_wave *wave, unsigned number, uint8_t value);
 
+/* See opl4_reload_rom_tones. */
+void opl4_wave_reload_rom_tone(opl4_wave *wave, unsigned voice);
+
 /* Adds a voice's next frames, at most WAVE_MAX_FRAMES, to sums with KERNEL_SLACK spare items. */
 void opl4_wave_render(opl4_wave *wave, unsigned voice, int32_t *left, int32_t *right,
                       unsigned count);

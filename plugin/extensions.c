@@ -29,5 +29,7 @@ const void *plugin_extension(const char *name)
     for (size_t i = 0; i < COUNT(extensions); i++)
         if (!strcmp(name, extensions[i].name))
             return extensions[i].table;
+    if (strcmp(name, MSX_EXTENSION_TONES) == 0)
+        return plugin_tones;
     return strcmp(name, MSX_EXTENSION_ADVICE) == 0 ? plugin_advice : NULL;
 }

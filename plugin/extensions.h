@@ -12,6 +12,7 @@ extern const msx_voices_extension plugin_voices;
 extern const msx_registers_extension plugin_registers;
 extern const msx_warnings_extension plugin_warnings, plugin_remarks;
 extern const msx_advice_extension *const plugin_advice; /* or NULL */
+extern const msx_tones_extension *const plugin_tones;   /* or NULL */
 extern const msx_explain_at_speed_extension plugin_explanations;
 extern const msx_irq_advice_extension plugin_irq_advice;
 

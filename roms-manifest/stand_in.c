@@ -7,25 +7,18 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "roms-manifest/free/builder.h"
-
-enum { NOTICE_SIZE = 0x600 };
-
-static bool has_mark(const uint8_t notice[NOTICE_SIZE])
-{
-    return memmem(notice, NOTICE_SIZE, FREE_ROM_MARK, strlen(FREE_ROM_MARK)) != NULL;
-}
+#include "util/free_rom.h"
 
 bool rom_image_is_stand_in(const rom_image *image)
 {
-    return image->size == FREE_ROM_SIZE && has_mark(image->data + FREE_ROM_NOTICE_AT);
+    return is_free_rom(image->data, image->size);
 }
 
 bool rom_file_is_stand_in(int file)
 {
-    uint8_t notice[NOTICE_SIZE];
-    return pread(file, notice, sizeof notice, FREE_ROM_NOTICE_AT) == NOTICE_SIZE &&
-           has_mark(notice);
+    uint8_t notice[FREE_ROM_NOTICE_SIZE];
+    return pread(file, notice, sizeof notice, FREE_ROM_NOTICE_AT) == FREE_ROM_NOTICE_SIZE &&
+           notice_has_free_rom_mark(notice);
 }
 
 bool rom_stand_in_map(rom_image *image, const char *path, const manifest_rom *rom)

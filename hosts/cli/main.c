@@ -6,17 +6,10 @@
 #include "hosts/common/interrupt.h"
 #include "hosts/common/message.h"
 
-static const command *const commands[] = {&play_command,
-                                          &render_command,
-                                          &info_command,
-                                          &run_command,
-                                          &check_command,
-                                          &basic_command,
-                                          &openmsx_command,
-                                          &rom_list_command,
-                                          &rom_add_command,
-                                          &rom_build_command,
-                                          NULL};
+static const command *const commands[] = {&play_command,      &render_command,    &info_command,
+                                          &run_command,       &check_command,     &basic_command,
+                                          &openmsx_command,   &rom_list_command,  &rom_add_command,
+                                          &rom_build_command, &rom_tones_command, NULL};
 
 static void print_overview(FILE *out)
 {

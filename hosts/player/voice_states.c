@@ -2,9 +2,11 @@
 
 #include <ctype.h>
 #include <math.h>
-#include <stdio.h>
+#include <string.h>
 
-enum { OCTAVE = 12, KEY_OF_A4 = 105, KEY_OF_C0 = 48, KEY_OF_PLAIN_RATE = 96 };
+#include "util/note_name.h"
+
+enum { OCTAVE = 12, KEY_OF_A4 = 105, KEY_OF_MIDI_0 = 36, KEY_OF_PLAIN_RATE = 96 };
 #define A4_HZ 440.0F
 #define PLAIN_RATE 44100.0F
 #define RANGE_DB 60.0F
@@ -25,8 +27,10 @@ void voice_states_find(voice_states *voices, msxbus *bus)
     for (size_t i = 0; i < msxbus_device_count(bus); i++) {
         const msx_voices_extension *table =
             msxbus_device_extension(msxbus_device_at(bus, i), MSX_EXTENSION_VOICES);
-        for (size_t n = 0; table && table->count <= MSX_MAX_VOICES && n < table->count; n++)
+        for (size_t n = 0; table && table->count <= MSX_MAX_VOICES && n < table->count; n++) {
+            voices->devices[voices->count] = msxbus_device_at(bus, i);
             name_voice(voices->names[voices->count++], i, table->names[n]);
+        }
     }
 }
 
@@ -57,24 +61,41 @@ uint8_t voice_level(const msx_voice_state *state)
                         VOICE_FULL_LEVEL);
 }
 
-uint8_t voice_key(const msx_voice_state *state)
+const msx_tone *device_tone(const msxbus_device *device, int32_t tone)
+{
+    const msx_tones_extension *tones =
+        tone >= 0 ? msxbus_device_extension(device, MSX_EXTENSION_TONES) : NULL;
+    return tones ? tones->find(msxbus_device_instance(device), tone) : NULL;
+}
+
+void voice_instrument(const msx_tone *tone, char name[VOICE_INSTRUMENT_SIZE])
+{
+    size_t size = 0;
+    for (const char *at = tone ? tone->name : ""; *at && size < VOICE_INSTRUMENT_SIZE - 1; at++)
+        if (*at >= ' ' && *at <= '~')
+            name[size++] = *at;
+    name[size] = '\0';
+    char *last = strrchr(name, ' ');
+    if (last && !last[1 + strspn(last + 1, "0123456789")])
+        *last = '\0';
+}
+
+uint8_t voice_key(const msx_voice_state *state, const msx_tone *tone)
 {
     if (state->pitch <= 0)
         return VOICE_NO_PITCH;
-    float key = state->sampled ? KEY_OF_PLAIN_RATE + OCTAVE * log2f(state->pitch / PLAIN_RATE)
+    float plain = tone ? KEY_OF_MIDI_0 + tone->root : KEY_OF_PLAIN_RATE;
+    float key = state->sampled ? plain + OCTAVE * log2f(state->pitch / PLAIN_RATE)
                                : KEY_OF_A4 + OCTAVE * log2f(state->pitch / A4_HZ);
     return round_within(key, VOICE_KEYS - 1);
 }
 
-void voice_key_name(unsigned key, bool sampled, char name[VOICE_NAME_SIZE])
+void voice_key_name(unsigned key, bool is_unknown_sample, char name[VOICE_NAME_SIZE])
 {
-    static const char *const notes[OCTAVE] = {"C",  "C#", "D",  "D#", "E",  "F",
-                                              "F#", "G",  "G#", "A",  "A#", "B"};
     if (key == VOICE_NO_PITCH)
         name[0] = '\0';
-    else if (sampled)
+    else if (is_unknown_sample)
         snprintf(name, VOICE_NAME_SIZE, "%+d", (int)key - KEY_OF_PLAIN_RATE);
     else
-        snprintf(name, VOICE_NAME_SIZE, "%s%d", notes[key % OCTAVE],
-                 (int)(key / OCTAVE) - KEY_OF_C0 / OCTAVE);
+        snprintf(name, VOICE_NAME_SIZE, "%s", name_note((int)key - KEY_OF_MIDI_0).text);
 }

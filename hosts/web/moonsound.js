@@ -51,6 +51,7 @@
  * @property {number} level From 0 at -60 dB to 1.
  * @property {number} key In semitones, where A4 is 105. It is 0 while the key is off.
  * @property {string} note Such as "C#4", or empty.
+ * @property {string} instrument Such as "grand piano" for a tone of the ROM, or empty.
  */
 
 /**
@@ -339,8 +340,8 @@ export class Player {
                     this.#fault = message;
                 else options.onMessage?.(message);
             },
-            host_voice: (name, level, key, note) => {
-                this.#voices.push({ name: module.text(name), level, key, note: module.text(note) });
+            host_voice: (name, level, key, note, instrument) => {
+                this.#voices.push({ name: module.text(name), level, key, note: module.text(note), instrument: module.text(instrument) });
             },
             host_next_key: () =>
                 this.#keys.shift() ?? (this.#mode === Mode.LIVE ? NO_KEY : NO_MORE_KEYS),

@@ -2,6 +2,7 @@
 #include "opl4/timers.h"
 #include "plugin/explanation.h"
 #include "plugin/moonsound/instance.h"
+#include "util/note_name.h"
 
 /* The FM registers. */
 
@@ -154,6 +155,34 @@ static void explain_key(explanation *out, const wave_registers *wave, unsigned v
         wave_other_output(wave, voice) ? ", to the unconnected output" : "");
 }
 
+/* For a value above 0, within a fiftieth of a semitone. The plugins do without libm. */
+static double semitones_in(double ratio)
+{
+    int octaves = 0;
+    for (; ratio >= 2; octaves++)
+        ratio /= 2;
+    for (; ratio < 1; octaves--)
+        ratio *= 2;
+    double over = ratio - 1;
+    return 12 * (octaves + over * (1.4235 - over * (0.5877 - over * 0.1642)));
+}
+
+/* Adds " (grand piano 6, C4)" for a tone of the ROM. */
+static void name_tone(explanation *out, const msx_instance *self, unsigned voice, bool with_note)
+{
+    opl4_tone loaded = opl4_voice_tone(self->chip, voice);
+    const msx_tone *tone =
+        loaded.loaded ? plugin_tones->find(self, (int32_t)(loaded.header / TONE_HEADER_SIZE))
+                      : NULL;
+    if (!tone)
+        return;
+    double speed = opl4_samples_per_frame(opl4_look(self->chip).wave, voice) * out->speed;
+    say(out, " (%s", tone->name);
+    if (with_note && tone->is_pitched && speed > 0)
+        say(out, ", %s", name_note(tone->root + semitones_in(speed)).text);
+    say(out, ")");
+}
+
 static void explain_voice(explanation *out, const wave_registers *wave, unsigned row,
                           unsigned voice)
 {
@@ -209,7 +238,7 @@ static void explain_wave_setting(explanation *out, opl4_view chip, unsigned numb
 }
 
 /* Says what the selected wave register is for, or with `value` what it now holds. */
-static void explain_wave(explanation *out, opl4_view chip, const uint8_t *value)
+static void explain_wave(explanation *out, const msx_instance *self, const uint8_t *value)
 {
     static const char *const rows[] = {
         "tone",        "fine pitch", "octave and pitch",       "level",
@@ -222,12 +251,16 @@ static void explain_wave(explanation *out, opl4_view chip, const uint8_t *value)
                                               [WAVE_MEMORY_DATA] = "memory data",
                                               [WAVE_FM_MIX] = "FM mix",
                                               [WAVE_WAVE_MIX] = "wave mix"};
+    opl4_view chip = opl4_look(self->chip);
     unsigned number = chip.wave_selected;
     if (wave_is_voice_register(number)) {
         unsigned voice = wave_register_voice(number);
         say(out, "wave %u: %s", voice + 1, value ? "" : rows[(number - WAVE_TONE) / WAVE_VOICES]);
         if (value)
             explain_voice(out, chip.wave, number - voice, voice);
+        bool is_key_on = number - voice == WAVE_KEY && wave_key(chip.wave, voice);
+        if (value && (is_key_on || number - voice == WAVE_TONE))
+            name_tone(out, self, voice, is_key_on);
     } else if (settings[number]) {
         say(out, "%s%s", settings[number], value ? ": " : "");
         if (value)
@@ -258,10 +291,10 @@ static void explain(const msx_instance *self, double speed, bool written, uint8_
         say(&out, "ignored: the wave part is locked");
     } else if (address == OPL4_WAVE_SELECT) {
         say(&out, "select wave register %02Xh (", chip.wave_selected);
-        explain_wave(&out, chip, NULL);
+        explain_wave(&out, self, NULL);
         say(&out, ")");
     } else if (address == OPL4_WAVE_DATA) {
-        explain_wave(&out, chip, &value);
+        explain_wave(&out, self, &value);
     } else if (address == OPL4_FM_DATA_0 || address == OPL4_FM_DATA_1) {
         explain_fm(&out, chip, &value);
     } else if (written) {

@@ -1,5 +1,9 @@
-/* The extensions for voices and registers. */
+/* The extensions for voices, tones and registers. */
+#include <string.h>
+
 #include "plugin/moonsound/instance.h"
+#include "plugin/moonsound/rom_tones.h"
+#include "util/free_rom.h"
 
 static const char *const voice_names[OPL4_VOICES] = {
     "fm1",    "fm2",    "fm3",    "fm4",    "fm5",    "fm6",    "fm7",    "fm8",    "fm9",
@@ -27,6 +31,23 @@ static void inspect(msx_instance *self, msx_ticks now, msx_voice_state *states)
 }
 
 const msx_voices_extension plugin_voices = {voice_names, OPL4_VOICES, mute, inspect};
+
+/* Both the YRW801 and its stand-in have this word. Without a ROM, a program still means theirs. */
+static bool has_usual_tones(const plugin_rom *rom)
+{
+    static const char word[] = "Copyright";
+    return !rom->data || (rom->size >= FREE_ROM_NOTICE_AT + sizeof word &&
+                          !memcmp(rom->data + FREE_ROM_NOTICE_AT, word, sizeof word - 1));
+}
+
+static const msx_tone *find_tone(const msx_instance *self, int32_t tone)
+{
+    bool is_known = tone >= 0 && tone < ROM_TONES && rom_tones[tone].name;
+    return is_known && (!self || has_usual_tones(&self->rom)) ? &rom_tones[tone] : NULL;
+}
+
+static const msx_tones_extension tones = {ROM_TONES, find_tone};
+const msx_tones_extension *const plugin_tones = &tones;
 
 enum { FM_BANK, WAVE_BANK };
 

@@ -4,6 +4,7 @@
 #include "plugin/moonsound/instance.h"
 #include "plugin/saved_state.h"
 #include "util/error.h"
+#include "util/free_rom.h"
 #include "util/little_endian.h"
 
 enum {
@@ -39,6 +40,16 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
                           plain_state_size(self));
 }
 
+/* A state has only its ROM's CRC-32, and a stand-in's differs with each release and SoundFont. So
+ * a stand-in takes the place of any image but Yamaha's. */
+static bool stands_in(msx_instance *self, const uint8_t *state)
+{
+    enum { YRW801_CRC = 0x2A9D8D43 };
+    uint32_t saved_crc = little_endian_32(state + ROM_CRC_AT);
+    return little_endian_get(state + HAS_ROM_AT, 2) && saved_crc != rom_crc(&self->rom) &&
+           saved_crc != YRW801_CRC && is_free_rom(self->rom.data, self->rom.size);
+}
+
 static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_error *error)
 {
     if (size < SRAM_AT ||
@@ -47,7 +58,8 @@ static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_erro
     if (size != plain_state_size(self))
         return error_set(error, "the state has %zu KiB of SRAM, but this cartridge has %zu",
                          (size - SRAM_AT) / 1024, self->sram_size / 1024);
-    return rom_is_as_saved(&self->rom, "ROM", little_endian_get(state + HAS_ROM_AT, 2),
+    return stands_in(self, state) ||
+           rom_is_as_saved(&self->rom, "ROM", little_endian_get(state + HAS_ROM_AT, 2),
                            (uint32_t)little_endian_get(state + ROM_CRC_AT, 4), error);
 }
 
@@ -55,6 +67,8 @@ static const char *apply(msx_instance *self, uint64_t cycle, const uint8_t *stat
 {
     const char *out_of_range = opl4_load(self->chip, cycle, state + CHIP_AT);
     if (!out_of_range) {
+        if (stands_in(self, state))
+            opl4_reload_rom_tones(self->chip);
         checker_restart(self);
         memcpy(self->sram, state + SRAM_AT, self->sram_size);
     }

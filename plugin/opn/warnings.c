@@ -194,3 +194,4 @@ const msx_warnings_extension plugin_warnings = {tags, FIRST_REMARK, watch};
 const msx_warnings_extension plugin_remarks = {tags + FIRST_REMARK, COUNT(tags) - FIRST_REMARK,
                                                watch_with_remarks};
 const msx_advice_extension *const plugin_advice = NULL;
+const msx_tones_extension *const plugin_tones = NULL;

@@ -56,6 +56,8 @@ static bool reuses_data(const tone_facts *tone)
 static size_t length_of(const tone_facts *tone, size_t thousandths)
 {
     size_t length = tone->samples;
+    if (timbre_table[tone->number].source == SINE_PULSE)
+        return 2 * length; /* it must be even */
     if (length > NEVER_SHORTENED)
         length = NEVER_SHORTENED + (length - NEVER_SHORTENED) * thousandths / 1000;
     if (tone->flags & TONE_SUSTAINS) {
@@ -97,8 +99,8 @@ static placement reuse(const tone_facts *tone, placement original)
                        0};
 }
 
-static bool make_tones(const free_rom_job *job, soundfont *font, sample *made, uint8_t *image,
-                       msx_error *error)
+static bool make_tones(const free_rom_job *job, soundfont *font, sample *made, fitter *room,
+                       uint8_t *image, msx_error *error)
 {
     placement places[HEADER_COUNT] = {{0}};
     size_t address = SAMPLES_AT + SILENT_LOOP / 2 * 3, thousandths = thousandths_that_fit();
@@ -113,9 +115,10 @@ static bool make_tones(const free_rom_job *job, soundfont *font, sample *made, u
                 return error_set(error,
                                  "%s: the SoundFont lacks %s, which tone %u (%s) needs; give a "
                                  "whole General MIDI one",
-                                 job->soundfont, lack.text, tone->number, tone->name);
+                                 job->soundfont, lack.text, tone->number, tone_name(tone));
             sample_make_loop(made);
             sample_set_levels(made);
+            sample_fit(made, room);
             pack(made, image + address);
             places[tone->number] = (placement){address, made->length, made->loop};
             address += made->length / 2 * 3;
@@ -132,7 +135,8 @@ bool free_rom_build(const free_rom_job *job, uint8_t image[FREE_ROM_SIZE], msx_e
     soundfont_credits credits;
     soundfont *font = soundfont_open(job->soundfont, &credits, error);
     sample *made = font ? allocate_zeroed(sizeof *made, error) : NULL;
-    if (made) {
+    fitter *room = made ? fitter_create(error) : NULL;
+    if (room) {
         memset(image, 0, FREE_ROM_SIZE);
         for (size_t number = 0; number < HEADER_COUNT; number++)
             header_write(image + number * HEADER_SIZE, NULL,
@@ -140,7 +144,8 @@ bool free_rom_build(const free_rom_job *job, uint8_t image[FREE_ROM_SIZE], msx_e
         write_notice(image, &credits);
         image[VERSION_AT] = 1;
     }
-    bool built = made && make_tones(job, font, made, image, error);
+    bool built = room && make_tones(job, font, made, room, image, error);
+    fitter_free(room);
     free(made);
     soundfont_close(font);
     return built;

@@ -4,11 +4,7 @@
 #define ROMS_FREE_BUILDER_H
 
 #include "msxbus/msx_plugin.h"
-
-enum { FREE_ROM_SIZE = 0x200000, FREE_ROM_NOTICE_AT = 0x1200 };
-
-/* The notice starts with "Copyright", and has this in it. */
-#define FREE_ROM_MARK "A free stand-in for the MoonSound's sample ROM"
+#include "util/free_rom.h"
 
 typedef struct free_rom_job {
     const char *soundfont; /* a path */

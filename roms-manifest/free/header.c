@@ -3,10 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { TWELVE_BITS = 0x40, NO_CORRECTION = 15, FASTEST = 15, STAGES = 4 };
+#include "roms-manifest/free/timbres.h"
 
-/* The depths and the speed of these defaults are guesses. */
-enum { LFO_SPEED = 4, VIBRATO_DEPTH = 3, TREMOLO_DEPTH = 2 };
+enum { TWELVE_BITS = 0x40, NO_CORRECTION = 15, FASTEST = 15, STAGES = 4 };
 
 #define DECIBELS_PER_LEVEL (6.0206 / 64)
 #define SLOWEST_ATTACK_MS 6222.95
@@ -17,8 +16,8 @@ static double speed_of(int rate)
     return fmin(4, (4 + rate % 4) * ldexp(1, rate / 4 - 15)) * 44100;
 }
 
-/* The register value that comes closest, with its error in octaves added to `error`. */
-static int nearest_value(double speed, int offset, double *error)
+/* The register value that comes closest. */
+static int nearest_value(double speed, int offset)
 {
     int best = 0;
     double least = speed > 0 ? INFINITY : 0;
@@ -31,12 +30,10 @@ static int nearest_value(double speed, int offset, double *error)
             best = value;
         }
     }
-    *error += least;
     return isinf(speed) ? FASTEST : best;
 }
 
-/* The rates between those of the sixteen values are reached through the rate correction, which also
- * makes them follow the pitch. */
+/* The rate correction adds to each rate, by the pitch. The envelope is given for the usual key. */
 static void write_envelope(uint8_t *bytes, const tone_facts *tone)
 {
     const tone_envelope *wanted = &tone->envelope;
@@ -48,23 +45,15 @@ static void write_envelope(uint8_t *bytes, const tone_facts *tone)
     };
     int octave;
     int high_pitch = frexp(tone->rate_hz / 44100, &octave) >= 0.75;
-
-    double least = INFINITY;
-    for (int turn = 0; turn <= NO_CORRECTION; turn++) {
-        int correction = (turn + NO_CORRECTION) % 16, values[STAGES];
-        int offset = correction == NO_CORRECTION
-                         ? 0
-                         : 2 * (octave + correction < 0 ? 0 : octave + correction) + high_pitch;
-        double error = 0;
-        for (int stage = 0; stage < STAGES; stage++)
-            values[stage] = nearest_value(speeds[stage], offset, &error);
-        if (error < least - 0.01) {
-            least = error;
-            bytes[0] = (uint8_t)(values[0] << 4 | values[1]);
-            bytes[1] = (uint8_t)(lround(wanted->knee_db / 3) << 4 | values[2]);
-            bytes[2] = (uint8_t)(correction << 4 | values[3]);
-        }
-    }
+    int correction = timbre_table[tone->number].rate_correction, values[STAGES];
+    int offset = correction == NO_CORRECTION
+                     ? 0
+                     : 2 * (octave + correction < 0 ? 0 : octave + correction) + high_pitch;
+    for (int stage = 0; stage < STAGES; stage++)
+        values[stage] = nearest_value(speeds[stage], offset);
+    bytes[0] = (uint8_t)(values[0] << 4 | values[1]);
+    bytes[1] = (uint8_t)(lround(wanted->knee_db / 3) << 4 | values[2]);
+    bytes[2] = (uint8_t)(correction << 4 | values[3]);
 }
 
 void header_write(uint8_t header[HEADER_SIZE], const tone_facts *tone, placement place)
@@ -84,7 +73,7 @@ void header_write(uint8_t header[HEADER_SIZE], const tone_facts *tone, placement
     if (!tone)
         return;
     write_envelope(header + 8, tone);
-    if (tone->flags & (TONE_VIBRATO | TONE_TREMOLO))
-        header[7] = LFO_SPEED << 3 | (tone->flags & TONE_VIBRATO ? VIBRATO_DEPTH : 0);
-    header[11] = tone->flags & TONE_TREMOLO ? TREMOLO_DEPTH : 0;
+    const tone_lfo *lfo = &timbre_table[tone->number].lfo;
+    header[7] = (uint8_t)(lfo->speed << 3 | lfo->vibrato);
+    header[11] = lfo->tremolo;
 }

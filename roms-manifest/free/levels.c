@@ -3,8 +3,6 @@
 
 #include "roms-manifest/free/sample.h"
 
-#define CEILING 0.999
-#define KNEE 0.8
 /* A tone may be this much too quiet, if that saves its peaks from being rounded off. */
 #define LEEWAY_DB 2.5
 
@@ -17,13 +15,6 @@ static bool has_own_loop_gain(const sample *made)
     return made->ending == PARTIALS_LOOP || made->ending == BLENDED_LOOP;
 }
 
-static double limited(double value)
-{
-    double over = fabs(value) - KNEE;
-    return over <= 0 ? value
-                     : copysign(KNEE + (CEILING - KNEE) * tanh(over / (CEILING - KNEE)), value);
-}
-
 /* The gain glides evenly in decibels. It arrives a little before the loop, so that the loop's seam
  * is entered just as it is crossed. */
 static void apply(const sample *made, gains gain, size_t count, float *to)
@@ -34,14 +25,15 @@ static void apply(const sample *made, gains gain, size_t count, float *to)
         size_t at =
             i < made->length ? i : made->loop + (i - made->loop) % (made->length - made->loop);
         now = has_own_loop_gain(made) && (double)i >= arrival ? gain.loop : now * step;
-        to[i] = (float)limited(made->data[at] * now);
+        to[i] = (float)soft_limit(made->data[at] * now);
     }
 }
 
 /* Lowers a gain within the leeway for the peaks' sake. */
 static double spare_peaks(double gain, double peak)
 {
-    return gain * fmax(from_decibels(-LEEWAY_DB), fmin(1, (KNEE + CEILING) / 2 / (gain * peak)));
+    return gain * fmax(from_decibels(-LEEWAY_DB),
+                       fmin(1, (LIMIT_KNEE + LIMIT_CEILING) / 2 / (gain * peak)));
 }
 
 static double loop_gain(sample *made)
@@ -53,7 +45,7 @@ static double loop_gain(sample *made)
     double gain = spare_peaks(plain, signal_peak(loop, length));
     for (int round = 0; round < 4; round++) {
         for (size_t i = 0; i < length; i++)
-            made->source[i] = (float)limited(loop[i] * gain);
+            made->source[i] = (float)soft_limit(loop[i] * gain);
         double shortfall =
             wanted * from_decibels(-LEEWAY_DB) / (signal_rms(made->source, length) + 1e-30);
         gain = fmin(2 * plain, gain * fmax(1, shortfall));

@@ -5,16 +5,11 @@
 
 #include "roms-manifest/free/sample.h"
 
-enum {
-    SHORTEST_LOOP = 64,
-    LONGEST_PARTIALS_LOOP = 2400,
-    ENSEMBLE_SAMPLES = 6000,
-    MOST_PARTIALS = 200
-};
+enum { SHORTEST_LOOP = 64, LONGEST_PARTIALS_LOOP = 2400, MOST_PARTIALS = 200 };
 
 double sample_fundamental(const tone_facts *tone)
 {
-    return note_frequency(tone->root - (tone->flags & TONE_SUB_OCTAVE ? 12 : 0));
+    return note_frequency(tone_root(tone) - (tone->flags & TONE_SUB_OCTAVE ? 12 : 0));
 }
 
 /* The shortest even length, within bounds, that whole cycles fill to half a cent; else the best. */
@@ -47,11 +42,7 @@ static ending choose_ending(const tone_facts *tone)
         return DIES_AWAY;
     if (tone->flags & TONE_REPEATS)
         return REPEATS;
-    bool ensemble = (tone->instrument >= 44 && tone->instrument <= 54 && tone->instrument != 46 &&
-                     tone->instrument != 47) ||
-                    tone->instrument == 61 || (tone->instrument >= 88 && tone->instrument <= 103);
-    return tone->kind != MELODIC || (ensemble && tone->samples >= ENSEMBLE_SAMPLES) ? BLENDED_LOOP
-                                                                                    : PARTIALS_LOOP;
+    return tone->kind != MELODIC || tone_is_ensemble(tone) ? BLENDED_LOOP : PARTIALS_LOOP;
 }
 
 void sample_plan(sample *made, const tone_facts *tone, size_t length)
@@ -194,8 +185,9 @@ static void make_partials_loop(sample *made)
 }
 
 /* Evens out the level from `first` on, over a window of `reach` either way. What comes before gets
- * the gain of that first sample. From the loop's start, the window goes round the loop. */
-static void flatten(sample *made, size_t first, size_t reach)
+ * the gain of that first sample. From the loop's start, the window goes round the loop. With a
+ * `strength` under 1, the rest of the changes in decibels stays. */
+static void flatten(sample *made, size_t first, size_t reach, float strength)
 {
     enum { STEP = 16 };
     size_t length = made->length - made->loop;
@@ -216,7 +208,8 @@ static void flatten(sample *made, size_t first, size_t reach)
     for (size_t i = 0; i < made->length; i++) {
         size_t place = i > first ? i - first : 0;
         const float *pair = levels + place / STEP;
-        made->data[i] /= fmaxf(floor, pair[0] + (pair[1] - pair[0]) * (float)(place % STEP) / STEP);
+        made->data[i] /= powf(
+            fmaxf(floor, pair[0] + (pair[1] - pair[0]) * (float)(place % STEP) / STEP), strength);
     }
 }
 
@@ -225,16 +218,17 @@ static void make_blended_loop(sample *made)
     size_t length = made->length - made->loop,
            fade = length / 2 < made->loop * 3 / 4 ? length / 2 : made->loop * 3 / 4;
     size_t reach = made->tone->kind == EFFECT ? length / 3 : length / 10;
-    flatten(made, made->loop - fade, reach < 4096 ? reach : 4096);
+    flatten(made, made->loop - fade, reach < 4096 ? reach : 4096, 1);
     float *end = made->data + made->length - fade;
     cross_fade(end, end, made->data + made->loop - fade, fade);
 
-    /* Any dip that is left would come back with every turn, as a beat. */
+    /* Any dip that is left would come back with every turn, as a beat. An ensemble keeps most
+     * of its own movement. */
     size_t close =
         (size_t)fmax(made->tone->rate_hz / 50,
                      made->tone->kind == MELODIC ? 3 / sample_fundamental(made->tone) : 0);
     if (made->tone->kind != EFFECT && close < length / 2)
-        flatten(made, made->loop, close);
+        flatten(made, made->loop, close, tone_is_ensemble(made->tone) ? 0.35F : 1);
 }
 
 static void fade_out(sample *made, size_t end)
@@ -257,6 +251,8 @@ static void shorten_to_sound(sample *made)
 
 void sample_make_loop(sample *made)
 {
+    if (timbre_table[made->tone->number].source == SINE_PULSE)
+        return;
     if (made->ending == BLENDED_LOOP && made->tone->kind == DRUM)
         shorten_to_sound(made);
     if (made->ending == PARTIALS_LOOP)

@@ -61,17 +61,45 @@ static int octave_correction(const sample *made, double frequency)
                                                    : 0;
 }
 
-static bool play(sample *made, soundfont *font, int key, size_t count)
+/* A sine, or with more harmonics a square wave. */
+static void synthesise(float *samples, size_t count, double frequency, int highest_harmonic)
 {
-    const tone_facts *tone = made->tone;
-    bool on_kit = tone->flags & TONE_ON_KIT;
-    if (!(tone->flags & TONE_SINE))
-        return soundfont_play(font, on_kit, on_kit ? 0 : tone->instrument,
-                              on_kit ? tone->instrument : key, made->source, count) &&
-               signal_peak(made->source, count) > INAUDIBLE;
-    for (size_t i = 0; i < count; i++)
-        made->source[i] = (float)sin(2 * M_PI * note_frequency(key) * (double)i);
-    return true;
+    memset(samples, 0, count * sizeof *samples);
+    for (int harmonic = 1; harmonic <= highest_harmonic; harmonic += 2) {
+        double complex turn = cexp(2 * M_PI * I * frequency * harmonic), phase = 1.0 / harmonic;
+        for (size_t i = 0; i < count; i++, phase *= turn)
+            samples[i] += (float)cimag(phase);
+    }
+}
+
+static void synthesise_pulses(sample *made)
+{
+    enum { CYCLES = 13 };
+    for (size_t i = 0; i < made->length; i++) {
+        double place = (double)i / (double)made->tone->samples;
+        made->data[i] = (float)(sin(2 * M_PI * CYCLES * place) * pow(sin(M_PI * place), 2));
+    }
+}
+
+/* The plain General MIDI choice, for a SoundFont that lacks FluidR3's banks and kits. */
+static tone_timbre plain_source(const tone_facts *tone)
+{
+    return (tone_timbre){.source = tone->flags & TONE_ON_KIT ? KIT_KEY : PRESET,
+                         .number = (uint8_t)tone->instrument};
+}
+
+static bool play(sample *made, soundfont *font, const tone_timbre *from, int key, size_t count)
+{
+    if (from->source == SINE_WAVE || from->source == SQUARE_WAVE) {
+        double frequency = note_frequency(key);
+        synthesise(made->source, count, frequency,
+                   from->source == SINE_WAVE ? 1 : (int)(0.45 / frequency));
+        return true;
+    }
+    return (from->source == KIT_KEY
+                ? soundfont_play(font, KIT_BANK, from->bank, from->number, made->source, count)
+                : soundfont_play(font, from->bank, from->number, key, made->source, count)) &&
+           signal_peak(made->source, count) > INAUDIBLE;
 }
 
 /* Of the part that becomes the loop. */
@@ -94,16 +122,27 @@ static double source_pitch(const sample *made, const float *start, double rate_r
 bool sample_record(sample *made, soundfont *font, msx_error *error)
 {
     const tone_facts *tone = made->tone;
+    tone_timbre from = timbre_table[tone->number];
+    if (from.source == SINE_PULSE) {
+        synthesise_pulses(made);
+        return true;
+    }
     double rate_ratio = FULL_RATE / tone->rate_hz,
-           frequency = note_frequency(tone->root) / rate_ratio;
+           frequency = note_frequency(tone_root(tone)) / rate_ratio;
     size_t wanted = made->length + RUN_ON,
            search = is_steady_noise(made) ? SLOW_ONSET_SEARCH : ONSET_SEARCH;
-    size_t count = (size_t)(1.1 * (double)wanted * rate_ratio) + search + FULL_RATE / 2;
+    size_t count = (size_t)(1.1 * (double)wanted * rate_ratio * exp2(fmax(0, from.shift) / 12)) +
+                   search + FULL_RATE / 2;
 
-    bool heard = play(made, font, tone->key, count);
+    bool heard = play(made, font, &from, tone->key, count);
+    if (!heard) {
+        from = plain_source(tone);
+        heard = play(made, font, &from, tone->key, count);
+    }
+    rate_ratio *= exp2(from.shift / 12.0);
     int correction = heard && tone->kind == MELODIC ? octave_correction(made, frequency) : 0;
-    if (correction && !play(made, font, tone->key + correction, count))
-        play(made, font, tone->key, count);
+    if (correction && !play(made, font, &from, tone->key + correction, count))
+        play(made, font, &from, tone->key, count);
     if (!heard && tone->flags & TONE_ON_KIT)
         return error_set(error, "key %d of the drum kit", tone->instrument);
     if (!heard)
@@ -112,7 +151,7 @@ bool sample_record(sample *made, soundfont *font, msx_error *error)
 
     size_t onset = find_onset(made, rate_ratio, search);
     if (tone->kind == MELODIC && (tone->flags & TONE_CONFIRMED || made->ending == PARTIALS_LOOP))
-        rate_ratio = note_frequency(tone->root) /
+        rate_ratio = note_frequency(tone_root(tone)) /
                      source_pitch(made, made->source + onset, rate_ratio, frequency);
 
     soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);

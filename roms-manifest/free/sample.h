@@ -4,6 +4,7 @@
 
 #include "roms-manifest/free/signal.h"
 #include "roms-manifest/free/soundfont.h"
+#include "roms-manifest/free/timbres.h"
 #include "roms-manifest/free/tones.h"
 
 enum {
@@ -38,6 +39,14 @@ bool sample_record(sample *made, soundfont *font, msx_error *error);
 
 void sample_make_loop(sample *made);
 void sample_set_levels(sample *made);
+
+/* Room for sample_fit. */
+typedef struct fitter fitter;
+fitter *fitter_create(msx_error *error);
+void fitter_free(fitter *self);
+
+/* Shapes the finished sample towards the figures in timbres.h. */
+void sample_fit(sample *made, fitter *self);
 
 /* The frequency of which all its partials are multiples. */
 double sample_fundamental(const tone_facts *tone);

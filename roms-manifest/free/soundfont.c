@@ -10,7 +10,7 @@
 #include "util/error.h"
 #include "util/little_endian.h"
 
-enum { KIT_BANK = 128, VELOCITY = 110, BLOCK = 64, INFO_AT = 24 };
+enum { VELOCITY = 110, BLOCK = 64, INFO_AT = 24 };
 
 struct soundfont {
     fluid_settings_t *settings;
@@ -140,14 +140,12 @@ void soundfont_close(soundfont *font)
     free(font);
 }
 
-bool soundfont_play(soundfont *font, bool on_kit, int program, int key, float *samples,
-                    size_t count)
+bool soundfont_play(soundfont *font, int bank, int program, int key, float *samples, size_t count)
 {
     float left[BLOCK], right[BLOCK];
     fluid_synth_all_sounds_off(font->synth, 0);
     fluid_synth_write_float(font->synth, BLOCK, left, 0, 1, right, 0, 1);
-    if (fluid_synth_program_select(font->synth, 0, font->id, on_kit ? KIT_BANK : 0, program) !=
-        FLUID_OK)
+    if (fluid_synth_program_select(font->synth, 0, font->id, bank, program) != FLUID_OK)
         return false;
     fluid_synth_noteon(font->synth, 0, key, VELOCITY);
     for (size_t i = 0; i < count; i++) {

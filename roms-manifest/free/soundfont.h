@@ -14,8 +14,9 @@ typedef struct soundfont_credits {
 soundfont *soundfont_open(const char *path, soundfont_credits *credits, msx_error *error);
 void soundfont_close(soundfont *font);
 
+enum { KIT_BANK = 128 };
+
 /* Holds a key for `count` samples at FULL_RATE. False if there is no such program or kit. */
-bool soundfont_play(soundfont *font, bool on_kit, int program, int key, float *samples,
-                    size_t count);
+bool soundfont_play(soundfont *font, int bank, int program, int key, float *samples, size_t count);
 
 #endif

@@ -98,7 +98,7 @@ START_TEST(pitches_and_levels_are_the_tables)
         if (tone->flags & TONE_CONFIRMED) {
             size_t from =
                 tone->flags & TONE_SUSTAINS && !(tone->flags & TONE_REPEATS) ? stored.loop : 0;
-            double wanted = note_frequency(tone->root);
+            double wanted = note_frequency(tone_root(tone));
             cents[pitched++] =
                 fabs(1200 * log2(signal_pitch(sound + from, count - from, wanted) / wanted));
         }
@@ -134,7 +134,7 @@ static void expect_no_jump(const tone_facts *tone, const float *seam, size_t spa
     double level = fabs(decibels(seam - span, span) - decibels(seam, span));
     double timbre = fabs(brightness(seam - span, span) - brightness(seam, span));
     ck_assert_msg(level < 2.5 && timbre < (tone->kind == DRUM ? 5 : 3),
-                  "%s jumps by %.1f dB, and %.1f dB in brightness", tone->name, level, timbre);
+                  "%s jumps by %.1f dB, and %.1f dB in brightness", tone_name(tone), level, timbre);
 }
 
 START_TEST(loops_have_no_click_beat_or_jump)
@@ -144,19 +144,19 @@ START_TEST(loops_have_no_click_beat_or_jump)
         bounds stored = play_held(tone, &count);
         ck_assert_msg(sharpest_kink(stored.length - 1, stored.length) <=
                           2 * sharpest_kink(stored.loop + 1, stored.length - 2),
-                      "%s clicks", tone->name);
+                      "%s clicks", tone_name(tone));
         if (tone->kind == EFFECT || !(tone->flags & TONE_SUSTAINS) || tone->flags & TONE_REPEATS)
             continue;
 
         /* Whole periods, of about 40 ms at the tone's usual rate. */
-        double period = tone->kind == MELODIC ? 2 / note_frequency(tone->root) : 1;
+        double period = tone->kind == MELODIC ? 2 / note_frequency(tone_root(tone)) : 1;
         size_t window = (size_t)lround(period * ceil(tone->rate_hz / 25 / period));
         double low = 0, high = -100;
         for (size_t at = stored.loop; at < stored.length; at += window / 4) {
             low = fmin(low, decibels(sound + at, window));
             high = fmax(high, decibels(sound + at, window));
         }
-        ck_assert_msg(high - low < 1.5, "%s beats by %.1f dB", tone->name, high - low);
+        ck_assert_msg(high - low < 1.5, "%s beats by %.1f dB", tone_name(tone), high - low);
 
         size_t span = (size_t)lround(period * ceil(256 / period));
         if (stored.loop >= 2 * span)
@@ -173,9 +173,10 @@ START_TEST(drums_die_out)
             continue;
         start(tone->number, tone->rate_hz, false);
         listen(LONGEST);
-        ck_assert_msg(signal_peak(sound, LONGEST) > 0.05, "%s is not heard", tone->name);
+        ck_assert_msg(signal_peak(sound, LONGEST) > 0.05, "%s is not heard", tone_name(tone));
         listen(LONGEST);
-        ck_assert_msg(signal_peak(sound + LONGEST / 2, LONGEST / 2) == 0, "%s goes on", tone->name);
+        ck_assert_msg(signal_peak(sound + LONGEST / 2, LONGEST / 2) == 0, "%s goes on",
+                      tone_name(tone));
     }
 }
 END_TEST
@@ -199,7 +200,7 @@ static double ms_until(double level, int direction, double expected_ms)
 static void expect_time(const tone_facts *tone, const char *stage, double ms, double wanted)
 {
     ck_assert_msg(fabs(ms - wanted) <= 0.1 * wanted + 3, "%s: its %s takes %g ms, not %g",
-                  tone->name, stage, ms, wanted);
+                  tone_name(tone), stage, ms, wanted);
 }
 
 START_TEST(default_envelopes_are_the_tables)

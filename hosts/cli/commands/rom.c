@@ -1,5 +1,6 @@
-/* moonsound rom: lists, installs and builds sample ROMs. */
+/* moonsound rom: lists, installs and builds sample ROMs, and lists their tones. */
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -19,6 +20,7 @@
 #include "roms-manifest/search.h"
 #include "roms-manifest/stand_in.h"
 #include "util/error.h"
+#include "util/note_name.h"
 
 /* --- rom list */
 
@@ -288,6 +290,42 @@ static bool rom_build(const manifest *list, const arguments *given, msx_error *e
     return write_file(output, build, source, error);
 }
 
+/* --- rom tones */
+
+static void print_tone(int32_t number, const msx_tone *tone)
+{
+    enum { MIDDLE_C = 60, F_NUMBERS = 1024 };
+    /* Octave 1 with F-number 0 plays the root. */
+    double octaves =
+        1 + ((tone->is_pitched ? MIDDLE_C : tone->usual_key) - (double)tone->root) / 12;
+    int octave = (int)floor(octaves);
+    long f_number = lround(F_NUMBERS * (exp2(octaves - octave) - 1));
+    short_text keys = {""};
+    if (tone->is_pitched)
+        short_text_add(&keys, "%s to %s", name_note(tone->lowest_key).text,
+                       name_note(tone->highest_key).text);
+    printf("%4d  %-32s %-12s %3d %6ld\n", (int)number, tone->name, *keys.text ? keys.text : "-",
+           octave + (f_number == F_NUMBERS), f_number % F_NUMBERS);
+}
+
+static bool rom_tones(const manifest *list, const arguments *given, msx_error *error)
+{
+    (void)list, (void)given;
+    void *handle;
+    const msx_plugin *plugin = installed_devices.open_plugin(SETUP_DEFAULT_DEVICE, &handle, error);
+    if (!plugin)
+        return error_prefix(error, "moonsound");
+    const msx_tones_extension *tones = plugin->extension(MSX_EXTENSION_TONES);
+    if (tones)
+        printf("tone  %-32s %-12s OCT  F-NUM\n", "name", "keys");
+    for (int32_t number = 0; tones && (uint32_t)number < tones->count; number++)
+        if (tones->find(NULL, number))
+            print_tone(number, tones->find(NULL, number));
+    installed_devices.close_plugin(handle);
+    return tones ||
+           error_set(error, "moonsound: the installed plugin is too old to list its tones");
+}
+
 /* --- The commands */
 
 typedef bool rom_action(const manifest *list, const arguments *given, msx_error *error);
@@ -314,6 +352,11 @@ static int run_list(const arguments *given)
 static int run_add(const arguments *given)
 {
     return run(rom_add, given);
+}
+
+static int run_tones(const arguments *given)
+{
+    return run(rom_tones, given);
 }
 
 static int run_build(const arguments *given)
@@ -346,4 +389,15 @@ const command rom_build_command = {
     .example = "-o moonsound-free.rom --soundfont FluidR3_GM.sf2",
     .files = NO_FILE,
     .run = run_build,
+};
+
+const command rom_tones_command = {
+    .name = "rom tones",
+    .operands = "",
+    .summary = "list the instruments in the ROM",
+    .example = "| grep piano",
+    .files = NO_FILE,
+    .run = run_tones,
+    .notes = "A tone is meant for its keys. OCT and F-NUM make it play middle C (C4).\n"
+             "For a drum or an effect, which has no keys, they give its usual pitch.",
 };

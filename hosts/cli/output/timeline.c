@@ -94,7 +94,10 @@ static void follow_note(timeline *chart, grid_lane *lane, follower *voice,
     lane->notes += begun;
     if (begun || chart->grid.end - voice->note_start > chart->settling)
         voice->uncounted = false;
-    uint8_t key = state->pitch == voice->state.pitch ? voice->key : voice_key(state);
+    const msxbus_device *device = chart->grid.voices.devices[voice - chart->followers];
+    uint8_t key = state->pitch == voice->state.pitch && state->tone == voice->state.tone
+                      ? voice->key
+                      : voice_key(state, device_tone(device, state->tone));
     if (begins || key != voice->key || state->key_on != voice->held ||
         state->tone != voice->state.tone)
         end_key(chart, lane, voice, begins || !state->key_on);

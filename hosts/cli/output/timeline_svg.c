@@ -26,6 +26,7 @@ typedef struct bar {
 typedef struct roll {
     FILE *file;
     const grid_lane *lane;
+    const msxbus_device *device;
     int height;
     grid_cell columns[SVG_PLOT_WIDTH];
     unsigned lowest, highest;
@@ -136,62 +137,102 @@ static void draw_bars(const roll *notes, bool crowded)
     fputs("\"/>\n", notes->file);
 }
 
-/* The tone of all the lane's notes, or -1. */
-static int32_t only_tone(const roll *notes)
+static int32_t tone_of(const roll *notes, const bar *note)
 {
-    int32_t tone = notes->bar_count ? notes->columns[notes->bars[0].x].tone : -1;
+    return notes->columns[note->x + (note->width - 1) / 2].tone;
+}
+
+typedef struct tone_label {
+    char text[VOICE_INSTRUMENT_SIZE];
+} tone_label;
+
+/* "grand piano", "#384", or nothing. */
+static tone_label label_of(const roll *notes, const bar *note)
+{
+    tone_label label;
+    int32_t tone = tone_of(notes, note);
+    voice_instrument(device_tone(notes->device, tone), label.text);
+    if (!*label.text && tone >= 0)
+        snprintf(label.text, sizeof label.text, "#%" PRId32, tone);
+    return label;
+}
+
+/* The label of all the lane's notes, or nothing. */
+static tone_label only_label(const roll *notes)
+{
+    tone_label label = notes->bar_count ? label_of(notes, notes->bars) : (tone_label){""};
     for (const bar *note = notes->bars; note < notes->bars + notes->bar_count; note++)
-        if (notes->columns[note->x].tone != tone)
-            return -1;
-    return tone;
+        if (strcmp(label_of(notes, note).text, label.text) != 0)
+            return (tone_label){""};
+    return label;
+}
+
+static void name_key(const roll *notes, const bar *note, char name[VOICE_NAME_SIZE])
+{
+    bool is_known = device_tone(notes->device, tone_of(notes, note)) != NULL;
+    voice_key_name(note->key, notes->lane->sampled && !is_known, name);
 }
 
 /* A name has until the next note, so that it covers nothing. */
 static void draw_names(const roll *notes)
 {
-    int32_t named_tone = only_tone(notes);
+    tone_label told = only_label(notes);
     for (size_t i = 0; i < notes->bar_count; i++) {
         const bar *note = &notes->bars[i];
         int room = (i + 1 < notes->bar_count ? note[1].x : SVG_PLOT_WIDTH) - note->x;
-        int32_t tone = notes->columns[note->x + (note->width - 1) / 2].tone;
-        char name[VOICE_NAME_SIZE], with_tone[2 * VOICE_NAME_SIZE];
-        voice_key_name(note->key, notes->lane->sampled, name);
-        int size = snprintf(with_tone, sizeof with_tone, "%s #%" PRId32, name, tone);
-        bool tells_tone = tone >= 0 && tone != named_tone && size * LETTER_WIDTH < room;
+        tone_label label = label_of(notes, note);
+        char name[VOICE_NAME_SIZE], with_tone[VOICE_NAME_SIZE + VOICE_INSTRUMENT_SIZE];
+        name_key(notes, note, name);
+        int size = snprintf(with_tone, sizeof with_tone, "%s %s", name, label.text);
+        bool tells_tone =
+            *label.text && strcmp(label.text, told.text) != 0 && size * LETTER_WIDTH < room;
         if (tells_tone)
-            named_tone = tone;
-        if (*name && (int)strlen(name) * LETTER_WIDTH + 1 < room)
-            fprintf(notes->file, "<text x=\"%d\" y=\"%d\">%s</text>\n", note->x + 2,
-                    key_y(notes, note->key) - 3, tells_tone ? with_tone : name);
+            told = label;
+        if (!*name || (int)strlen(name) * LETTER_WIDTH + 1 >= room)
+            continue;
+        const char *text = tells_tone ? with_tone : name;
+        fprintf(notes->file, "<text x=\"%d\" y=\"%d\">", note->x + 2, key_y(notes, note->key) - 3);
+        safe_text_xml(notes->file, text, strlen(text));
+        fputs("</text>\n", notes->file);
     }
 }
 
 static void draw_labels(const roll *notes, const char *voice)
 {
-    int middle = notes->height / 2;
-    char tone[VOICE_NAME_SIZE] = "";
-    if (only_tone(notes) >= 0)
-        snprintf(tone, sizeof tone, ", #%" PRId32, only_tone(notes));
+    enum { MOST_LETTERS = (SVG_LEFT - SVG_MARGIN) / LETTER_WIDTH + 1 };
+    tone_label label = only_label(notes);
+    bool is_name = *label.text && *label.text != '#'; /* it gets a line of its own */
+    int middle = notes->height / 2 - (is_name ? 5 : 0), x = SVG_MARGIN - SVG_LEFT;
     fprintf(notes->file,
             "<text class=\"voice\" x=\"%d\" y=\"%d\">%s</text>"
-            "<text class=\"dim\" x=\"%d\" y=\"%d\">%" PRIu64 " note%s%s</text>\n",
-            SVG_MARGIN - SVG_LEFT, middle, voice, SVG_MARGIN - SVG_LEFT, middle + 11,
-            notes->lane->notes, notes->lane->notes == 1 ? "" : "s", tone);
-    if (notes->lowest > notes->highest)
-        return;
+            "<text class=\"dim\" x=\"%d\" y=\"%d\">%" PRIu64 " note%s%s%s</text>\n",
+            x, middle, voice, x, middle + (is_name ? 20 : 11), notes->lane->notes,
+            notes->lane->notes == 1 ? "" : "s", *label.text == '#' ? ", " : "",
+            is_name ? "" : label.text);
+    if (is_name) {
+        fprintf(notes->file, "<text class=\"dim\" x=\"%d\" y=\"%d\">", x, middle + 10);
+        safe_text_xml(notes->file, label.text, strnlen(label.text, MOST_LETTERS));
+        fputs("</text>\n", notes->file);
+    }
     const unsigned ends[] = {notes->highest, notes->lowest};
-    int count = notes->lowest == notes->highest ? 1 : 2;
+    int count = !notes->bar_count ? 0 : notes->lowest == notes->highest ? 1 : 2;
     for (int i = 0; i < count; i++) {
+        const bar *note = notes->bars;
+        while (note->key != ends[i] && note + 1 < notes->bars + notes->bar_count)
+            note++;
         char name[VOICE_NAME_SIZE];
-        voice_key_name(ends[i], notes->lane->sampled, name);
+        name_key(notes, note, name);
         fprintf(notes->file, "<text class=\"dim\" x=\"%d\" y=\"%d\">%s</text>\n",
-                SVG_PLOT_WIDTH + 8, middle + 9 - 6 * count + 12 * i, name);
+                SVG_PLOT_WIDTH + 8, notes->height / 2 + 9 - 6 * count + 12 * i, name);
     }
 }
 
 void svg_lane(const timeline_grid *grid, size_t voice, int height, FILE *file)
 {
-    roll notes = {.file = file, .lane = &grid->lanes[voice], .height = height};
+    roll notes = {.file = file,
+                  .lane = &grid->lanes[voice],
+                  .device = grid->voices.devices[voice],
+                  .height = height};
     fprintf(file, "<rect class=\"lane\" width=\"%d\" height=\"%d\"/>\n", SVG_PLOT_WIDTH, height);
     fill_columns(&notes, grid, 1);
     draw_level(&notes);

@@ -63,14 +63,24 @@ static void draw_meter(const panel *shown, FILE *out, size_t voice, size_t name_
     static const char *const blocks[EIGHTHS] = {"▏", "▎", "▍", "▌", "▋", "▊", "▉", "█"};
     const msx_voice_state *state = &shown->voices->states[voice];
     panel_meter meter = shown->meters[voice];
-    char note[VOICE_NAME_SIZE];
-    voice_key_name(meter.key, state->sampled, note);
+    char note[VOICE_NAME_SIZE], instrument[VOICE_INSTRUMENT_SIZE];
+    voice_key_name(meter.key, state->sampled && !meter.tone, note);
+    voice_instrument(meter.level ? meter.tone : NULL, instrument);
     set_style(shown, out, meter.level ? "" : "0;2");
     fprintf(out, "%*s %-3.3s ", (int)name_width, shown->voices->names[voice],
             state->muted ? "off" : note);
     size_t eighths = divide_up(meter.level * width * EIGHTHS, VOICE_FULL_LEVEL), drawn = 0;
     if (eighths)
         set_voice_style(shown, out, voice);
+    /* The instrument's name lies over the bar, and is reversed as far as that reaches. */
+    if (*instrument) {
+        drawn = strlen(instrument) < width ? strlen(instrument) : width;
+        size_t lit = eighths / EIGHTHS < drawn ? eighths / EIGHTHS : drawn;
+        set_style(shown, out, "7");
+        fwrite(instrument, 1, lit, out);
+        set_style(shown, out, "27");
+        fwrite(instrument + lit, 1, drawn - lit, out);
+    }
     for (; drawn * EIGHTHS < eighths; drawn++) {
         size_t rest = eighths - drawn * EIGHTHS;
         fputs(shown->unicode ? blocks[(rest < EIGHTHS ? rest : EIGHTHS) - 1] : "#", out);
@@ -252,8 +262,9 @@ static void remember_moment(meters *view)
     voice_states_inspect(&view->voices);
     for (size_t i = 0; i < view->voices.count; i++) {
         const msx_voice_state *state = &view->voices.states[i];
-        latest->meters[i] =
-            (panel_meter){voice_level(state), state->key_on ? voice_key(state) : VOICE_NO_PITCH};
+        const msx_tone *tone = device_tone(view->voices.devices[i], state->tone);
+        latest->meters[i] = (panel_meter){
+            voice_level(state), state->key_on ? voice_key(state, tone) : VOICE_NO_PITCH, tone};
     }
 }
 

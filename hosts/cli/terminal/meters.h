@@ -11,7 +11,8 @@
 
 typedef struct panel_meter {
     uint8_t level;
-    uint8_t key; /* VOICE_NO_PITCH unless a note is held */
+    uint8_t key;          /* VOICE_NO_PITCH unless a note is held */
+    const msx_tone *tone; /* or NULL */
 } panel_meter;
 
 typedef struct panel {

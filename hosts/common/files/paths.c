@@ -24,7 +24,8 @@ static const struct {
     {"soxr-resampler", "rate conversion", "soxr", "libsoxr-dev"},
     {"libedit-editor", "the BASIC prompt's line editor", "libedit", "libedit-dev"},
     {"openmsx-bridge", "the openMSX bridge", "Tcl and soxr", "tcl8.6-dev, libsoxr-dev"},
-    {"rom-builder", "'rom build'", "FluidSynth and soxr", "libfluidsynth-dev, libsoxr-dev"},
+    {"rom-builder", "'rom build'", "FluidSynth, soxr and KISS FFT",
+     "libfluidsynth-dev, libsoxr-dev, libkissfft-dev"},
 };
 
 /* Says what a missing module does and needs. For any other name, the error stays as it is. */

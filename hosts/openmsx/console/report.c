@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "hosts/player/device_names.h"
+#include "hosts/player/voice_states.h"
 
 enum { REGISTERS_PER_ROW = 16 };
 
@@ -64,11 +65,16 @@ static void report_ports(Tcl_Obj *text, const cartridge_set *devices, size_t dev
 }
 
 static void report_voice(Tcl_Obj *text, const char *prefix, const char *name,
-                         const msx_voice_state *voice)
+                         const msx_voice_state *voice, const msx_tone *tone)
 {
     Tcl_AppendPrintfToObj(text, "\n%s%s: key %s", prefix, name, voice->key_on ? "on" : "off");
     if (voice->tone >= 0)
         Tcl_AppendPrintfToObj(text, ", tone %d", voice->tone);
+    if (tone) {
+        char note[VOICE_NAME_SIZE];
+        voice_key_name(tone->is_pitched ? voice_key(voice, tone) : VOICE_NO_PITCH, false, note);
+        Tcl_AppendPrintfToObj(text, " (%s%s%s)", tone->name, *note ? ", " : "", note);
+    }
     Tcl_AppendPrintfToObj(text, ", %.1f %s", (double)voice->pitch,
                           voice->sampled ? "samples/s" : "Hz");
     Tcl_AppendPrintfToObj(text, ", level %.3f", (double)voice->level);
@@ -85,7 +91,8 @@ static void report_voices(Tcl_Obj *text, const cartridge_set *devices, size_t de
     for (size_t i = 0; i < count; i++)
         if (states[i].key_on || states[i].level > 0)
             report_voice(text, device_names_prefix(devices->bus, device).text, voices->names[i],
-                         &states[i]);
+                         &states[i],
+                         device_tone(devices->cartridges[device]->device, states[i].tone));
 }
 
 static void report_device(Tcl_Obj *text, const cartridge_set *devices, size_t index)

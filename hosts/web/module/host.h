@@ -25,7 +25,8 @@ void IMPORTED(host_print)(const char *text, size_t size);
 /* `kind` is "error", "failure", "warning", "remark" or "notice". A line of 0 is none. If `text`
  * is `placed`, it starts with its place. */
 void IMPORTED(host_message)(const char *kind, double line, const char *text, bool placed);
-void IMPORTED(host_voice)(const char *name, double level, unsigned key, const char *note);
+void IMPORTED(host_voice)(const char *name, double level, unsigned key, const char *note,
+                          const char *instrument);
 int IMPORTED(host_next_key)(void);
 
 /* A driver never returns in mid-song, so Asyncify suspends the module here. False stops the run. */

@@ -153,10 +153,13 @@ EXPORTED void tell_voices(void)
     voice_states_inspect(&voices);
     for (size_t i = 0; i < voices.count; i++) {
         const msx_voice_state *state = &voices.states[i];
-        unsigned key = state->key_on ? voice_key(state) : VOICE_NO_PITCH;
-        char note[VOICE_NAME_SIZE];
-        voice_key_name(key, state->sampled, note);
-        host_voice(voices.names[i], (double)voice_level(state) / VOICE_FULL_LEVEL, key, note);
+        const msx_tone *tone = device_tone(voices.devices[i], state->tone);
+        unsigned key = state->key_on ? voice_key(state, tone) : VOICE_NO_PITCH;
+        char note[VOICE_NAME_SIZE], instrument[VOICE_INSTRUMENT_SIZE];
+        voice_key_name(key, state->sampled && !tone, note);
+        voice_instrument(tone, instrument);
+        host_voice(voices.names[i], (double)voice_level(state) / VOICE_FULL_LEVEL, key, note,
+                   instrument);
     }
 }
 

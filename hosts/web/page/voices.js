@@ -49,17 +49,18 @@ export function mutedVoices() {
 
 /** @param {Voice[]} voices */
 export function showVoices(voices) {
-    for (const { name, level, key, note } of voices) {
+    for (const { name, level, key, note, instrument } of voices) {
         const row = rows.get(name) ?? makeRow(name);
         rows.set(name, row);
         if (key && level) row.item.hidden = false;
         row.level.style.transform = `scaleX(${level})`;
-        if (row.note.textContent !== note) row.note.textContent = note;
+        const label = `${note.padEnd(3)} ${instrument}`;
+        if (row.note.textContent !== label) row.note.textContent = label;
     }
 }
 
 export function silenceVoices() {
-    showVoices([...rows.keys()].map((name) => ({ name, level: 0, key: 0, note: "" })));
+    showVoices([...rows.keys()].map((name) => ({ name, level: 0, key: 0, note: "", instrument: "" })));
 }
 
 export function forgetVoices() {
