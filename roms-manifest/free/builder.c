@@ -117,7 +117,6 @@ static bool make_tones(const free_rom_job *job, soundfont *font, sample *made, f
                                  "whole General MIDI one",
                                  job->soundfont, lack.text, tone->number, tone_name(tone));
             sample_make_loop(made);
-            sample_set_levels(made);
             sample_fit(made, room);
             pack(made, image + address);
             places[tone->number] = (placement){address, made->length, made->loop};

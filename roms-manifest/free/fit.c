@@ -9,7 +9,7 @@
 
 enum {
     ROUNDS = 6,
-    GAIN_ROUNDS = 3,
+    GAIN_ROUNDS = 5,
     SETTLING = 6000, /* samples, by which a filter has forgotten what came before */
     SEAM = 128,
     FADE_IN = 8,
@@ -23,6 +23,8 @@ enum {
 };
 
 #define HIGHEST_PEAK 1.4 /* before the soft limiter */
+#define LIMIT_KNEE 0.8
+#define LIMIT_CEILING 0.999
 
 struct fitter {
     analyser *room;
@@ -216,6 +218,12 @@ static double window_centre(size_t window)
     return (level_edges_ms[window] + level_edges_ms[window + 1]) / 2;
 }
 
+static double soft_limit(double value)
+{
+    double over = fabs(value) - LIMIT_KNEE, room = LIMIT_CEILING - LIMIT_KNEE;
+    return over <= 0 ? value : copysign(LIMIT_KNEE + room * tanh(over / room), value);
+}
+
 static void apply_gains(fitter *self, const double *gains)
 {
     const sample *made = self->made;
@@ -276,6 +284,9 @@ void sample_fit(sample *made, fitter *self)
     self->made = made;
     self->wanted = &timbre_table[made->tone->number];
     memset(self->equalisers, 0, sizeof self->equalisers);
+    float peak = (float)signal_peak(made->data, made->length) + 1e-30F;
+    for (size_t i = 0; i < made->length; i++)
+        made->data[i] /= peak;
     take_spectrum(self);
     measure_bands(self->room, sound_of(self, made->data), &self->got);
     double least_error = INFINITY;

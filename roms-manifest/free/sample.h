@@ -38,7 +38,6 @@ void sample_plan(sample *made, const tone_facts *tone, size_t length);
 bool sample_record(sample *made, soundfont *font, msx_error *error);
 
 void sample_make_loop(sample *made);
-void sample_set_levels(sample *made);
 
 /* Room for sample_fit. */
 typedef struct fitter fitter;

@@ -7,20 +7,9 @@ double note_frequency(double midi_note)
     return 440 * exp2((midi_note - 69) / 12) / FULL_RATE;
 }
 
-double from_decibels(double level)
-{
-    return pow(10, level / 20);
-}
-
 double ease(double place)
 {
     return place <= 0 ? 0 : place >= 1 ? 1 : 0.5 - 0.5 * cos(M_PI * place);
-}
-
-double soft_limit(double value)
-{
-    double over = fabs(value) - LIMIT_KNEE, room = LIMIT_CEILING - LIMIT_KNEE;
-    return over <= 0 ? value : copysign(LIMIT_KNEE + room * tanh(over / room), value);
 }
 
 double signal_rms(const float *samples, size_t count)

@@ -8,16 +8,9 @@
 enum { FULL_RATE = 44100, HEAD_SAMPLES = FULL_RATE / 10 };
 
 double note_frequency(double midi_note);
-double from_decibels(double level);
 
 /* Rises smoothly from 0 to 1 as `place` does. */
 double ease(double place);
-
-#define LIMIT_KNEE 0.8
-#define LIMIT_CEILING 0.999
-
-/* Rounds off what lies beyond the knee. */
-double soft_limit(double value);
 
 double signal_rms(const float *samples, size_t count);
 double signal_peak(const float *samples, size_t count);

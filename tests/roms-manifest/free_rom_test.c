@@ -7,6 +7,7 @@
 #include "opl4/opl4.h"
 #include "opl4/wave_arithmetic.h"
 #include "roms-manifest/free/builder.h"
+#include "roms-manifest/free/measure.h"
 #include "roms-manifest/free/signal.h"
 #include "roms-manifest/free/tones.h"
 #include "tests/support/command.h"
@@ -111,6 +112,31 @@ START_TEST(pitches_and_levels_are_the_tables)
 }
 END_TEST
 
+START_TEST(timbres_are_the_tables)
+{
+    analyser *room = analyser_create();
+    double bands = 0, levels = 0;
+    for (const tone_facts *tone = tone_table; tone < tone_table + TONE_COUNT; tone++) {
+        size_t count;
+        bounds stored = play_held(tone, &count);
+        looped_sample played = {sound, stored.length, stored.loop, tone->rate_hz};
+        timbre got;
+        measure_levels(room, played, &got);
+        measure_bands(room, played, &got);
+        const tone_timbre *wanted = &timbre_table[tone->number];
+        ck_assert_msg(fmax(bands_error(wanted, &got), levels_error(wanted, &got)) < 5, "%s is poor",
+                      tone_name(tone));
+        bands += bands_error(wanted, &got) / TONE_COUNT;
+        levels += levels_error(wanted, &got) / TONE_COUNT;
+        ck_assert_uint_eq(rom[12 * tone->number + 10] >> 4, wanted->rate_correction);
+    }
+    ck_assert_double_lt(bands, 1.0);
+    ck_assert_double_lt(levels, 0.3);
+    ck_assert(rom[12 * 6 + 7] == (3 << 3 | 2) && rom[12 * 7 + 11] == 3 && rom[12 * 305 + 7] == 0);
+    analyser_free(room);
+}
+END_TEST
+
 static double sharpest_kink(size_t first, size_t last)
 {
     double sharpest = 1.0 / 256;
@@ -139,6 +165,7 @@ static void expect_no_jump(const tone_facts *tone, const float *seam, size_t spa
 
 START_TEST(loops_have_no_click_beat_or_jump)
 {
+    size_t ensembles = 0, moving = 0;
     for (const tone_facts *tone = tone_table; tone < tone_table + TONE_COUNT; tone++) {
         size_t count;
         bounds stored = play_held(tone, &count);
@@ -156,13 +183,18 @@ START_TEST(loops_have_no_click_beat_or_jump)
             low = fmin(low, decibels(sound + at, window));
             high = fmax(high, decibels(sound + at, window));
         }
-        ck_assert_msg(high - low < 1.5, "%s beats by %.1f dB", tone_name(tone), high - low);
+        /* An ensemble is meant to move. The YRW801's string loops do so by 4 dB. */
+        ensembles += tone_is_ensemble(tone);
+        moving += tone_is_ensemble(tone) && high - low > 1.5;
+        ck_assert_msg(high - low < (tone_is_ensemble(tone) ? 6 : 1.5), "%s beats by %.1f dB",
+                      tone_name(tone), high - low);
 
         size_t span = (size_t)lround(period * ceil(256 / period));
         if (stored.loop >= 2 * span)
             expect_no_jump(tone, sound + stored.loop, span);
         expect_no_jump(tone, sound + stored.length, span);
     }
+    ck_assert_uint_gt(2 * moving, ensembles);
 }
 END_TEST
 
@@ -314,6 +346,7 @@ int main(void)
     tcase_add_checked_fixture(tests, load_rom, NULL);
     tcase_add_test(tests, pitches_and_levels_are_the_tables);
     tcase_add_test(tests, loops_have_no_click_beat_or_jump);
+    tcase_add_test(tests, timbres_are_the_tables);
     tcase_add_test(tests, drums_die_out);
     tcase_add_test(tests, default_envelopes_are_the_tables);
     tcase_add_test(tests, the_image_says_what_it_is_and_unused_tones_are_silent);

@@ -243,7 +243,7 @@ test("the user's ROM is verified, used, kept and sent nowhere", async () => {
 test("it fits a phone, in light and dark", async () => {
     await open("", { viewport: { width: 320, height: 640 } });
     await page.click("#example");
-    await shows("#voices li:visible", "wave");
+    await shows("#voices li:visible", /[A-G]#?\d +[a-z]{4}/);
     const look = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     const light = await look();
     await page.emulateMedia({ colorScheme: "dark" });

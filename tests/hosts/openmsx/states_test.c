@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tests/hosts/openmsx/probe.h"
 
@@ -78,6 +79,23 @@ START_TEST(a_stored_state_goes_on_to_the_cycle)
 }
 END_TEST
 
+/* It holds a C4 of the string section, beside the probe's sine on the left. */
+START_TEST(a_state_of_the_first_free_rom_goes_on)
+{
+    command_result result =
+        session_expect(BRIDGED,
+                       "safely load_stored v2-free-rom; wait 0.1; record_for 1 a.wav\n"
+                       "say [regexp {wave1: key on, tone 53 \\(string section with swell 2, C4\\)} "
+                       "[moonsound status]] "
+                       "[count_boots]",
+                       "1 2\n");
+    ck_assert_ptr_null(strstr(result.err, AFRESH));
+    recording sound = recording_read("a.wav");
+    ck_assert_double_gt(recording_level(&sound, RIGHT), -45);
+    free(sound.frames);
+}
+END_TEST
+
 /* Each state is loaded over a cartridge that sounds, and has counted a boot. */
 static const char load_refused_states[] =
     "boot\n"
@@ -140,6 +158,8 @@ int main(void)
     tcase_add_test(tests, has_the_documented_layout_and_loads_from_the_command_line);
     tcase_add_loop_test(tests, a_stored_state_goes_on_to_the_cycle, 0,
                         sizeof stored / sizeof *stored);
+    if (access(BUILD_DIR "/data/moonsound-free.rom", R_OK) == 0)
+        tcase_add_test(tests, a_state_of_the_first_free_rom_goes_on);
     tcase_add_test(tests, each_machine_keeps_its_own_cartridge);
     tcase_add_test(tests, a_refused_state_gives_the_reason_and_a_fresh_cartridge);
     tcase_add_test(tests, a_saved_state_is_quiet_without_the_bridge);
