@@ -53,6 +53,7 @@ struct msx_instance {
     sram_advisor advisor;
 
     plugin_rom rom;
+    bool has_free_rom;
     size_t sram_size;
     uint8_t sram[];
 };

@@ -7,6 +7,7 @@
 #include "plugin/moonsound/instance.h"
 #include "plugin/moonsound/memory_map.h"
 #include "util/error.h"
+#include "util/free_rom.h"
 
 #define MOONSOUND_BASE "C4,7E"
 
@@ -132,6 +133,7 @@ static msx_instance *create(const msx_config *config, msx_error *error)
     msx_instance *self = calloc(1, sizeof *self + sram_size);
     if (self) {
         self->rom = rom_from(config, &roms[0]);
+        self->has_free_rom = is_free_rom(self->rom.data, self->rom.size);
         memcpy(self->ports, placed, sizeof placed);
         self->sram_size = sram_size;
         moonsound_map_memory(&chip, self->rom.data, self->sram, sram_size);

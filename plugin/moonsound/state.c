@@ -1,17 +1,18 @@
 /* The MoonSound's saved state: which ROM it had, the chip, and the SRAM. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "plugin/moonsound/instance.h"
 #include "plugin/saved_state.h"
 #include "util/error.h"
-#include "util/free_rom.h"
 #include "util/little_endian.h"
 
 enum {
     ROM_CRC_AT = STATE_HEADER_SIZE,
     SRAM_SIZE_AT = ROM_CRC_AT + 4,
     HAS_ROM_AT = SRAM_SIZE_AT + 4,
-    CHIP_AT = HAS_ROM_AT + 2,
+    IS_FREE_AT = HAS_ROM_AT + 1,
+    CHIP_AT = IS_FREE_AT + 1,
     SRAM_AT = CHIP_AT + OPL4_STATE_SIZE,
 };
 
@@ -33,21 +34,41 @@ static size_t save(msx_instance *self, msx_ticks now, uint8_t *state, size_t cap
         return 0;
     little_endian_put(state + ROM_CRC_AT, 4, rom_crc(&self->rom));
     little_endian_put(state + SRAM_SIZE_AT, 4, self->sram_size);
-    little_endian_put(state + HAS_ROM_AT, 2, self->rom.data != NULL);
+    state[HAS_ROM_AT] = self->rom.data != NULL;
+    state[IS_FREE_AT] = self->has_free_rom;
     opl4_save(self->chip, timebase_advance(&self->time, now), state + CHIP_AT);
     memcpy(state + SRAM_AT, self->sram, self->sram_size);
     return state_end_save(msx_plugin_entry()->name, &self->time, self->feed, state,
                           plain_state_size(self));
 }
 
-/* A state has only its ROM's CRC-32, and a stand-in's differs with each release and SoundFont. So
- * a stand-in takes the place of any image but Yamaha's. */
+/* Whether a voice has a 12-bit tone of the ROM, about as long as this image's. docs/states.md has
+ * the offsets. */
+static bool has_tone_like(const uint8_t *rom, const uint8_t *state)
+{
+    enum { VOICE_SIZE = 25, FORMAT_AT = 4, END_AT = 11, ROM_HEADERS = 384, TWELVE_BITS = 1 };
+    enum { VOICES_END = SRAM_AT - 2 * 32 * 4, VOICES_AT = VOICES_END - WAVE_VOICES * VOICE_SIZE };
+    for (const uint8_t *voice = state + VOICES_AT; voice < state + VOICES_END;
+         voice += VOICE_SIZE) {
+        uint32_t header = little_endian_32(voice);
+        if (header >= ROM_HEADERS * TONE_HEADER_SIZE || voice[FORMAT_AT] != TWELVE_BITS)
+            continue;
+        int length = 0x10000 - (rom[header + 5] << 8 | rom[header + 6]);
+        if (abs(0x10000 - (int)little_endian_get(voice + END_AT, 2) - length) <= length / 64)
+            return true;
+    }
+    return false;
+}
+
+/* Whether the state had another free ROM than this cartridge has. One from version 0.2.0 does not
+ * say that its ROM was free. That shows in the CRC-32 of Debian 12's build, or else in its tones.
+ */
 static bool stands_in(msx_instance *self, const uint8_t *state)
 {
-    enum { YRW801_CRC = 0x2A9D8D43 };
-    uint32_t saved_crc = little_endian_32(state + ROM_CRC_AT);
-    return little_endian_get(state + HAS_ROM_AT, 2) && saved_crc != rom_crc(&self->rom) &&
-           saved_crc != YRW801_CRC && is_free_rom(self->rom.data, self->rom.size);
+    enum { YRW801_CRC = 0x2A9D8D43, FIRST_FREE_CRC = 0x76CD66E9 };
+    uint32_t crc = little_endian_32(state + ROM_CRC_AT);
+    return self->has_free_rom && crc != rom_crc(&self->rom) && crc != YRW801_CRC &&
+           (state[IS_FREE_AT] || crc == FIRST_FREE_CRC || has_tone_like(self->rom.data, state));
 }
 
 static bool fits(msx_instance *self, const uint8_t *state, size_t size, msx_error *error)

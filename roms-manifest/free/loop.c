@@ -5,7 +5,7 @@
 
 #include "roms-manifest/free/sample.h"
 
-enum { SHORTEST_LOOP = 64, LONGEST_PARTIALS_LOOP = 2400, MOST_PARTIALS = 200 };
+enum { SHORTEST_LOOP = 64, LONGEST_PARTIALS_LOOP = 2400, MOST_PARTIALS = 500 };
 
 double sample_fundamental(const tone_facts *tone)
 {
@@ -222,13 +222,13 @@ static void make_blended_loop(sample *made)
     float *end = made->data + made->length - fade;
     cross_fade(end, end, made->data + made->loop - fade, fade);
 
-    /* Any dip that is left would come back with every turn, as a beat. An ensemble keeps most
+    /* Any dip that is left would come back with every turn, as a beat. An ensemble keeps half
      * of its own movement. */
     size_t close =
         (size_t)fmax(made->tone->rate_hz / 50,
                      made->tone->kind == MELODIC ? 3 / sample_fundamental(made->tone) : 0);
     if (made->tone->kind != EFFECT && close < length / 2)
-        flatten(made, made->loop, close, tone_is_ensemble(made->tone) ? 0.35F : 1);
+        flatten(made, made->loop, close, tone_is_ensemble(made->tone) ? 0.55F : 1);
 }
 
 static void fade_out(sample *made, size_t end)

@@ -58,25 +58,47 @@ START_TEST(a_held_note_goes_on_wherever_its_sample_now_lies)
 }
 END_TEST
 
-START_TEST(only_a_stand_in_stands_in_and_not_for_yamahas_rom)
+static void change_state(size_t at, unsigned size, uint32_t value)
+{
+    uint8_t *bytes = (uint8_t *)state.data;
+    little_endian_put(bytes + at, size, value);
+    uint64_t sums[4] = {0};
+    for (size_t word = 0; word < state.size - CHECKSUM_SIZE; word += 4)
+        for (size_t i = 0; i < 4; i++)
+            sums[i] += i ? sums[i - 1] : little_endian_32(bytes + word);
+    for (size_t i = 0; i < 4; i++)
+        little_endian_put(bytes + state.size - CHECKSUM_SIZE + 8 * i, 8, sums[i]);
+}
+
+START_TEST(only_a_free_rom_stands_in_and_only_for_a_free_rom)
 {
     static int16_t frames[2 * FRAMES];
-    uint8_t *notice = (uint8_t *)rom.data + FREE_ROM_NOTICE_AT;
-    uint8_t *mark = (uint8_t *)strstr((char *)notice, FREE_ROM_MARK);
+    uint8_t *mark = (uint8_t *)strstr((char *)rom.data + FREE_ROM_NOTICE_AT, FREE_ROM_MARK);
     *mark ^= 1;
     ck_assert(!play_on(frames));
     *mark ^= 1;
 
-    uint8_t *bytes = (uint8_t *)state.data;
-    little_endian_put(bytes + ROM_CRC_AT, 4, 0x2A9D8D43);
-    uint64_t sums[4] = {0};
-    for (size_t at = 0; at < state.size - CHECKSUM_SIZE; at += 4)
-        for (size_t i = 0; i < 4; i++)
-            sums[i] += i ? sums[i - 1] : little_endian_32(bytes + at);
-    for (size_t i = 0; i < 4; i++)
-        little_endian_put(bytes + state.size - CHECKSUM_SIZE + 8 * i, 8, sums[i]);
+    change_state(ROM_CRC_AT, 4, 0x2A9D8D43);
     ck_assert(!play_on(frames));
     ck_assert_ptr_nonnull(strstr(error.text, "saved with the ROM with CRC-32 2a9d8d43"));
+
+    /* As from another SoundFont; then with a tone of a length that no free ROM has. */
+    change_state(ROM_CRC_AT, 4, 1);
+    ck_assert(play_on(frames));
+    ((uint8_t *)rom.data)[304 * 12 + 5] -= 8;
+    ck_assert(!play_on(frames));
+}
+END_TEST
+
+START_TEST(any_later_free_rom_takes_todays_state)
+{
+    static int16_t frames[2 * FRAMES];
+    msx_instance *instance = rig_create(&(rig_setup){.roms = {rom}, .sram = "128"});
+    const msx_state_extension *states = rig_plugin()->extension(MSX_EXTENSION_STATE);
+    ck_assert_uint_eq(states->save(instance, 0, (uint8_t *)state.data, state.size), state.size);
+    rig_plugin()->destroy(instance);
+    memset((uint8_t *)rom.data, 0, FREE_ROM_NOTICE_AT);
+    ck_assert_msg(play_on(frames), "%s", error.text);
 }
 END_TEST
 
@@ -103,7 +125,8 @@ int main(void)
     TCase *tests = tcase_create("stand-in");
     tcase_add_checked_fixture(tests, read_files, NULL);
     tcase_add_test(tests, a_held_note_goes_on_wherever_its_sample_now_lies);
-    tcase_add_test(tests, only_a_stand_in_stands_in_and_not_for_yamahas_rom);
+    tcase_add_test(tests, only_a_free_rom_stands_in_and_only_for_a_free_rom);
+    tcase_add_test(tests, any_later_free_rom_takes_todays_state);
     tcase_add_test(tests, its_trace_plays_and_the_views_name_the_note);
     return run_case("stand-in", tests);
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "tests/hosts/openmsx/probe.h"
+#include "tests/hosts/openmsx/recording.h"
 
 #define SAVE "boot; savestate"
 #define LOAD "safely loadstate"
