@@ -341,7 +341,13 @@ export class Player {
                 else options.onMessage?.(message);
             },
             host_voice: (name, level, key, note, instrument) => {
-                this.#voices.push({ name: module.text(name), level, key, note: module.text(note), instrument: module.text(instrument) });
+                this.#voices.push({
+                    name: module.text(name),
+                    level,
+                    key,
+                    note: module.text(note),
+                    instrument: module.text(instrument),
+                });
             },
             host_next_key: () =>
                 this.#keys.shift() ?? (this.#mode === Mode.LIVE ? NO_KEY : NO_MORE_KEYS),

@@ -211,6 +211,28 @@ static void filter(fitter *self)
     }
 }
 
+/* A short attack is still dying away when it gets the loop's gain, which would make a bump. So its
+ * second half is brought to the loop's level, over whole periods. */
+static void level_lead_in(fitter *self)
+{
+    enum { SHORT_MS = 100 };
+    const sample *made = self->made;
+    double period = 1 / sample_fundamental(made->tone);
+    size_t window = (size_t)lround(period * ceil(SEAM / period));
+    if (made->ending != PARTIALS_LOOP || ms_at(made, made->loop) > SHORT_MS ||
+        window > made->loop / 2)
+        return;
+    float *played = self->room->samples;
+    sample_play(sound_of(self, self->filtered), played, made->loop + window);
+    double wanted = signal_rms(played + made->loop, window);
+    for (size_t i = made->loop / 4; i < made->loop; i++) {
+        double level = signal_rms(played + i - window / 2, window) + 1e-30;
+        double share = ease(4 * (double)i / (double)made->loop - 1) *
+                       ease((double)(made->loop - i) / FADE_OUT);
+        self->filtered[i] *= (float)pow(wanted / level, share);
+    }
+}
+
 /* --- The gain curve, which has a value in dB at the centre of each window of the levels */
 
 static double window_centre(size_t window)
@@ -293,6 +315,8 @@ void sample_fit(sample *made, fitter *self)
     for (int round = 0; round < ROUNDS; round++) {
         correct_equalisers(self);
         filter(self);
+        sample_even_loop(made, self->filtered);
+        level_lead_in(self);
         fit_gains(self);
         measure_bands(self->room, sound_of(self, self->shaped), &self->got);
         double error =

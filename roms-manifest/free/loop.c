@@ -187,7 +187,7 @@ static void make_partials_loop(sample *made)
 /* Evens out the level from `first` on, over a window of `reach` either way. What comes before gets
  * the gain of that first sample. From the loop's start, the window goes round the loop. With a
  * `strength` under 1, the rest of the changes in decibels stays. */
-static void flatten(sample *made, size_t first, size_t reach, float strength)
+static void flatten(sample *made, float *data, size_t first, size_t reach, float strength)
 {
     enum { STEP = 16 };
     size_t length = made->length - made->loop;
@@ -198,7 +198,7 @@ static void flatten(sample *made, size_t first, size_t reach, float strength)
             size_t index = first == made->loop ? first + (at - first + length + i - reach) % length
                                                : at + i - reach;
             double weight = 1 - fabs((double)i - (double)reach) / (double)reach;
-            sum += weight * made->data[index] * made->data[index];
+            sum += weight * data[index] * data[index];
             weights += weight;
         }
         levels[(at - first) / STEP] = (float)sqrt(sum / weights);
@@ -208,8 +208,8 @@ static void flatten(sample *made, size_t first, size_t reach, float strength)
     for (size_t i = 0; i < made->length; i++) {
         size_t place = i > first ? i - first : 0;
         const float *pair = levels + place / STEP;
-        made->data[i] /= powf(
-            fmaxf(floor, pair[0] + (pair[1] - pair[0]) * (float)(place % STEP) / STEP), strength);
+        data[i] /= powf(fmaxf(floor, pair[0] + (pair[1] - pair[0]) * (float)(place % STEP) / STEP),
+                        strength);
     }
 }
 
@@ -218,17 +218,21 @@ static void make_blended_loop(sample *made)
     size_t length = made->length - made->loop,
            fade = length / 2 < made->loop * 3 / 4 ? length / 2 : made->loop * 3 / 4;
     size_t reach = made->tone->kind == EFFECT ? length / 3 : length / 10;
-    flatten(made, made->loop - fade, reach < 4096 ? reach : 4096, 1);
+    flatten(made, made->data, made->loop - fade, reach < 4096 ? reach : 4096, 1);
     float *end = made->data + made->length - fade;
     cross_fade(end, end, made->data + made->loop - fade, fade);
+}
 
-    /* Any dip that is left would come back with every turn, as a beat. An ensemble keeps half
-     * of its own movement. */
+/* Any dip would come back with every turn, as a beat. An ensemble keeps half of its movement. */
+void sample_even_loop(sample *made, float *data)
+{
+    const tone_facts *tone = made->tone;
     size_t close =
-        (size_t)fmax(made->tone->rate_hz / 50,
-                     made->tone->kind == MELODIC ? 3 / sample_fundamental(made->tone) : 0);
-    if (made->tone->kind != EFFECT && close < length / 2)
-        flatten(made, made->loop, close, tone_is_ensemble(made->tone) ? 0.55F : 1);
+        (size_t)fmax(tone->rate_hz / 50, tone->kind == MELODIC ? 3 / sample_fundamental(tone) : 0);
+    if (made->ending == BLENDED_LOOP && tone->kind != EFFECT &&
+        close < (made->length - made->loop) / 2)
+        for (int round = tone_is_ensemble(tone) ? 1 : 2; round > 0; round--)
+            flatten(made, data, made->loop, close, tone_is_ensemble(tone) ? 0.5F : 1);
 }
 
 static void fade_out(sample *made, size_t end)

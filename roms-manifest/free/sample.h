@@ -39,6 +39,9 @@ bool sample_record(sample *made, soundfont *font, msx_error *error);
 
 void sample_make_loop(sample *made);
 
+/* Evens out the level of a long loop in `data`, which is the sample after an equaliser. */
+void sample_even_loop(sample *made, float *data);
+
 /* Room for sample_fit. */
 typedef struct fitter fitter;
 fitter *fitter_create(msx_error *error);

@@ -60,7 +60,9 @@ export function showVoices(voices) {
 }
 
 export function silenceVoices() {
-    showVoices([...rows.keys()].map((name) => ({ name, level: 0, key: 0, note: "", instrument: "" })));
+    showVoices(
+        [...rows.keys()].map((name) => ({ name, level: 0, key: 0, note: "", instrument: "" })),
+    );
 }
 
 export function forgetVoices() {
