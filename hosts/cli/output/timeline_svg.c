@@ -211,6 +211,8 @@ static void draw_labels(const roll *notes, const char *voice)
             is_name ? "" : label.text);
     if (is_name) {
         fprintf(notes->file, "<text class=\"dim\" x=\"%d\" y=\"%d\">", x, middle + 10);
+        for (char *space; strlen(label.text) > MOST_LETTERS && (space = strrchr(label.text, ' '));)
+            *space = '\0';
         safe_text_xml(notes->file, label.text, strnlen(label.text, MOST_LETTERS));
         fputs("</text>\n", notes->file);
     }
@@ -365,8 +367,8 @@ static void draw_header(const page *sheet, const char *title)
             SVG_MARGIN, format_time(sheet->seconds, 2, time), sheet->lane_count,
             sheet->lane_count == 1 ? "" : "s",
             sheet->lane_count
-                ? "Bars are notes, and shading is level, from -60 to 0 dB. Samples are "
-                  "named in semitones from 44.1 kHz, with their #tone."
+                ? "Bars are notes, and shading is level, from -60 to 0 dB. Samples outside the "
+                  "ROM are in semitones from 44.1 kHz, with their #tone."
                 : "No note was played.");
 }
 

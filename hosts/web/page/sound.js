@@ -76,4 +76,7 @@ export async function startSound(program, from, muted, onNews) {
     if (id === run) await ask("play", id, program, from, muted);
 }
 
+/** Whether the browser holds the sound back, as it may after a drop with no click before it. */
+export const isHeldBack = () => context?.state === "suspended";
+
 export const pauseSound = () => context?.suspend();

@@ -1,7 +1,7 @@
 // What is playing, and the controls for it: pause, seek, loop and the WAV file.
 import { button, byId, isPressed, make, say, sayError, setPressed } from "./dom.js";
 import { usersRom } from "./rom.js";
-import { ask, pauseSound, startSound, stopSound, wakeSpeaker } from "./sound.js";
+import { ask, isHeldBack, pauseSound, startSound, stopSound, wakeSpeaker } from "./sound.js";
 import { forgetVoices, mutedVoices, showVoices, silenceVoices } from "./voices.js";
 
 /** @typedef {import("./worker.js").News} News */
@@ -70,7 +70,8 @@ function hear(news) {
         position = news.seconds - repeats;
     }
     showVoices(news.voices ?? []);
-    if (news.end === "finished" && isPressed(loop) && position > 0) return start(0);
+    const hasFailed = news.messages?.some(({ kind }) => kind !== "notice");
+    if (news.end && !hasFailed && isPressed(loop) && position > 0) return start(0);
     if (news.end) end();
     show();
     for (const { kind, text } of news.messages ?? [])
@@ -115,6 +116,12 @@ export function play(wanted) {
     previous.disabled = next.disabled = !wanted.onSkip;
     forgetVoices();
     start(0);
+    setTimeout(() => {
+        if (piece !== wanted || facts || state !== "playing" || !isHeldBack()) return;
+        state = "paused";
+        say("notice", "Press Play. Your browser allows sound only after a click or a key.");
+        show();
+    }, 1000);
 }
 
 /** Returns the warnings of what was playing. */
