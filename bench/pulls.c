@@ -119,7 +119,7 @@ int main(int argc, char **argv)
     require(frames > 0 && frames < MOST_FRAMES, "FRAMES is 1 to 4095");
 
     static msx_option options[2];
-    static load self = {.config = {sizeof(msx_config), .open_streams = 1, .options = options}};
+    load self = {.config = {sizeof(msx_config), .open_streams = 1, .options = options}};
     self.plugin = msxbus_module_plugin(module);
     gather_events(&self, argv[2], options);
     self.config.option_count = options[0].key != NULL;

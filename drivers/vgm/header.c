@@ -169,7 +169,8 @@ bool vgm_header_read(vgm_header *header, const vgm_file *file, msx_error *error)
                          DATA_OFFSET, header->data, file->size);
 
     uint8_t fields[LONGEST_HEADER] = {0};
-    memcpy(fields, file->bytes, header->data < sizeof fields ? (size_t)header->data : sizeof fields);
+    memcpy(fields, file->bytes,
+           header->data < sizeof fields ? (size_t)header->data : sizeof fields);
     uint64_t extra = follow(fields, EXTRA_HEADER_OFFSET);
     if (extra && extra < sizeof fields)
         memset(fields + extra, 0, sizeof fields - (size_t)extra);

@@ -2,10 +2,8 @@
 #include "opl4/kernels/kernels.h"
 
 static const opl4_kernels *(*const sets[DSP_SETS])(void) = {
-    [DSP_PORTABLE] = opl4_kernels_portable,
-    [DSP_AVX2] = opl4_kernels_avx2,
-    [DSP_AVX512] = opl4_kernels_avx512,
-    [DSP_NEON] = opl4_kernels_neon,
+    [DSP_PORTABLE] = opl4_kernels_portable, [DSP_AVX2] = opl4_kernels_avx2,
+    [DSP_AVX512] = opl4_kernels_avx512,     [DSP_NEON] = opl4_kernels_neon,
     [DSP_WASM] = opl4_kernels_wasm,
 };
 

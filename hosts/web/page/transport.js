@@ -61,6 +61,7 @@ export async function programOf(of, more) {
 function hear(news) {
     if (!piece) return;
     if (news.opened) {
+        if (!isHeldBack()) state = "playing"; // the browser may only have been slow to start
         facts = news.opened;
         title.textContent = facts.title || piece.name;
     }
