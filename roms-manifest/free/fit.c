@@ -12,7 +12,6 @@ enum {
     GAIN_ROUNDS = 5,
     SETTLING = 6000, /* samples, by which a filter has forgotten what came before */
     SEAM = 128,
-    FADE_IN = 8,
     FADE_OUT = 64,
     BAND_DEPTH_DB = 45,
     MOST_CUT_DB = 30,
@@ -195,8 +194,7 @@ static void filter(fitter *self)
         for (size_t i = 0; i < made->loop; i++)
             to[i] += (float)span_weight(made, span, i) * equalised[i];
     }
-    for (size_t i = 0; i < FADE_IN && i < made->loop; i++)
-        to[i] *= (float)ease((double)i / FADE_IN);
+    signal_fade_in(to, made->loop);
     if (made->ending == DIES_AWAY) {
         for (size_t left = 1; left <= FADE_OUT && left <= made->loop; left++)
             to[made->loop - left] *= (float)ease((double)(left - 1) / FADE_OUT);

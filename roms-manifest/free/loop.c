@@ -266,7 +266,5 @@ void sample_make_loop(sample *made)
     else
         fade_out(made, made->ending == REPEATS ? made->length : made->loop);
 
-    enum { FADE_IN = 8 };
-    for (size_t i = 0; i < FADE_IN; i++)
-        made->data[i] *= (float)ease((double)i / FADE_IN);
+    signal_fade_in(made->data, made->length);
 }

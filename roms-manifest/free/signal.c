@@ -12,6 +12,13 @@ double ease(double place)
     return place <= 0 ? 0 : place >= 1 ? 1 : 0.5 - 0.5 * cos(M_PI * place);
 }
 
+void signal_fade_in(float *samples, size_t count)
+{
+    enum { FADE_IN = 8 };
+    for (size_t i = 0; i < FADE_IN && i < count; i++)
+        samples[i] *= (float)ease((double)i / FADE_IN);
+}
+
 double signal_rms(const float *samples, size_t count)
 {
     double sum = 0;

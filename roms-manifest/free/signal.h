@@ -5,12 +5,15 @@
 #include <complex.h>
 #include <stddef.h>
 
-enum { FULL_RATE = 44100, HEAD_SAMPLES = FULL_RATE / 10 };
+enum { FULL_RATE = 44100 };
 
 double note_frequency(double midi_note);
 
 /* Rises smoothly from 0 to 1 as `place` does. */
 double ease(double place);
+
+/* Softens the first few of `count` samples, so that the start does not click. */
+void signal_fade_in(float *samples, size_t count);
 
 double signal_rms(const float *samples, size_t count);
 double signal_peak(const float *samples, size_t count);

@@ -13,7 +13,7 @@
 #include "tests/support/command.h"
 #include "tests/support/suite.h"
 
-enum { LONGEST = 4 * FULL_RATE };
+enum { LONGEST = 4 * FULL_RATE, HEAD_SAMPLES = FULL_RATE / 10 };
 
 static uint8_t rom[FREE_ROM_SIZE];
 static opl4 *chip;
